@@ -17,6 +17,10 @@
 
   <modules>
     <module>native-bindings</module>
+    <module>core</module>
+    <module>formats</module>
+    <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>
@@ -24,9 +28,10 @@
     <maven.compiler.release>25</maven.compiler.release>
     <!-- Each module builds into this folder. -->
     <lariat.target>target</lariat.target>
+    <format>check</format>
     <lariat.jvmFlags>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</lariat.jvmFlags>
-    <!-- Short names such as x and y are swapped on purpose in formulas; results hold arrays. -->
-    <errorprone.checks>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArgumentSelectionDefectChecker:OFF -Xep:ArrayRecordComponent:OFF</errorprone.checks>
+    <!-- Short names such as x and y are swapped on purpose in formulas; results hold arrays; aliasing is tested with ==. -->
+    <errorprone.checks>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArgumentSelectionDefectChecker:OFF -Xep:ArrayRecordComponent:OFF -Xep:ReferenceEquality:OFF</errorprone.checks>
     <nullaway.checks>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.lariat -XepOpt:NullAway:JSpecifyMode=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.ParentCommand,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</nullaway.checks>
   </properties>
 
@@ -83,6 +88,13 @@
           <!-- Later versions pass modular jars to the jar tool of Maven's own JDK, which may predate 25. -->
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.1.1</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -162,16 +174,41 @@
       <build>
         <plugins>
           <plugin>
-            <!-- `mvn validate fmt:format` mends what this check finds. -->
-            <groupId>com.spotify.fmt</groupId>
-            <artifactId>fmt-maven-plugin</artifactId>
-            <version>2.29</version>
+            <!-- `mvn validate -Dformat=fix` mends what this check finds. -->
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <inherited>false</inherited>
+            <dependencies>
+              <dependency>
+                <groupId>com.google.googlejavaformat</groupId>
+                <artifactId>google-java-format</artifactId>
+                <version>1.30.0</version>
+              </dependency>
+            </dependencies>
             <executions>
               <execution>
-                <phase>verify</phase>
+                <id>format</id>
+                <phase>validate</phase>
                 <goals>
-                  <goal>check</goal>
+                  <goal>exec</goal>
                 </goals>
+                <configuration>
+                  <executable>java</executable>
+                  <includePluginDependencies>true</includePluginDependencies>
+                  <arguments>
+                    <argument>--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</argument>
+                    <argument>--add-exports=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED</argument>
+                    <argument>--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</argument>
+                    <argument>--add-exports=jdk.compiler/com.sun.tools.javac.parser=ALL-UNNAMED</argument>
+                    <argument>--add-exports=jdk.compiler/com.sun.tools.javac.tree=ALL-UNNAMED</argument>
+                    <argument>--add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>.mvn/Format.java</argument>
+                    <argument>${format}</argument>
+                  </arguments>
+                </configuration>
               </execution>
             </executions>
           </plugin>

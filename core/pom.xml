@@ -1,0 +1,64 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.lariat</groupId>
+    <artifactId>lariat-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>lariat-core</artifactId>
+  <description>Kernels, matrices, proximal operators, solvers and models.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.lariat</groupId>
+      <artifactId>lariat-native-bindings</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- The vector width of NEON and SSE. -->
+            <id>narrow</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${lariat.jvmFlags} -XX:MaxVectorSize=16 -Dexpected.backend=narrow</argLine>
+              <reportNameSuffix>narrow</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- No incubator module, and an OpenBLAS that cannot load. -->
+            <id>plain</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>--enable-native-access=ALL-UNNAMED -Dlariat.openblas.library=absent -Dexpected.backend=plain</argLine>
+              <reportNameSuffix>plain</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,136 @@
+package io.lariat.kernel;
+
+import static io.lariat.kernel.internal.Dispatch.UPDATES;
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.kernel.internal.Require;
+
+/**
+ * SIMD kernels over whole arrays, which must be equally long. They allocate nothing. An array named
+ * {@code out} may be the input; other arrays that are written must be distinct.
+ */
+public final class Kernels {
+  private Kernels() {}
+
+  /** Σ xᵢyᵢ. */
+  public static double dot(double[] x, double[] y) {
+    return VECTORS.dot(x, y, 0, length(x, y));
+  }
+
+  /** y ← y + a x. */
+  public static void axpy(double a, double[] x, double[] y) {
+    VECTORS.axpy(a, x, y, 0, length(x, y));
+  }
+
+  /** out = a x + b y. */
+  public static void combine(double a, double[] x, double b, double[] y, double[] out) {
+    VECTORS.combine(a, x, b, y, out, 0, length(x, y, out));
+  }
+
+  /** out = a x. */
+  public static void scale(double a, double[] x, double[] out) {
+    UPDATES.softThreshold(x, 0, a, out, 0, length(x, out));
+  }
+
+  /** Σ |xᵢ|. */
+  public static double l1Norm(double[] x) {
+    return VECTORS.sumAbs(x, 0, x.length);
+  }
+
+  /** √Σ xᵢ², without overflow or underflow on the way. */
+  public static double l2Norm(double[] x) {
+    double squares = dot(x, x);
+    if (squares > 1e-280 && squares < 1e300) {
+      return Math.sqrt(squares);
+    }
+    double largest = maxNorm(x);
+    if (largest == 0 || !Double.isFinite(largest)) {
+      return largest;
+    }
+    double scaled = 0;
+    for (double value : x) {
+      scaled += (value / largest) * (value / largest);
+    }
+    return largest * Math.sqrt(scaled);
+  }
+
+  /** max |xᵢ|, or 0 for an empty array. */
+  public static double maxNorm(double[] x) {
+    return VECTORS.maxAbs(x, 0, x.length);
+  }
+
+  /** out = sign(x) max(|x| − threshold, 0), for a threshold ≥ 0. */
+  public static void softThreshold(double[] x, double threshold, double[] out) {
+    UPDATES.softThreshold(
+        x, Require.nonNegative("threshold", threshold), 1, out, 0, length(x, out));
+  }
+
+  /** previous ← x + θ (x − previous): the extrapolated point replaces the previous iterate. */
+  public static void momentum(double[] x, double theta, double[] previous) {
+    UPDATES.momentum(x, theta, previous, 0, length(x, previous));
+  }
+
+  /**
+   * An accelerated lasso iteration in one pass: x′ = softThreshold(z − step · gradient, threshold),
+   * then z ← x′ + θ (x′ − x) and x ← x′. The threshold includes the step.
+   */
+  public static void proximalStep(
+      double[] x, double[] z, double[] gradient, double step, double threshold, double theta) {
+    Require.that(x != z, "x and z must be distinct arrays");
+    Require.nonNegative("threshold", threshold);
+    UPDATES.proximalStep(x, z, gradient, step, threshold, theta, 0, length(x, z, gradient));
+  }
+
+  /** velocity ← momentum · velocity + g, then x ← x − rate · velocity. */
+  public static void sgd(double[] x, double[] g, double[] velocity, double rate, double momentum) {
+    UPDATES.sgd(x, g, velocity, momentum, rate, 0, length(x, g, velocity));
+  }
+
+  /** u ← u + g², then x ← x − rate · g / (√u + ε). */
+  public static void adaGrad(double[] x, double[] g, double[] u, double rate, double epsilon) {
+    UPDATES.adaptive(x, g, g, u, 1, 1, rate, epsilon, 0, length(x, g, u));
+  }
+
+  /** u ← ρu + (1 − ρ)g², then x ← x − rate · g / (√u + ε). */
+  public static void rmsProp(
+      double[] x, double[] g, double[] u, double rate, double rho, double epsilon) {
+    Require.fraction("rho", rho);
+    UPDATES.adaptive(x, g, g, u, rho, 1 - rho, rate, epsilon, 0, length(x, g, u));
+  }
+
+  /**
+   * Adam's step number k ≥ 1: m ← β₁m + (1 − β₁)g and u ← β₂u + (1 − β₂)g², then x ← x − rate · m̂
+   * / (√û + ε), where m̂ = m / (1 − β₁ᵏ) and û = u / (1 − β₂ᵏ).
+   */
+  public static void adam(
+      double[] x,
+      double[] g,
+      double[] m,
+      double[] u,
+      long k,
+      double rate,
+      double beta1,
+      double beta2,
+      double epsilon) {
+    Require.that(k >= 1, "Adam's steps are numbered from 1");
+    Require.fraction("beta1", beta1);
+    Require.fraction("beta2", beta2);
+    int n = length(x, g, u);
+    combine(beta1, m, 1 - beta1, g, m);
+    double root = Math.sqrt(1 - Math.pow(beta2, (double) k));
+    double corrected = rate * root / (1 - Math.pow(beta1, (double) k));
+    UPDATES.adaptive(x, m, g, u, beta2, 1 - beta2, corrected, epsilon * root, 0, n);
+  }
+
+  private static int length(double[] a, double[] b) {
+    if (a.length != b.length) {
+      throw new IllegalArgumentException("lengths differ: " + a.length + " and " + b.length);
+    }
+    return a.length;
+  }
+
+  private static int length(double[] a, double[] b, double[] c) {
+    length(a, b);
+    return length(a, c);
+  }
+}

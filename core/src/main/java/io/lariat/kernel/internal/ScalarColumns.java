@@ -1,0 +1,78 @@
+package io.lariat.kernel.internal;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
+
+import java.lang.foreign.MemorySegment;
+
+/**
+ * The scalar twin of the column kernels. It also serves matrices in row order.
+ *
+ * @param floats whether entries are floats
+ * @param step the distance from one row of a column to the next, in bytes
+ */
+public record ScalarColumns(boolean floats, long step) implements ColumnKernels {
+  public double entry(MemorySegment x, long column, int row) {
+    long at = column + row * step;
+    return floats ? x.get(JAVA_FLOAT_UNALIGNED, at) : x.get(JAVA_DOUBLE_UNALIGNED, at);
+  }
+
+  @Override
+  public void dot4(
+      MemorySegment x,
+      long[] columns,
+      double[] centres,
+      int first,
+      double[] v,
+      int from,
+      int to,
+      double[] out) {
+    for (int i = from; i < to; i++) {
+      for (int j = first; j < first + 4; j++) {
+        out[j] += (entry(x, columns[j], i) - centres[j]) * v[i];
+      }
+    }
+  }
+
+  @Override
+  public void axpy4(
+      MemorySegment x,
+      long[] columns,
+      double[] centres,
+      int first,
+      double[] a,
+      double[] y,
+      int from,
+      int to) {
+    for (int i = from; i < to; i++) {
+      double sum = y[i];
+      for (int j = first; j < first + 4; j++) {
+        sum += (entry(x, columns[j], i) - centres[j]) * a[j];
+      }
+      y[i] = sum;
+    }
+  }
+
+  @Override
+  public void read(MemorySegment x, long column, double centre, int from, int to, double[] out) {
+    for (int i = from; i < to; i++) {
+      out[i - from] = entry(x, column, i) - centre;
+    }
+  }
+
+  @Override
+  public void pack(
+      MemorySegment x,
+      long column,
+      double centre,
+      double[] scales,
+      int from,
+      int to,
+      MemorySegment panel,
+      long at) {
+    for (int i = from; i < to; i++) {
+      panel.set(
+          JAVA_DOUBLE_UNALIGNED, at + 8L * (i - from), scales[i] * (entry(x, column, i) - centre));
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package io.lariat.kernel.internal;
+
+/** The scalar twin of {@link SimdVectors}. */
+public final class ScalarVectors implements VectorKernels {
+  @Override
+  public double dot(double[] x, double[] y, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += x[i] * y[i];
+    }
+    return sum;
+  }
+
+  @Override
+  public void dot4(double[][] rows, int first, double[] y, int from, int to, double[] out) {
+    for (int k = 0; k < 4; k++) {
+      out[k] = dot(rows[first + k], y, from, to);
+    }
+  }
+
+  @Override
+  public void axpy(double a, double[] x, double[] y, int from, int to) {
+    for (int i = from; i < to; i++) {
+      y[i] += a * x[i];
+    }
+  }
+
+  @Override
+  public void axpy4(double[] a, double[][] rows, int first, double[] y, int from, int to) {
+    for (int k = 0; k < 4; k++) {
+      axpy(a[k], rows[first + k], y, from, to);
+    }
+  }
+
+  @Override
+  public void combine(double a, double[] x, double b, double[] y, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = a * x[i] + b * y[i];
+    }
+  }
+
+  @Override
+  public void multiply(double a, double[] x, double[] y, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = a * x[i] * y[i];
+    }
+  }
+
+  @Override
+  public void rotate(double c, double s, double[] x, double[] y, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double u = x[i];
+      x[i] = c * u + s * y[i];
+      y[i] = c * y[i] - s * u;
+    }
+  }
+
+  @Override
+  public double sum(double[] x, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += x[i];
+    }
+    return sum;
+  }
+
+  @Override
+  public double sumAbs(double[] x, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += Math.abs(x[i]);
+    }
+    return sum;
+  }
+
+  @Override
+  public double maxAbs(double[] x, int from, int to) {
+    double max = 0;
+    for (int i = from; i < to; i++) {
+      max = Math.max(max, Math.abs(x[i]));
+    }
+    return max;
+  }
+}

@@ -1,0 +1,75 @@
+package io.lariat.loss.internal;
+
+import io.lariat.kernel.Kernels;
+import io.lariat.matrix.internal.Design;
+import java.util.Arrays;
+
+/** {@link Coordinates} for a row loss, which keeps η so that a move reads one column. */
+final class RowCoordinates implements Coordinates {
+  private final Design design;
+  private final int[] slots;
+  private final RowLoss loss;
+  private final double[] x;
+  private final double[] bounds;
+  private final double[] ones;
+  private final double[] column;
+  private final double[] eta;
+  private final double[] shifted;
+  private final double[] slopes;
+  private int loaded = -1;
+  private double value;
+
+  RowCoordinates(Design design, int[] slots, RowLoss loss, double curvatureBound, double[] x) {
+    this.design = design;
+    this.slots = slots;
+    this.loss = loss;
+    this.x = x;
+    int n = design.rows();
+    ones = new double[n];
+    column = new double[n];
+    eta = new double[n];
+    shifted = new double[n];
+    slopes = new double[n];
+    Arrays.fill(ones, 1);
+    Design.Cursor cursor = design.cursor(loss.weights());
+    bounds = new double[slots.length];
+    Arrays.setAll(bounds, j -> curvatureBound * Math.max(cursor.prepare(slots[j]), 1e-300));
+    design.times(slots, slots.length, x, eta);
+    evaluate();
+  }
+
+  @Override
+  public double value() {
+    return value;
+  }
+
+  @Override
+  public double derivative(int j) {
+    return Kernels.dot(column(j), slopes);
+  }
+
+  @Override
+  public double curvatureBound(int j) {
+    return bounds[j];
+  }
+
+  @Override
+  public void set(int j, double coordinate) {
+    Kernels.axpy(coordinate - x[j], column(j), eta);
+    x[j] = coordinate;
+    evaluate();
+  }
+
+  private double[] column(int j) {
+    if (loaded != j) {
+      design.column(slots[j], ones, column);
+      loaded = j;
+    }
+    return column;
+  }
+
+  private void evaluate() {
+    System.arraycopy(eta, 0, shifted, 0, eta.length);
+    value = loss.evaluate(shifted, slopes, 0, eta.length) + loss.constant();
+  }
+}

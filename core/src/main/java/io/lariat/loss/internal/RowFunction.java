@@ -1,0 +1,162 @@
+package io.lariat.loss.internal;
+
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.kernel.internal.Require;
+import io.lariat.loss.EmpiricalLoss;
+import io.lariat.loss.Family;
+import io.lariat.matrix.Matrix;
+import io.lariat.matrix.internal.Design;
+import io.lariat.matrix.internal.Lanczos;
+import io.lariat.matrix.internal.Scaling;
+import io.lariat.matrix.internal.Team;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A row loss of a standardised matrix, as a smooth function. */
+public final class RowFunction implements EmpiricalLoss {
+  private final Matrix matrix;
+  private final Scaling scaling;
+  private final int[] columns;
+  private final Team team;
+  private final Design design;
+  private final RowLoss loss;
+  private final int[] slots;
+  private final boolean intercept;
+  private final double[][] points = new double[2][];
+  private final double[][] etas = new double[2][];
+  private final double[] slopes;
+  private final double[] values;
+  private final Design.Pass pass;
+  private boolean paired;
+  private double lipschitz = Double.NaN;
+
+  /** Over the given columns, with the intercept last. */
+  public RowFunction(
+      Matrix x, Scaling scaling, int[] columns, boolean intercept, RowLoss loss, int threads) {
+    matrix = x;
+    team = Team.reading(x, threads);
+    this.scaling = scaling;
+    this.columns = columns;
+    this.loss = loss;
+    this.intercept = intercept;
+    design = Design.of(x, scaling, loss.weights(), team);
+    slots =
+        Arrays.copyOf(
+            Arrays.stream(columns).map(j -> j + 1).toArray(), columns.length + (intercept ? 1 : 0));
+    Arrays.setAll(etas, _ -> new double[x.rows()]);
+    slopes = new double[x.rows()];
+    values = new double[team.threads()];
+    pass = new Design.Pass(points, etas, this::evaluateRows, slopes);
+  }
+
+  private void evaluateRows(int part, int from, int to) {
+    values[part] += loss.evaluate(etas[0], slopes, from, to);
+    if (paired) {
+      loss.evaluate(etas[1], slopes, from, to);
+    }
+  }
+
+  private void begin(double[] x, double[] z, double @Nullable [] gradient) {
+    Require.length("x", x.length, slots.length);
+    Require.length("z", z.length, slots.length);
+    Require.length("gradient", gradient == null ? slots.length : gradient.length, slots.length);
+    points[0] = x;
+    points[1] = z;
+    paired = x != z;
+    Arrays.fill(values, 0);
+  }
+
+  private double evaluate(double[] x, double[] z, double @Nullable [] gradient) {
+    begin(x, z, gradient);
+    design.sweep(slots, slots.length, pass, paired ? 2 : 1, gradient);
+    return VECTORS.sum(values, 0, values.length) + loss.constant();
+  }
+
+  @Override
+  public int dimension() {
+    return slots.length;
+  }
+
+  @Override
+  public double value(double[] x) {
+    return evaluate(x, x, null);
+  }
+
+  @Override
+  public double valueAndGradient(double[] x, double[] gradient) {
+    return evaluate(x, x, gradient);
+  }
+
+  @Override
+  public double valueAndGradient(double[] x, double[] z, double[] gradient) {
+    return evaluate(x, z, gradient);
+  }
+
+  @Override
+  public double lipschitz() {
+    if (Double.isNaN(lipschitz)) {
+      double bound = curvatureBound();
+      var weigh =
+          new Design.Pass(
+              points,
+              etas,
+              (_, from, to) -> VECTORS.multiply(bound, etas[0], loss.weights(), slopes, from, to),
+              slopes);
+      lipschitz =
+          Double.isInfinite(bound)
+              ? bound
+              : Lanczos.upperEstimate(
+                  slots.length,
+                  (v, image) -> {
+                    points[0] = v;
+                    design.sweep(slots, slots.length, weigh, 1, image);
+                  });
+    }
+    return lipschitz;
+  }
+
+  @Override
+  public double lowerBound() {
+    return loss.loss() instanceof Family ? 0 : Double.NEGATIVE_INFINITY;
+  }
+
+  @Override
+  public boolean hasIntercept() {
+    return intercept;
+  }
+
+  private double curvatureBound() {
+    return switch (loss.loss()) {
+      case Family.GAUSSIAN, Family.SQUARED_HINGE -> 1;
+      case Family.BINOMIAL -> 0.25;
+      default -> Double.POSITIVE_INFINITY;
+    };
+  }
+
+  @Override
+  public EmpiricalLoss withIntercept() {
+    return new RowFunction(matrix, scaling, columns, true, loss, team.threads());
+  }
+
+  @Override
+  public EmpiricalLoss threads(int threads) {
+    return new RowFunction(matrix, scaling, columns, intercept, loss, threads);
+  }
+
+  public int rows() {
+    return design.rows();
+  }
+
+  /**
+   * The part of ∇f(x) that comes from some runs of rows, as {@link Design#sweepRuns} takes them.
+   */
+  public void partialGradient(double[] x, int[] runs, int count, double[] gradient) {
+    begin(x, x, gradient);
+    design.sweepRuns(slots, pass, runs, count, gradient);
+  }
+
+  Coordinates coordinates(double[] x) {
+    return new RowCoordinates(design, slots, loss, curvatureBound(), x);
+  }
+}

@@ -1,0 +1,5 @@
+/** Losses over blocks of rows. Never knows the matrix format. */
+@NullMarked
+package io.lariat.loss.internal;
+
+import org.jspecify.annotations.NullMarked;

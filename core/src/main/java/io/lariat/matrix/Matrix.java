@@ -1,0 +1,23 @@
+package io.lariat.matrix;
+
+/**
+ * A matrix in native memory, with one row an observation. Fits only read it, so any number may
+ * share one. Indices start at 0.
+ */
+public sealed interface Matrix extends AutoCloseable permits DenseMatrix, SparseMatrix {
+  /** The number of rows, at least 1. */
+  int rows();
+
+  /** The number of columns, at least 1. */
+  int columns();
+
+  /** One entry. */
+  double get(int row, int column);
+
+  /**
+   * Frees the memory that this matrix owns. Later use, by a running fit too, throws {@link
+   * IllegalStateException}. Closing twice is harmless.
+   */
+  @Override
+  void close();
+}

@@ -1,0 +1,64 @@
+package io.lariat.matrix;
+
+import io.lariat.kernel.internal.Require;
+import io.lariat.matrix.internal.DesignProducts;
+import io.lariat.matrix.internal.Gemv;
+import io.lariat.matrix.internal.Team;
+import java.util.function.BiConsumer;
+
+/**
+ * Xβ and Xᵀr for one matrix, on the SIMD kernels or OpenBLAS, whichever is faster for its shape. An
+ * instance keeps its scratch space between calls, so it serves one thread at a time.
+ */
+public final class Products {
+  /** From this many entries on, {@code dgemv} repays its call; set by ProductBenchmark. */
+  private static final long GEMV_ENTRIES = 20_000;
+
+  private final Matrix x;
+  private final BiConsumer<double[], double[]> forward;
+  private final BiConsumer<double[], double[]> backward;
+
+  private Products(Matrix x, Team team) {
+    this.x = x;
+    if (x instanceof DenseMatrix dense
+        && (long) x.rows() * x.columns() >= GEMV_ENTRIES
+        && Gemv.supports(dense)) {
+      var gemv = new Gemv(dense, team);
+      forward = gemv::times;
+      backward = gemv::transposeTimes;
+    } else {
+      var kernels = new DesignProducts(x, team);
+      forward = kernels::times;
+      backward = kernels::transposeTimes;
+    }
+  }
+
+  /** Products that may use every processor. */
+  public static Products of(Matrix x) {
+    return of(x, Team.defaultThreads());
+  }
+
+  /** Products that use at most this many threads. */
+  public static Products of(Matrix x, int threads) {
+    return new Products(x, Team.reading(x, threads));
+  }
+
+  /** out = Xβ. The arrays must be distinct. */
+  public void times(double[] beta, double[] out) {
+    check("beta", beta, x.columns(), out, x.rows());
+    forward.accept(beta, out);
+  }
+
+  /** out = Xᵀr. The arrays must be distinct. */
+  public void transposeTimes(double[] r, double[] out) {
+    check("r", r, x.rows(), out, x.columns());
+    backward.accept(r, out);
+  }
+
+  private void check(String name, double[] in, int inLength, double[] out, int outLength) {
+    Require.length(name, in.length, inLength);
+    Require.length("out", out.length, outLength);
+    Require.that(in != out, "a product cannot overwrite its input");
+    x.get(0, 0); // Fails if the matrix is closed.
+  }
+}

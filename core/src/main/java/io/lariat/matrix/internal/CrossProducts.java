@@ -1,0 +1,119 @@
+package io.lariat.matrix.internal;
+
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.blas.Blas;
+import io.lariat.blas.NativeMatrix;
+import io.lariat.kernel.internal.BlasSupport;
+import io.lariat.kernel.internal.ColumnKernels;
+import io.lariat.kernel.internal.Dispatch;
+import java.lang.foreign.Arena;
+import java.util.Arrays;
+import java.util.function.Supplier;
+
+/**
+ * Computes AᵀA for a matrix that is produced a panel of rows at a time. Each thread runs {@code
+ * dsyrk} on its own rows, since OpenBLAS gains nothing from its own threads on a tall matrix.
+ */
+final class CrossProducts {
+  /** The depth that OpenBLAS blocks by; set by PathBenchmark. */
+  static final int PANEL_ROWS = Integer.getInteger("pr", 384);
+
+  /** Below this many multiplications, loading OpenBLAS costs a first fit more than it saves. */
+  private static final double BLAS_WORK = 4e6;
+
+  /** Writes consecutive panels. Each thread has its own. */
+  @FunctionalInterface
+  interface Source {
+    void fill(int firstRow, int count, NativeMatrix panel);
+  }
+
+  private CrossProducts() {}
+
+  /** Overwrites the leading p × p block of {@code out}. */
+  static void compute(int rows, int p, Team team, double[][] out, Supplier<Source> sources) {
+    boolean blas = (double) rows * p * p > BLAS_WORK && BlasSupport.hasBlas();
+    // Each part holds a p × p sum, so their number is capped by the size of A.
+    int parts =
+        Math.min(team.partsFor((long) rows * p * (p + 16) / 32), Math.max(2, rows / (8 * p)));
+    for (int j = 0; j < p; j++) {
+      Arrays.fill(out[j], 0, j + 1, 0);
+    }
+    team.run(
+        parts,
+        (part, _) ->
+            accumulate(
+                sources.get(),
+                Team.boundary(rows, part, parts),
+                Team.boundary(rows, part + 1, parts),
+                p,
+                blas,
+                out));
+    mirror(out, p);
+  }
+
+  private static void accumulate(
+      Source source, int from, int to, int p, boolean blas, double[][] out) {
+    if (from == to) {
+      return;
+    }
+    try (var arena = Arena.ofConfined()) {
+      // The padding lets the Java kernel take whole groups of four columns.
+      var panel = NativeMatrix.allocate(arena, Math.min(PANEL_ROWS, to - from + 7 & ~7), p + 3);
+      NativeMatrix sum = blas ? NativeMatrix.allocate(arena, p, p) : null;
+      for (int first = from, count; first < to; first += count) {
+        count = Math.min(PANEL_ROWS, to - first);
+        source.fill(first, count, panel);
+        if (sum != null) {
+          Blas.syrk(panel.block(0, 0, count, p), true, sum);
+        } else {
+          addInJava(panel, count, p, out);
+        }
+      }
+      double[] column = new double[p];
+      for (int j = 0; sum != null && j < p; j++) {
+        sum.read(j, column, 0, j + 1);
+        add(column, out, j);
+      }
+    }
+  }
+
+  private static void addInJava(NativeMatrix panel, int count, int p, double[][] out) {
+    ColumnKernels kernels = Dispatch.columns(false, Double.BYTES);
+    long[] offsets = new long[p + 3];
+    for (int j = 0; j < offsets.length; j++) {
+      offsets[j] = panel.offset(0, j);
+    }
+    double[] uncentred = new double[p + 3];
+    double[] products = new double[p + 3];
+    // Zeros below the last row let the kernel run on whole vectors.
+    double[] column = new double[count + 7 & ~7];
+    for (int j = 0; j < p; j++) {
+      panel.read(j, column, 0, count);
+      Arrays.fill(products, 0, j + 1, 0);
+      for (int first = 0; first <= j; first += 4) {
+        kernels.dot4(panel.data(), offsets, uncentred, first, column, 0, column.length, products);
+      }
+      add(products, out, j);
+    }
+  }
+
+  private static void add(double[] products, double[][] out, int j) {
+    synchronized (out[j]) {
+      VECTORS.axpy(1, products, out[j], 0, j + 1);
+    }
+  }
+
+  /** Copies the lower triangle to the upper, in strips that stay in cache. */
+  private static void mirror(double[][] a, int p) {
+    for (int first = 0; first < p; first += 16) {
+      int last = Math.min(first + 16, p);
+      for (int j = 0; j < last; j++) {
+        double[] row = a[j];
+        for (int i = Math.max(first, j + 1); i < last; i++) {
+          row[i] = a[i][j];
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,294 @@
+package io.lariat.matrix.internal;
+
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.kernel.internal.ColumnKernels;
+import io.lariat.matrix.DenseMatrix;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** {@link Design} over a dense matrix, threaded over blocks of rows. */
+final class DenseDesign implements Design {
+  /** A block should stay in the L2 cache between Zb and Zᵀr; set by ProductBenchmark. */
+  private static final int BLOCK_ENTRIES = Integer.getInteger("be", 51_200);
+
+  /** Shorter runs of a column defeat the prefetcher. */
+  private static final int SHORTEST_BLOCK = Integer.getInteger("sb", 512);
+
+  /** Several vectors are multiplied by this many rows of a few columns while they are in cache. */
+  private static final int TILE_ROWS = 2048;
+
+  private final DenseMatrix x;
+  private final Scaling scaling;
+  private final Team team;
+  private final ColumnKernels kernels;
+  private final GramBorder border = new GramBorder(this);
+  private final DenseColumns listed;
+  private final DenseColumns[] active = new DenseColumns[2];
+  private final double[] intercepts = new double[2];
+
+  /** Partial sums of each part or vector. The last entry of each is the intercept's. */
+  private double[][] sums = new double[0][];
+
+  // The current sweep, kept in fields so that running it allocates nothing.
+  private final Team.Job sweepJob = this::sweepPart;
+  private @Nullable Pass pass;
+  private int points;
+  private boolean wantsGradient;
+
+  DenseDesign(DenseMatrix x, Scaling scaling, Team team) {
+    this.x = x;
+    this.scaling = scaling;
+    this.team = team;
+    kernels = DenseColumns.kernelsFor(x);
+    listed = new DenseColumns(x, x.columns());
+    Arrays.setAll(active, _ -> new DenseColumns(x, x.columns()));
+  }
+
+  @Override
+  public int rows() {
+    return x.rows();
+  }
+
+  @Override
+  public boolean isSparse() {
+    return false;
+  }
+
+  @Override
+  public void sweep(int[] slots, int count, Pass pass, int points, double @Nullable [] gradient) {
+    begin(slots, count, pass, points, gradient != null);
+    int parts = team.partsFor((long) rows() * (count + 8));
+    clearSums(parts);
+    team.run(parts, sweepJob);
+    if (gradient != null) {
+      for (int part = 1; part < parts; part++) {
+        VECTORS.axpy(1, sums[part], sums[0], 0, listed.count());
+        sums[0][interceptSum()] += sums[part][interceptSum()];
+      }
+      unlist(slots, 0, count, sums[0], gradient);
+    }
+  }
+
+  private void sweepPart(int part, int parts) {
+    int block = Math.clamp(BLOCK_ENTRIES / (listed.count() + 1) & ~7, SHORTEST_BLOCK, 4096);
+    int end = Team.boundary(rows(), part + 1, parts);
+    for (int from = Team.boundary(rows(), part, parts), to; from < end; from = to) {
+      to = from + Math.min(block, end - from);
+      sweepBlock(part, from, to);
+    }
+  }
+
+  private void sweepBlock(int part, int from, int to) {
+    Pass pass = Objects.requireNonNull(this.pass);
+    for (int k = 0; k < points; k++) {
+      Arrays.fill(pass.etas()[k], from, to, intercepts[k]);
+      active[k].addTo(pass.etas()[k], from, to);
+    }
+    pass.step().apply(part, from, to);
+    if (wantsGradient) {
+      listed.dot(0, listed.count(), pass.residual(), from, to, sums[part]);
+      sums[part][interceptSum()] += VECTORS.sum(pass.residual(), from, to);
+    }
+  }
+
+  @Override
+  public void sweepRuns(int[] slots, Pass pass, int[] runs, int count, double[] gradient) {
+    begin(slots, slots.length, pass, 1, true);
+    clearSums(1);
+    for (int r = 0; r < count; r++) {
+      sweepBlock(0, runs[2 * r], runs[2 * r + 1]);
+    }
+    unlist(slots, 0, slots.length, sums[0], gradient);
+  }
+
+  private void begin(int[] slots, int count, Pass pass, int points, boolean wantsGradient) {
+    this.pass = pass;
+    this.points = points;
+    this.wantsGradient = wantsGradient;
+    for (int k = 0; k < points; k++) {
+      activate(k, slots, count, pass.points()[k]);
+    }
+    list(slots, 0, count);
+  }
+
+  @Override
+  public void times(int[] slots, int count, double[] b, double[] eta) {
+    sweep(
+        slots,
+        count,
+        new Pass(new double[][] {b}, new double[][] {eta}, (_, _, _) -> {}, eta),
+        1,
+        null);
+  }
+
+  @Override
+  public void transposeTimes(
+      int[] slots, int from, int to, double[][] vectors, int m, double[][] out) {
+    list(slots, from, to);
+    clearSums(m);
+    int count = listed.count();
+    team.run(
+        team.partsFor((long) rows() * count * m),
+        (part, parts) ->
+            dotColumns(
+                Team.boundary(count, part, parts),
+                Team.boundary(count, part + 1, parts),
+                vectors,
+                m));
+    for (int k = 0; k < m; k++) {
+      if (count < to - from) {
+        sums[k][interceptSum()] = VECTORS.sum(vectors[k], 0, rows());
+      }
+      unlist(slots, from, to, sums[k], out[k]);
+    }
+  }
+
+  private void dotColumns(int first, int last, double[][] vectors, int m) {
+    for (int from = 0, to; from < rows(); from = to) {
+      to = from + Math.min(TILE_ROWS, rows() - from);
+      for (int j = first; j < last; j += 4) {
+        for (int k = 0; k < m; k++) {
+          listed.dot(j, j + 4, vectors[k], from, to, sums[k]);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void column(int slot, double[] h, double[] out) {
+    VECTORS.multiply(read(slot, out), out, h, out, 0, rows());
+  }
+
+  @Override
+  public void gram(int[] slots, int from, int to, double[] h, double[][] out) {
+    if (from > to / 2 || to == 0) {
+      border.fill(slots, from, to, h, out);
+      return;
+    }
+    CrossProducts.compute(
+        rows(),
+        to,
+        team,
+        out,
+        () -> {
+          double[] roots = new double[CrossProducts.PANEL_ROWS];
+          return (first, count, panel) -> {
+            for (int i = 0; i < count; i++) {
+              roots[i] = Math.sqrt(h[first + i]);
+            }
+            for (int k = 0; k < to; k++) {
+              int j = slots[k] - 1;
+              if (j < 0) {
+                panel.write(k, roots, 0, count);
+              } else {
+                kernels.pack(
+                    x.segment(),
+                    x.offset(first, j),
+                    scaling.centres()[j],
+                    roots,
+                    0,
+                    count,
+                    panel.data(),
+                    panel.offset(0, k));
+              }
+            }
+          };
+        });
+    double[] factors = new double[to];
+    Arrays.setAll(factors, k -> slots[k] == 0 ? 1 : 1 / scaling.scales()[slots[k] - 1]);
+    for (int k = 0; k < to; k++) {
+      VECTORS.multiply(factors[k], factors, out[k], out[k], 0, to);
+    }
+  }
+
+  @Override
+  public Cursor cursor(double[] h) {
+    double[] u = new double[rows()];
+    double[] z = new double[rows()];
+    return new Cursor() {
+      @Override
+      public void reset() {
+        Arrays.fill(u, 0);
+      }
+
+      @Override
+      public double prepare(int slot) {
+        double factor = read(slot, z);
+        VECTORS.multiply(factor, z, z, z, 0, z.length);
+        return factor * VECTORS.dot(z, h, 0, z.length);
+      }
+
+      @Override
+      public double dot(int slot) {
+        return read(slot, z) * VECTORS.dot(z, u, 0, z.length);
+      }
+
+      @Override
+      public void add(int slot, double amount) {
+        column(slot, h, z);
+        VECTORS.axpy(amount, z, u, 0, z.length);
+      }
+    };
+  }
+
+  /** Reads a centred column, and returns the factor that standardises it. */
+  private double read(int slot, double[] out) {
+    if (slot == 0) {
+      Arrays.fill(out, 1);
+      return 1;
+    }
+    kernels.read(x.segment(), x.offset(0, slot - 1), scaling.centres()[slot - 1], 0, rows(), out);
+    return 1 / scaling.scales()[slot - 1];
+  }
+
+  /** Lists the columns of one point that have a coefficient. */
+  private void activate(int point, int[] slots, int count, double[] b) {
+    active[point].clear();
+    intercepts[point] = 0;
+    for (int k = 0; k < count; k++) {
+      int j = slots[k] - 1;
+      if (j < 0) {
+        intercepts[point] = b[k];
+      } else if (b[k] != 0) {
+        active[point].add(j, scaling.centres()[j], b[k] / scaling.scales()[j]);
+      }
+    }
+    active[point].seal();
+  }
+
+  private void list(int[] slots, int from, int to) {
+    listed.clear();
+    for (int k = from; k < to; k++) {
+      int j = slots[k] - 1;
+      if (j >= 0) {
+        listed.add(j, scaling.centres()[j], 1 / scaling.scales()[j]);
+      }
+    }
+    listed.seal();
+  }
+
+  private void unlist(int[] slots, int from, int to, double[] sum, double[] out) {
+    for (int k = from, j = 0; k < to; k++) {
+      out[k] = slots[k] == 0 ? sum[interceptSum()] : sum[j] * listed.factor(j++);
+    }
+  }
+
+  private int interceptSum() {
+    return x.columns() + 4;
+  }
+
+  private void clearSums(int count) {
+    if (sums.length < count) {
+      sums = Arrays.copyOf(sums, count);
+    }
+    for (int k = 0; k < count; k++) {
+      if (sums[k] == null) {
+        sums[k] = new double[interceptSum() + 1];
+      }
+      Arrays.fill(sums[k], 0, listed.count() + 4, 0);
+      sums[k][interceptSum()] = 0;
+    }
+  }
+}

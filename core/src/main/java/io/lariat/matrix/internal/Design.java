@@ -1,0 +1,79 @@
+package io.lariat.matrix.internal;
+
+import io.lariat.matrix.DenseMatrix;
+import io.lariat.matrix.Matrix;
+import io.lariat.matrix.SparseMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The standardised matrix Z = [1, (X − centres) / scales], which is never formed. Its columns are
+ * called slots: slot 0 is the intercept's, and slot j + 1 is column j of X.
+ *
+ * <p>Methods take a list of slots, and index coefficients and results by position in that list. A
+ * design holds scratch space, so it serves one caller at a time.
+ */
+public sealed interface Design permits DenseDesign, SparseDesign {
+  /** Z for a matrix. Rows of weight 0 may be left uncentred. */
+  static Design of(Matrix x, Scaling scaling, double[] weights, Team team) {
+    return switch (x) {
+      case DenseMatrix dense -> new DenseDesign(dense, scaling, team);
+      case SparseMatrix sparse -> new SparseDesign(sparse, scaling, weights, team);
+    };
+  }
+
+  /** What happens to a block of rows between Zb and Zᵀr. Parts run on different threads. */
+  @FunctionalInterface
+  interface RowStep {
+    void apply(int part, int from, int to);
+  }
+
+  /**
+   * One pass over the rows: for each k, {@code etas[k]} = Z {@code points[k]}; then the step, which
+   * writes {@code residual}; then the gradient Zᵀ{@code residual}, if it is wanted.
+   *
+   * @param points the coefficient vectors, of which a pass uses the first one or two
+   */
+  record Pass(double[][] points, double[][] etas, RowStep step, double[] residual) {}
+
+  /** Holds u = h ∘ Zδ while coordinates of δ change one at a time. */
+  interface Cursor {
+    /** Sets δ = 0. */
+    void reset();
+
+    /** Returns zᵀ(h ∘ z). A slot is prepared before its first use. */
+    double prepare(int slot);
+
+    /** zᵀu. */
+    double dot(int slot);
+
+    void add(int slot, double amount);
+  }
+
+  int rows();
+
+  boolean isSparse();
+
+  /** Runs a pass on its first {@code points} coefficient vectors, reading each block once. */
+  void sweep(int[] slots, int count, Pass pass, int points, double @Nullable [] gradient);
+
+  /**
+   * The same on one thread, for one point and some runs of rows: run r is from {@code runs[2r]} to
+   * {@code runs[2r + 1]}. Every call must give the same slots.
+   */
+  void sweepRuns(int[] slots, Pass pass, int[] runs, int count, double[] gradient);
+
+  /** eta = Zb. */
+  void times(int[] slots, int count, double[] b, double[] eta);
+
+  /** out[k][i] = z · vectors[k], for the slot at each position i in a range, and k below m. */
+  void transposeTimes(int[] slots, int from, int to, double[][] vectors, int m, double[][] out);
+
+  /** out = h ∘ z. */
+  void column(int slot, double[] h, double[] out);
+
+  /** A cursor at δ = 0, for weights that must not change while it is in use. */
+  Cursor cursor(double[] h);
+
+  /** Fills the rows and columns of Zᵀ diag(h) Z at positions {@code from} to {@code to}. */
+  void gram(int[] slots, int from, int to, double[] h, double[][] out);
+}

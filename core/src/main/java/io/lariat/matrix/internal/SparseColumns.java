@@ -1,0 +1,110 @@
+package io.lariat.matrix.internal;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+
+import io.lariat.matrix.SparseMatrix;
+import java.lang.foreign.MemorySegment;
+
+/** Loops over the stored entries of one sparse column, each less a shift. */
+final class SparseColumns {
+  private final SparseMatrix x;
+  private final MemorySegment values;
+  private final MemorySegment rows;
+
+  SparseColumns(SparseMatrix x) {
+    this.x = x;
+    values = x.values();
+    rows = x.rowIndices();
+  }
+
+  int row(long entry) {
+    return rows.getAtIndex(JAVA_INT, entry);
+  }
+
+  double value(long entry) {
+    return values.getAtIndex(JAVA_DOUBLE, entry);
+  }
+
+  long start(int column) {
+    return x.start(column);
+  }
+
+  int size(int column) {
+    return (int) (x.start(column + 1) - x.start(column));
+  }
+
+  /** Σ (x − shift) v. */
+  double dot(int column, double shift, double[] v) {
+    long start = x.start(column);
+    double sum = 0;
+    for (int k = 0, size = size(column); k < size; k++) {
+      sum += (value(start + k) - shift) * v[row(start + k)];
+    }
+    return sum;
+  }
+
+  /** Σ (x − shift)² w. */
+  double squares(int column, double shift, double[] w) {
+    long start = x.start(column);
+    double sum = 0;
+    for (int k = 0, size = size(column); k < size; k++) {
+      double value = value(start + k) - shift;
+      sum += value * value * w[row(start + k)];
+    }
+    return sum;
+  }
+
+  /** y += a (x − shift). */
+  void axpy(int column, double shift, double a, double[] y) {
+    long start = x.start(column);
+    for (int k = 0, size = size(column); k < size; k++) {
+      y[row(start + k)] += a * (value(start + k) - shift);
+    }
+  }
+
+  /** y += a w ∘ (x − shift). */
+  void axpy(int column, double shift, double a, double[] w, double[] y) {
+    long start = x.start(column);
+    for (int k = 0, size = size(column); k < size; k++) {
+      int i = row(start + k);
+      y[i] += a * w[i] * (value(start + k) - shift);
+    }
+  }
+
+  /** The weight of the stored rows. */
+  double weight(int column, double[] w) {
+    double sum = 0;
+    for (long k = x.start(column); k < x.start(column + 1); k++) {
+      sum += w[row(k)];
+    }
+    return sum;
+  }
+
+  /** max |x − shift|. */
+  double extent(int column, double shift) {
+    double max = 0;
+    for (long k = x.start(column); k < x.start(column + 1); k++) {
+      max = Math.max(max, Math.abs(value(k) - shift));
+    }
+    return max;
+  }
+
+  /** Whether all the rows of positive weight, {@code counted} in number, are stored. */
+  boolean coversWeightedRows(int column, double[] w, long counted) {
+    long missing = counted;
+    for (long k = x.start(column); size(column) >= counted && k < x.start(column + 1); k++) {
+      missing -= w[row(k)] > 0 ? 1 : 0;
+    }
+    return missing == 0;
+  }
+
+  /** The first stored value of positive weight, which must exist. */
+  double firstWeighted(int column, double[] w) {
+    long k = x.start(column);
+    while (w[row(k)] == 0) {
+      k++;
+    }
+    return value(k);
+  }
+}

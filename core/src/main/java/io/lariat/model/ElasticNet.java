@@ -1,0 +1,250 @@
+package io.lariat.model;
+
+import io.lariat.kernel.internal.Require;
+import io.lariat.loss.Family;
+import io.lariat.loss.Loss;
+import io.lariat.loss.Response;
+import io.lariat.matrix.Matrix;
+import io.lariat.matrix.internal.Team;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+
+/**
+ * A sparse linear model to be fitted. With η = β₀ + Xβ + offset, weights w that sum to 1, and bⱼ =
+ * βⱼ times column j's standard deviation, it minimises
+ *
+ * <pre>Σ wᵢ ℓ(yᵢ, ηᵢ) + λ Σ vⱼ [α |bⱼ| + (1 − α) bⱼ² / 2c]   with lower ≤ β ≤ upper</pre>
+ *
+ * so the same λ gives the same model as in glmnet. It is immutable: each setting returns a new one,
+ * and any number of threads may fit with one.
+ */
+public final class ElasticNet {
+  private final Settings settings;
+
+  private ElasticNet(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** For a family, or a loss of your own, whose fits have no duality gap. */
+  public static ElasticNet of(Loss loss) {
+    return new ElasticNet(new Settings(Objects.requireNonNull(loss)));
+  }
+
+  /** Least squares. */
+  public static ElasticNet gaussian() {
+    return of(Family.GAUSSIAN);
+  }
+
+  /** Logistic regression, for y in {0, 1}. */
+  public static ElasticNet binomial() {
+    return of(Family.BINOMIAL);
+  }
+
+  /** Log-linear regression of counts. */
+  public static ElasticNet poisson() {
+    return of(Family.POISSON);
+  }
+
+  /** The sparse support vector machine, for y in {0, 1}. */
+  public static ElasticNet squaredHinge() {
+    return of(Family.SQUARED_HINGE);
+  }
+
+  /** α in [0, 1]: 1, the default, is the lasso, and 0 is ridge. */
+  public ElasticNet alpha(double alpha) {
+    Require.that(alpha >= 0 && alpha <= 1, "alpha must be in [0, 1], not " + alpha);
+    return with(s -> s.alpha = alpha);
+  }
+
+  /** The values of λ to solve at, in any order, in place of the default grid. */
+  public ElasticNet lambdas(double... lambdas) {
+    return with(s -> s.lambdas = Settings.falling(lambdas));
+  }
+
+  /** The number of log-spaced values in the default grid: 100 unless set. */
+  public ElasticNet gridSize(int size) {
+    Require.that(
+        size >= 1 && size <= 1_000_000, "the grid's size must be from 1 to 1,000,000, not " + size);
+    return with(s -> s.gridSize = size);
+  }
+
+  /** The default grid's last λ over its first, λ_max: 10⁻⁴ unless set, or 10⁻² when n &lt; p. */
+  public ElasticNet gridRatio(double ratio) {
+    Require.that(ratio > 0 && ratio < 1, "the grid's ratio must be between 0 and 1, not " + ratio);
+    return with(s -> s.gridRatio = OptionalDouble.of(ratio));
+  }
+
+  /** Stops at a duality gap of this times the null objective. The default is 10⁻⁶. */
+  public ElasticNet tolerance(double tolerance) {
+    return with(s -> s.tolerance = Require.positive("the tolerance", tolerance));
+  }
+
+  /** The limit on Newton steps for each λ. The default is 200. */
+  public ElasticNet maxIterations(int limit) {
+    return with(s -> s.maxIterations = Require.positive("maxIterations", limit));
+  }
+
+  /**
+   * Whether the penalty sees standardised columns, as by default. Results are in the data's units.
+   */
+  public ElasticNet standardize(boolean standardize) {
+    return with(s -> s.standardize = standardize);
+  }
+
+  /** Whether an unpenalised intercept is fitted, as by default. */
+  public ElasticNet intercept(boolean intercept) {
+    return with(s -> s.intercept = intercept);
+  }
+
+  /**
+   * Whether c, for least squares, is the standard deviation of y, as by default and in glmnet.
+   * Otherwise it is 1, as in scikit-learn.
+   */
+  public ElasticNet scaleResponse(boolean scale) {
+    return with(s -> s.scaleResponse = scale);
+  }
+
+  /**
+   * v for each feature, rescaled to sum to p. 0 leaves a feature unpenalised, and +∞ excludes it.
+   */
+  public ElasticNet penaltyFactors(double... factors) {
+    return with(s -> s.penaltyFactors = checkedFactors("a penalty factor", factors));
+  }
+
+  /** The group lasso: features with equal labels form a group, with v the root of its size. */
+  public ElasticNet groups(int... labels) {
+    return with(
+        s -> {
+          s.groups = labels.clone();
+          s.groupWeights = null;
+        });
+  }
+
+  /** The same with v for each group, in the order of the labels, and not rescaled. */
+  public ElasticNet groups(int[] labels, double[] weights) {
+    Require.length(
+        "the list of group weights", weights.length, Arrays.stream(labels).distinct().count());
+    return groups(labels).with(s -> s.groupWeights = checkedFactors("a group weight", weights));
+  }
+
+  /** Lower bounds on the coefficients, at most 0: one for all, or one a feature. */
+  public ElasticNet lower(double... bounds) {
+    for (double bound : bounds) {
+      Require.that(bound <= 0, "a lower bound must be at most 0, not " + bound);
+    }
+    return with(s -> s.lower = bounds.clone());
+  }
+
+  /** Upper bounds on the coefficients, at least 0: one for all, or one a feature. */
+  public ElasticNet upper(double... bounds) {
+    for (double bound : bounds) {
+      Require.that(bound >= 0, "an upper bound must be at least 0, not " + bound);
+    }
+    return with(s -> s.upper = bounds.clone());
+  }
+
+  /** What cross-validation scores. The default is the deviance. */
+  public ElasticNet measure(Measure measure) {
+    Require.that(
+        settings.classifies() || measure == Measure.DEVIANCE || measure == Measure.ABSOLUTE_ERROR,
+        "misclassification and AUC need the binomial or squared-hinge family");
+    return with(s -> s.measure = measure);
+  }
+
+  /** On at most this many threads, the caller's among them. The default is every processor. */
+  public ElasticNet threads(int threads) {
+    return with(s -> s.threads = Require.positive("threads", threads));
+  }
+
+  /** With a listener. A thread interrupt cancels a fit too. */
+  public ElasticNet progress(Progress progress) {
+    return with(s -> s.progress = progress);
+  }
+
+  /** Fits one λ. */
+  public LinearModel fit(Matrix x, double[] y, double lambda) {
+    return fit(x, Response.of(y), lambda);
+  }
+
+  /** Fits one λ, with weights or offsets. */
+  public LinearModel fit(Matrix x, Response response, double lambda) {
+    return lambdas(lambda).fitPath(x, response).models().getFirst();
+  }
+
+  /** Fits every λ. */
+  public RegularizationPath fitPath(Matrix x, double[] y) {
+    return fitPath(x, Response.of(y));
+  }
+
+  /** Fits every λ, with weights or offsets. */
+  public RegularizationPath fitPath(Matrix x, Response response) {
+    return fitPath(Training.of(settings, x, response, Team.reading(x, settings.threads)));
+  }
+
+  /** Fits every λ of a least-squares model from a summary of its rows. */
+  public RegularizationPath fitPath(GaussianSummary summary) {
+    return fitPath(new ScatterTraining(settings, summary.scatter()));
+  }
+
+  /**
+   * Fits every λ on rows held elsewhere: one aggregate for least squares, else one a Newton step.
+   */
+  public RegularizationPath fitPath(PartitionedData data) {
+    return fitPath(PartitionedTraining.of(settings, data));
+  }
+
+  private RegularizationPath fitPath(Training training) {
+    return training.fit(settings, new Tracker(settings, 1));
+  }
+
+  /** Fits every λ, and scores each on held-out rows. */
+  public CrossValidation crossValidate(Matrix x, double[] y, Folds folds) {
+    return crossValidate(x, Response.of(y), folds);
+  }
+
+  /** The same, with weights or offsets. */
+  public CrossValidation crossValidate(Matrix x, Response response, Folds folds) {
+    return crossValidate(x, response, folds, settings.alpha).getFirst();
+  }
+
+  /** The same for each α, on the same folds. {@link CrossValidation#best} chooses among them. */
+  public List<CrossValidation> crossValidate(
+      Matrix x, Response response, Folds folds, double... alphas) {
+    List<Settings> variants =
+        Arrays.stream(alphas).mapToObj(alpha -> alpha(alpha).settings).toList();
+    Require.that(alphas.length > 0, "no alpha is given");
+    Team team = Team.reading(x, settings.threads);
+    return Validator.run(variants, Splits.of(settings, x, response, folds, team), team);
+  }
+
+  /** Cross-validates least squares by its deviance, from a summary of each fold's rows. */
+  public CrossValidation crossValidate(List<GaussianSummary> folds) {
+    Require.that(
+        settings.measure == Measure.DEVIANCE, "summaries can be scored only by the deviance");
+    var splits = new ScatterSplits(settings, folds.stream().map(GaussianSummary::scatter).toList());
+    return Validator.run(List.of(settings), splits, new Team(settings.threads)).getFirst();
+  }
+
+  /** The objective at one λ as f + g, for the methods of {@link io.lariat.solver}. */
+  public ModelProblem problem(Matrix x, Response response, double lambda) {
+    Require.nonNegative("lambda", lambda);
+    return new RowTraining(settings, x, response, Team.reading(x, settings.threads))
+        .problem(settings, lambda);
+  }
+
+  private ElasticNet with(Consumer<Settings> change) {
+    return new ElasticNet(settings.with(change));
+  }
+
+  private static double[] checkedFactors(String name, double[] factors) {
+    for (double factor : factors) {
+      if (!(factor >= 0)) {
+        throw new IllegalArgumentException(name + " must not be negative, and one is " + factor);
+      }
+    }
+    return factors.clone();
+  }
+}

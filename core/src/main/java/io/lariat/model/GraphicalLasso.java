@@ -1,0 +1,160 @@
+package io.lariat.model;
+
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.kernel.internal.Require;
+import io.lariat.loss.Family;
+import io.lariat.matrix.Matrix;
+import io.lariat.matrix.internal.Rows;
+import io.lariat.matrix.internal.Scatter;
+import io.lariat.matrix.internal.Squares;
+import io.lariat.matrix.internal.Team;
+import io.lariat.solver.graph.Admm;
+import io.lariat.solver.graph.BlockDescent;
+import io.lariat.solver.graph.Components;
+import io.lariat.solver.graph.GraphProblem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Estimates a sparse precision matrix: minimises −log det Θ + tr(SΘ) + λ Σ_{i≠j} |Θᵢⱼ|. It is
+ * immutable: each setting returns a new one.
+ */
+public final class GraphicalLasso {
+  private final Settings settings;
+  private final boolean admm;
+  private final boolean penalizeDiagonal;
+
+  private GraphicalLasso(Settings settings, boolean admm, boolean penalizeDiagonal) {
+    this.settings = settings;
+    this.admm = admm;
+    this.penalizeDiagonal = penalizeDiagonal;
+  }
+
+  /** By block coordinate descent: the fast method. */
+  public static GraphicalLasso blockDescent() {
+    return new GraphicalLasso(
+        new Settings(Family.GAUSSIAN).with(s -> s.maxIterations = 2000), false, false);
+  }
+
+  /** By ADMM on {@link LogDeterminant} and {@link OffDiagonalL1Norm}. It needs LAPACK. */
+  public static GraphicalLasso admm() {
+    return new GraphicalLasso(
+        new Settings(Family.GAUSSIAN).with(s -> s.maxIterations = 20_000), true, false);
+  }
+
+  /** Whether the diagonal is penalised too. By default it is not. */
+  public GraphicalLasso penalizeDiagonal(boolean penalize) {
+    return new GraphicalLasso(settings, admm, penalize);
+  }
+
+  /**
+   * Whether S, from data, is the correlation matrix (the default) or the covariance with divisor n.
+   */
+  public GraphicalLasso standardize(boolean standardize) {
+    return with(s -> s.standardize = standardize);
+  }
+
+  /** Stops at a duality gap of this times the number of variables. The default is 10⁻⁶. */
+  public GraphicalLasso tolerance(double tolerance) {
+    return with(s -> s.tolerance = Require.positive("the tolerance", tolerance));
+  }
+
+  /** With another limit on the iterations for each λ. */
+  public GraphicalLasso maxIterations(int limit) {
+    return with(s -> s.maxIterations = Require.positive("maxIterations", limit));
+  }
+
+  /** On at most this many threads. The default is every processor. */
+  public GraphicalLasso threads(int threads) {
+    return with(s -> s.threads = Require.positive("threads", threads));
+  }
+
+  private GraphicalLasso with(Consumer<Settings> change) {
+    return new GraphicalLasso(settings.with(change), admm, penalizeDiagonal);
+  }
+
+  /** Fits the columns of x. */
+  public PrecisionMatrix fit(Matrix x, double lambda) {
+    return fitPath(x, lambda).getFirst();
+  }
+
+  /** Fits a symmetric covariance matrix, which may be singular. */
+  public PrecisionMatrix fit(double[][] covariance, double lambda) {
+    return fitPath(covariance, lambda).getFirst();
+  }
+
+  /** Fits the columns of x at each λ, and returns the results largest λ first. */
+  public List<PrecisionMatrix> fitPath(Matrix x, double... lambdas) {
+    int p = x.columns();
+    requireRoom(p, lambdas.length);
+    Scatter scatter =
+        Scatter.of(
+            new Rows(x, new double[x.rows()], null, null), Team.reading(x, settings.threads));
+    double[] factors = new double[p];
+    for (int j = 0; j < p; j++) {
+      if (scatter.variance(j) == 0 && (settings.standardize || !penalizeDiagonal)) {
+        throw new IllegalArgumentException(
+            "column " + j + " (counting from 0) is constant, so it has no finite precision");
+      }
+      factors[j] = settings.standardize ? 1 / Math.sqrt(scatter.variance(j)) : 1;
+    }
+    double[][] s = new double[p][p];
+    for (int j = 0; j < p; j++) {
+      VECTORS.multiply(factors[j] / scatter.weight(), scatter.products()[j], factors, s[j], 0, p);
+    }
+    return fitPath(s, lambdas);
+  }
+
+  /** Fits a covariance matrix at each λ, each from the last, and returns them largest λ first. */
+  public List<PrecisionMatrix> fitPath(double[][] covariance, double... lambdas) {
+    requireRoom(covariance.length, lambdas.length);
+    double[][] s = Squares.symmetricCopy("the covariance matrix", covariance);
+    var path = new ArrayList<PrecisionMatrix>();
+    GraphProblem.Estimate last = null;
+    for (double lambda : Settings.falling(lambdas)) {
+      // Θ's diagonal is positive, so penalising it is adding λ to S's.
+      var problem =
+          new GraphProblem(
+              penalizeDiagonal ? Squares.shifted(1, s, lambda) : s,
+              lambda,
+              settings.tolerance,
+              settings.maxIterations);
+      for (int j = 0; j < s.length; j++) {
+        if (!(problem.s()[j][j] > 0)) {
+          throw new IllegalArgumentException(
+              "there is no solution: variable " + j + " (counting from 0) has variance " + s[j][j]);
+        }
+      }
+      last = solve(problem, last, path.isEmpty() ? 0 : path.getLast().lambda());
+      path.add(new PrecisionMatrix(lambda, last.precision(), last.convergence()));
+    }
+    return List.copyOf(path);
+  }
+
+  private GraphProblem.Estimate solve(
+      GraphProblem problem, GraphProblem.@Nullable Estimate last, double lastLambda) {
+    return Components.solve(
+        problem,
+        (part, members) -> {
+          var descent =
+              new BlockDescent(part); // For ADMM too: it refuses a problem with no solution.
+          if (admm) {
+            return Admm.solve(part);
+          }
+          if (last != null && lastLambda > 0) {
+            descent.startFrom(
+                Components.block(last.precision(), members),
+                Components.block(last.covariance(), members),
+                lastLambda);
+          }
+          return descent.solve();
+        });
+  }
+
+  private static void requireRoom(int p, int results) {
+    Require.heap("the graphical lasso on " + p + " variables", 8.0 * p * p * (10 + results));
+  }
+}

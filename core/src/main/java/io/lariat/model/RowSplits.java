@@ -1,0 +1,112 @@
+package io.lariat.model;
+
+import io.lariat.kernel.Kernels;
+import io.lariat.kernel.internal.Require;
+import io.lariat.loss.Family;
+import io.lariat.loss.Response;
+import io.lariat.loss.internal.RowLoss;
+import io.lariat.matrix.Matrix;
+import io.lariat.matrix.internal.DesignProducts;
+import io.lariat.matrix.internal.Team;
+import io.lariat.solver.Convergence;
+import io.lariat.solver.Status;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** Folds of rows that share one matrix: a training set gives one fold weight 0. */
+final class RowSplits implements Splits {
+  private final Settings settings;
+  private final Matrix x;
+  private final Response response;
+  private final List<int[]> folds;
+  private final Team team;
+  private final double[] y;
+  private final double[] weights;
+  private final double[] offset;
+
+  RowSplits(Settings settings, Matrix x, Response response, List<int[]> folds, Team team) {
+    Require.that(folds.size() >= 2, "cross-validation needs at least 2 folds of positive weight");
+    this.settings = settings;
+    this.x = x;
+    this.response = response;
+    this.folds = folds;
+    this.team = team;
+    y = response.y();
+    weights = RowLoss.weightsOf(response);
+    offset = response.offset().orElseGet(() -> new double[y.length]);
+  }
+
+  @Override
+  public int count() {
+    return folds.size();
+  }
+
+  @Override
+  public double weight(int fold) {
+    return Kernels.l1Norm(pick(weights, fold));
+  }
+
+  @Override
+  public Training all() {
+    return new RowTraining(settings, x, response, team);
+  }
+
+  @Override
+  public RegularizationPath fitWithout(int fold, Settings settings, Tracker tracker) {
+    double[] kept = weights.clone();
+    for (int row : folds.get(fold)) {
+      kept[row] = 0;
+    }
+    var range =
+        IntStream.range(0, y.length)
+            .filter(i -> kept[i] > 0)
+            .mapToDouble(i -> y[i])
+            .summaryStatistics();
+    boolean oneClass = settings.classifies() && range.getMin() == range.getMax();
+    if (oneClass || (settings.loss == Family.POISSON && range.getMax() == 0)) {
+      return constantPath(
+          settings, Training.link(settings.loss, Math.clamp(range.getMax(), 1e-10, 1 - 1e-10)));
+    }
+    return new RowTraining(settings, x, response.weights(kept), new Team(1)).fit(settings, tracker);
+  }
+
+  /** Stands in for a training set whose best intercept is infinite, so that the run goes on. */
+  private RegularizationPath constantPath(Settings settings, double intercept) {
+    var exact = new Convergence(Status.CONVERGED, 0, 0, 0, 0);
+    return new RegularizationPath(
+        Arrays.stream(Objects.requireNonNull(settings.lambdas))
+            .mapToObj(
+                lambda ->
+                    new LinearModel(
+                        settings.loss,
+                        lambda,
+                        intercept,
+                        x.columns(),
+                        new int[0],
+                        new double[0],
+                        exact))
+            .toList(),
+        0);
+  }
+
+  @Override
+  public double[] score(int fold, List<LinearModel> models) {
+    var products = new DesignProducts(x, new Team(1));
+    double[] heldY = pick(y, fold);
+    double[] heldWeights = pick(weights, fold);
+    double[] eta = new double[y.length];
+    double[] scores = new double[models.size()];
+    for (int k = 0; k < scores.length; k++) {
+      models.get(k).link(products, eta);
+      Kernels.axpy(1, offset, eta);
+      scores[k] = settings.measure.score(settings.loss, heldY, heldWeights, pick(eta, fold));
+    }
+    return scores;
+  }
+
+  private double[] pick(double[] values, int fold) {
+    return Arrays.stream(folds.get(fold)).mapToDouble(row -> values[row]).toArray();
+  }
+}

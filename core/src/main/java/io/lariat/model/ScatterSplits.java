@@ -1,0 +1,63 @@
+package io.lariat.model;
+
+import io.lariat.kernel.internal.Require;
+import io.lariat.matrix.internal.Scatter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Least-squares folds as summaries: a training set is the total less one fold. */
+class ScatterSplits implements Splits {
+  private final Settings settings;
+  private final List<Scatter> folds;
+  private final Scatter total;
+
+  ScatterSplits(Settings settings, List<Scatter> folds) {
+    this.settings = settings;
+    this.folds = folds.stream().filter(fold -> fold.weight() > 0).toList();
+    Require.that(count() >= 2, "cross-validation needs at least 2 folds of positive weight");
+    total = mergeWithout(-1);
+  }
+
+  private Scatter mergeWithout(int fold) {
+    return IntStream.range(0, count())
+        .filter(k -> k != fold)
+        .mapToObj(folds::get)
+        .reduce(Scatter::plus)
+        .orElseThrow();
+  }
+
+  @Override
+  public final int count() {
+    return folds.size();
+  }
+
+  @Override
+  public double weight(int fold) {
+    return folds.get(fold).weight();
+  }
+
+  @Override
+  public Training all() {
+    return new ScatterTraining(settings, total);
+  }
+
+  @Override
+  public RegularizationPath fitWithout(int fold, Settings settings, Tracker tracker) {
+    Scatter rest = total.minus(folds.get(fold)).orElseGet(() -> mergeWithout(fold));
+    return new ScatterTraining(settings, rest).fit(settings, tracker);
+  }
+
+  @Override
+  public double[] score(int fold, List<LinearModel> models) {
+    int p = total.size() - 1;
+    double[][] errors = new double[models.size()][];
+    double[] intercepts = new double[errors.length];
+    for (int k = 0; k < errors.length; k++) {
+      errors[k] = Arrays.copyOf(models.get(k).coefficients(), p + 1);
+      errors[k][p] = -1;
+      intercepts[k] = models.get(k).intercept();
+    }
+    return folds.get(fold).meanSquares(errors, intercepts);
+  }
+}

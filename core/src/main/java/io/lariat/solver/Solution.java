@@ -1,0 +1,29 @@
+package io.lariat.solver;
+
+/** The result of a run. It is immutable. */
+public final class Solution {
+  private final double[] x;
+  private final Convergence convergence;
+  private final double[] trace;
+
+  Solution(double[] x, Convergence convergence, double[] trace) {
+    this.x = x;
+    this.convergence = convergence;
+    this.trace = trace;
+  }
+
+  /** A copy of the last point if the run converged, and of the best one otherwise. It is finite. */
+  public double[] x() {
+    return x.clone();
+  }
+
+  /** Why the run ended, and how close it came. */
+  public Convergence convergence() {
+    return convergence;
+  }
+
+  /** The objective at the start and after each iteration, if the method was traced. */
+  public double[] trace() {
+    return trace.clone();
+  }
+}

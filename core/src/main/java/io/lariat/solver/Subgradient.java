@@ -1,0 +1,56 @@
+package io.lariat.solver;
+
+import io.lariat.kernel.Kernels;
+
+/**
+ * x ← x − η(∇f + a subgradient of g), projected back if it leaves g's domain. It is slow, and is
+ * here to be raced. It does not descend, so a run that reaches its limit returns its best point.
+ */
+public final class Subgradient extends Method<Subgradient> {
+  /** (x − prox(x)) / step is a subgradient at a point within about this step of x. */
+  private static final double PROBE = 1e-8;
+
+  private final Rate rate;
+
+  private Subgradient(Rate rate, Control control) {
+    super(control);
+    this.rate = rate;
+  }
+
+  /** With step sizes η from a rate, usually {@link Rate#inverseRoot}. */
+  public static Subgradient of(Rate rate) {
+    return new Subgradient(rate, Control.of(Stop.step(1e-8), 100_000));
+  }
+
+  @Override
+  Subgradient with(Control changed) {
+    return new Subgradient(rate, changed);
+  }
+
+  @Override
+  void iterate(Run run) {
+    Composite problem = run.problem;
+    double[] x = run.x;
+    double[] direction = new double[x.length];
+    double[] other = new double[x.length];
+    if (Double.isInfinite(problem.penalty(x))) {
+      problem.prox(x, rate.at(0));
+    }
+    for (long k = 0; run.proceed(problem.f.valueAndGradient(x, direction)); k++) {
+      System.arraycopy(x, 0, other, 0, x.length);
+      problem.prox(other, PROBE);
+      Kernels.axpy(-1, x, other);
+      Kernels.axpy(-1 / PROBE, other, direction);
+      System.arraycopy(x, 0, other, 0, x.length);
+      run.stepSize = rate.at(k);
+      Kernels.axpy(-run.stepSize, direction, x);
+      if (!run.isFinite(x)) {
+        return;
+      }
+      if (Double.isInfinite(problem.penalty(x))) {
+        problem.prox(x, run.stepSize);
+      }
+      run.measureStep(other);
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package io.lariat.solver.path;
+
+/** The Newton model's Hessian, as coordinate descent uses it. */
+sealed interface Hessian permits GramHessian, ImplicitHessian {
+  /**
+   * Takes in the positions from {@code from} on. From 0, it takes the objective's new reference.
+   */
+  void extend(int from);
+
+  /** Notes that the point is back at the centre, which may have moved. */
+  void restart();
+
+  /** The model's slope at one position. */
+  double slope(int position);
+
+  /** Notes that one coordinate of the point has moved. */
+  void move(int position, double amount);
+
+  /** Brings all the model's slopes up to date. */
+  void updateSlopes();
+
+  /** A bound on the largest eigenvalue of a diagonal block. */
+  double blockBound(int from, int to);
+}

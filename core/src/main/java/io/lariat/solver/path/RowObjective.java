@@ -1,0 +1,133 @@
+package io.lariat.solver.path;
+
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.kernel.Kernels;
+import io.lariat.loss.Family;
+import io.lariat.loss.internal.RowLoss;
+import io.lariat.matrix.Matrix;
+import io.lariat.matrix.internal.Design;
+import io.lariat.matrix.internal.Scaling;
+import io.lariat.matrix.internal.Team;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** A loss over the rows of a matrix on this machine. */
+public final class RowObjective implements Objective {
+  private final Design design;
+  private final RowLoss loss;
+  private final Scaling scaling;
+  private final double[] extents;
+  private final Shape shape;
+  private final double[] eta;
+  private final double[] slopes;
+  private final double[] curvatures;
+  private final double[] referenceEta;
+  private final List<double[]> duals = new ArrayList<>();
+  private final double[] values;
+  private final double[] drifts;
+
+  /** Takes, for each column, a bound on |x − centre|. */
+  public RowObjective(Matrix x, Scaling scaling, double[] extents, RowLoss loss, Team team) {
+    this.design = Design.of(x, scaling, loss.weights(), team);
+    this.loss = loss;
+    this.scaling = scaling;
+    this.extents = extents;
+    shape = Shape.of(loss.loss());
+    eta = new double[x.rows()];
+    slopes = new double[x.rows()];
+    curvatures = new double[x.rows()];
+    referenceEta = new double[x.rows()];
+    values = new double[team.threads()];
+    drifts = new double[team.threads()];
+  }
+
+  @Override
+  public Shape shape() {
+    return shape;
+  }
+
+  @Override
+  public double noise() {
+    return loss.loss() == Family.POISSON
+        ? poissonNoise(Kernels.dot(loss.y(), loss.weights()), loss.constant())
+        : 0;
+  }
+
+  /** The Poisson loss is a small difference of terms as large as these. */
+  static double poissonNoise(double mean, double constant) {
+    return 1e-14 * (mean + Math.abs(constant));
+  }
+
+  @Override
+  public double evaluate(WorkingSet set, double[] point, boolean refresh, double[] gradient) {
+    Arrays.fill(values, 0);
+    Arrays.fill(drifts, 0);
+    Design.RowStep step =
+        (part, from, to) -> {
+          values[part] += loss.evaluate(eta, slopes, from, to);
+          if (refresh) {
+            loss.curvature(eta, curvatures, from, to);
+            System.arraycopy(eta, from, referenceEta, from, to - from);
+          } else {
+            VECTORS.axpy(-1, referenceEta, eta, from, to);
+            drifts[part] = Math.max(drifts[part], VECTORS.maxAbs(eta, from, to));
+          }
+        };
+    var pass = new Design.Pass(new double[][] {point}, new double[][] {eta}, step, slopes);
+    design.sweep(set.slots, set.size, pass, 1, gradient);
+    return VECTORS.sum(values, 0, values.length) + loss.constant();
+  }
+
+  @Override
+  public void gradient(WorkingSet set, int from, double[] gradient) {
+    design.transposeTimes(
+        set.slots, from, set.size, new double[][] {slopes}, 1, new double[][] {gradient});
+  }
+
+  @Override
+  public void hessian(WorkingSet set, int from, double[][] out) {
+    design.gram(set.slots, from, set.size, curvatures, out);
+  }
+
+  @Override
+  public double drift() {
+    return Kernels.maxNorm(drifts);
+  }
+
+  @Override
+  public double reachBound(WorkingSet set, double[] step) {
+    return set.reachBound(step, extents, scaling);
+  }
+
+  @Override
+  public double keepDual(WorkingSet set, double[] step, int index) {
+    while (duals.size() <= index) {
+      duals.add(new double[eta.length]);
+    }
+    double[] dual = duals.get(index);
+    design.times(set.slots, set.size, step, dual);
+    double reach = Kernels.maxNorm(dual);
+    VECTORS.multiply(1, dual, curvatures, dual, 0, dual.length);
+    Kernels.axpy(1, slopes, dual);
+    return reach;
+  }
+
+  @Override
+  public void price(int[] slots, int count, int first, int m, double[][] out) {
+    design.transposeTimes(
+        slots, 0, count, duals.subList(first, first + m).toArray(double[][]::new), m, out);
+  }
+
+  @Override
+  public Optional<Design> design() {
+    return Optional.of(design);
+  }
+
+  @Override
+  public double[] curvatures() {
+    return curvatures;
+  }
+}

@@ -1,0 +1,163 @@
+package io.lariat.solver.path;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Decides which groups outside the working set must join it. A group's score is the λα below which
+ * it should move. Those whose scores are near that, the candidates, are priced at every λ. The rest
+ * are priced for several values of λ in one pass over the matrix.
+ */
+final class Screen {
+  /** A candidate's score is at least this share of the lowest λα in its batch. */
+  private static final double CANDIDATE_SHARE =
+      Double.parseDouble(System.getProperty("cs", "0.85"));
+
+  /** The fewest groups that may join at once. Beyond that the set at most doubles. */
+  private static final int FEWEST_JOINERS = 64;
+
+  private final Objective objective;
+  private final WorkingSet set;
+  private final Penalty penalty;
+  private final double[] scores;
+  private final double[] earlierScores;
+  private final Listing candidates;
+  private final Listing rest;
+  private final List<Integer> joiners = new ArrayList<>();
+  private double[][] prices = new double[0][];
+
+  /** Some groups, and their slots in one array. */
+  private static final class Listing {
+    final int[] groups;
+    final int[] slots;
+    int count;
+    int size;
+
+    Listing(Penalty penalty) {
+      groups = new int[penalty.groups()];
+      slots = new int[penalty.members().length];
+    }
+
+    void clear() {
+      count = 0;
+      size = 0;
+    }
+
+    void add(Penalty penalty, int group) {
+      groups[count++] = group;
+      for (int m = penalty.starts()[group]; m < penalty.starts()[group + 1]; m++) {
+        slots[size++] = penalty.members()[m];
+      }
+    }
+  }
+
+  Screen(Objective objective, WorkingSet set) {
+    this.objective = objective;
+    this.set = set;
+    penalty = set.penalty;
+    scores = new double[penalty.groups()];
+    earlierScores = new double[penalty.groups()];
+    candidates = new Listing(penalty);
+    rest = new Listing(penalty);
+  }
+
+  /** Scores every group outside the set, and returns the largest score regardless of bounds. */
+  double scoreAll(int dual) {
+    chooseCandidates(0);
+    price(candidates, dual, 1);
+    double largest = 0;
+    for (int c = 0, at = 0; c < candidates.count; at += penalty.size(candidates.groups[c++])) {
+      int group = candidates.groups[c];
+      scores[group] = penalty.score(group, prices[0], at, true);
+      largest = Math.max(largest, penalty.score(group, prices[0], at, false));
+    }
+    System.arraycopy(scores, 0, earlierScores, 0, scores.length);
+    return largest;
+  }
+
+  /** Chooses the candidates for a batch that goes down to this λα. */
+  void chooseCandidates(double lowest) {
+    candidates.clear();
+    rest.clear();
+    for (int group = 0; group < scores.length && !set.isComplete(); group++) {
+      if (!set.holds(group)) {
+        (scores[group] >= CANDIDATE_SHARE * lowest ? candidates : rest).add(penalty, group);
+      }
+    }
+  }
+
+  /** Admits the candidates whose scores are on course to pass this λα. */
+  void anticipate(double threshold) {
+    for (int c = 0; c < candidates.count; c++) {
+      int group = candidates.groups[c];
+      if (2 * scores[group] - earlierScores[group] > threshold && !set.holds(group)) {
+        joiners.add(group);
+      }
+      earlierScores[group] = scores[group];
+    }
+    admit();
+  }
+
+  /** Admits candidates that a dual shows should move, and says whether there were any. */
+  boolean admitViolators(int dual, double threshold) {
+    price(candidates, dual, 1);
+    for (int c = 0, at = 0; c < candidates.count; at += penalty.size(candidates.groups[c++])) {
+      int group = candidates.groups[c];
+      scores[group] = penalty.score(group, prices[0], at, true);
+      if (scores[group] > threshold && !set.holds(group)) {
+        joiners.add(group);
+      }
+    }
+    return admit();
+  }
+
+  /**
+   * Prices the rest at a batch of duals, and admits any that should have moved.
+   *
+   * @return how many of the batch, from its start, are optimal over all the groups
+   */
+  int verify(double[] thresholds, int count) {
+    if (rest.count == 0) {
+      return count;
+    }
+    price(rest, 0, count);
+    int sound = count;
+    for (int c = 0, at = 0; c < rest.count; at += penalty.size(rest.groups[c++])) {
+      int group = rest.groups[c];
+      boolean single = penalty.size(group) == 1;
+      for (int k = 0; k < count; k++) {
+        if ((!single || Math.abs(prices[k][at]) > thresholds[k] * penalty.factors()[group])
+            && penalty.score(group, prices[k], at, true) > thresholds[k]) {
+          sound = Math.min(sound, k);
+          joiners.add(group);
+          break;
+        }
+      }
+      scores[group] = penalty.score(group, prices[count - 1], at, true);
+      earlierScores[group] = scores[group];
+    }
+    admit();
+    return sound;
+  }
+
+  private boolean admit() {
+    int room = Math.max(FEWEST_JOINERS, set.blocks);
+    if (joiners.size() > room) {
+      joiners.sort(Comparator.comparingDouble(group -> -scores[group]));
+    }
+    int count = Math.min(room, joiners.size());
+    for (int i = 0; i < count; i++) {
+      set.add(joiners.get(i));
+    }
+    joiners.clear();
+    return count > 0;
+  }
+
+  private void price(Listing listing, int first, int count) {
+    if (prices.length < count) {
+      prices = new double[count][listing.slots.length];
+    }
+    objective.price(listing.slots, listing.size, first, count, prices);
+  }
+}
