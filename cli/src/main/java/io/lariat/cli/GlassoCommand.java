@@ -1,0 +1,142 @@
+package io.lariat.cli;
+
+import io.lariat.formats.DataReader;
+import io.lariat.formats.Dataset;
+import io.lariat.model.GraphicalLasso;
+import io.lariat.model.PrecisionMatrix;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+/** {@code lariat glasso}. */
+@Command(
+    name = "glasso",
+    description = "Estimate a sparse precision matrix of the columns, by the graphical lasso.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {"  lariat glasso proteins.csv --lambda 0.1 --edges edges.csv"})
+final class GlassoCommand implements Callable<Integer> {
+  @ParentCommand private Lariat lariat;
+
+  @Parameters(paramLabel = "DATA", description = "The rows; - for standard input.")
+  private String data;
+
+  @Option(names = "--lambda", paramLabel = "L", description = "The penalty. Default: 0.1.")
+  private double lambda = 0.1;
+
+  @Option(
+      names = "--covariance",
+      description = "Use the covariance matrix rather than the correlation.")
+  private boolean covariance;
+
+  @Option(names = "--penalize-diagonal", description = "Penalise the diagonal too.")
+  private boolean penalizeDiagonal;
+
+  @Option(names = "--admm", description = "Solve by ADMM rather than block coordinate descent.")
+  private boolean admm;
+
+  @Option(
+      names = "--tol",
+      paramLabel = "T",
+      description = "The duality gap to reach, for each variable. Default: 1e-6.")
+  private double tolerance = 1e-6;
+
+  @Option(names = "--max-iterations", paramLabel = "N", description = "The limit on iterations.")
+  private @Nullable Integer maxIterations;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Default: every processor.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--ignore",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Columns to leave out.")
+  private List<String> ignored = new ArrayList<>();
+
+  @Option(
+      names = "--precision",
+      paramLabel = "FILE",
+      description = "Write the matrix as CSV; - for standard output.")
+  private @Nullable String precision;
+
+  @Option(names = "--edges", paramLabel = "FILE", description = "Write its non-zero pairs as CSV.")
+  private @Nullable String edges;
+
+  @Mixin private InputOptions input;
+
+  @Override
+  public Integer call() throws IOException {
+    var outputs = new Outputs(lariat.terminal, List.of(data), precision, edges);
+    GraphicalLasso model =
+        (admm ? GraphicalLasso.admm() : GraphicalLasso.blockDescent())
+            .standardize(!covariance)
+            .penalizeDiagonal(penalizeDiagonal)
+            .tolerance(tolerance)
+            .threads(threads);
+    try (Dataset rows = input.read(DataReader.create().ignore(ignored), data, lariat.terminal)) {
+      PrecisionMatrix theta =
+          (maxIterations == null ? model : model.maxIterations(maxIterations))
+              .fit(rows.x(), lambda);
+      List<String> names = rows.schema().features();
+      outputs.write(
+          precision,
+          Csv.of(
+              names.stream(),
+              Arrays.stream(theta.toArray()).map(row -> Arrays.stream(row).boxed())));
+      outputs.write(
+          edges,
+          Csv.of(
+              Stream.of("first", "second", "precision", "partial_correlation"),
+              theta.edges().stream()
+                  .map(
+                      e ->
+                          Stream.<Object>of(
+                              names.get(e.first()),
+                              names.get(e.second()),
+                              e.precision(),
+                              e.partialCorrelation()))));
+      outputs.summarise(() -> summary(theta, names));
+      return lariat.terminal.exitCode(theta.convergence().status());
+    }
+  }
+
+  private static String summary(PrecisionMatrix theta, List<String> names) {
+    List<PrecisionMatrix.Edge> all = theta.edges();
+    return all.stream()
+        .sorted(Comparator.comparingDouble(edge -> -Math.abs(edge.partialCorrelation())))
+        .limit(10)
+        .map(
+            e ->
+                String.format(
+                    Locale.ROOT,
+                    "%8.3f  %s, %s%n",
+                    e.partialCorrelation(),
+                    Words.printable(names.get(e.first())),
+                    Words.printable(names.get(e.second()))))
+        .collect(
+            Collectors.joining(
+                "",
+                String.format(
+                    Locale.ROOT,
+                    "%d variables, %d edges, objective %.8g, gap %.1e%n%nThe strongest partial"
+                        + " correlations:%n",
+                    theta.size(),
+                    all.size(),
+                    theta.convergence().objective(),
+                    theta.convergence().gap()),
+                ""));
+  }
+}

@@ -1,0 +1,83 @@
+package io.lariat.cli;
+
+import io.lariat.formats.DataReader;
+import io.lariat.formats.Dataset;
+import io.lariat.matrix.DenseMatrix;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how to parse a data file. */
+final class InputOptions {
+  enum Missing {
+    ERROR,
+    DROP
+  }
+
+  enum Decimal {
+    POINT,
+    COMMA
+  }
+
+  enum Answer {
+    YES,
+    NO
+  }
+
+  @Option(
+      names = "--missing",
+      paramLabel = "error|drop",
+      description = "What to do with a row that has a missing value. Default: error.")
+  private Missing missing = Missing.ERROR;
+
+  @Option(
+      names = "--separator",
+      paramLabel = "S",
+      description = "comma, semicolon, tab, space, or one character. Default: detected.")
+  private @Nullable String separator;
+
+  @Option(names = "--decimal", paramLabel = "point|comma", description = "Default: detected.")
+  private @Nullable Decimal decimal;
+
+  @Option(
+      names = "--header",
+      paramLabel = "yes|no",
+      description = "Default: detected. Without one, columns are V1, V2, ...")
+  private @Nullable Answer header;
+
+  @Option(
+      names = "--first-index",
+      paramLabel = "0|1",
+      description = "A LIBSVM file's first index. Default: detected.")
+  private @Nullable Integer firstIndex;
+
+  @Option(names = "--float32", description = "Store the features in half the memory.")
+  private boolean floats;
+
+  /** Reads a file, or standard input for "-", with these options added to a reader's. */
+  Dataset read(DataReader given, String data, Terminal terminal) throws IOException {
+    DataReader reader = given.notices(terminal::notice).dropMissing(missing == Missing.DROP);
+    reader = separator == null ? reader : reader.separator(character(separator));
+    reader = decimal == null ? reader : reader.decimal(decimal == Decimal.COMMA ? ',' : '.');
+    reader = header == null ? reader : reader.header(header == Answer.YES);
+    reader = firstIndex == null ? reader : reader.firstIndex(firstIndex);
+    reader = floats ? reader.precision(DenseMatrix.Precision.FLOAT32) : reader;
+    return data.equals("-")
+        ? reader.read(terminal.in(), "standard input")
+        : reader.read(Path.of(data));
+  }
+
+  private static char character(String name) {
+    return switch (name) {
+      case "comma" -> ',';
+      case "semicolon" -> ';';
+      case "tab", "\\t" -> '\t';
+      case "space" -> ' ';
+      case String one when one.length() == 1 -> one.charAt(0);
+      default ->
+          throw new IllegalArgumentException(
+              "--separator takes comma, semicolon, tab, space, or one character");
+    };
+  }
+}

@@ -1,0 +1,116 @@
+package io.lariat.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.lariat.loss.Family;
+import io.lariat.matrix.NonFiniteEntryException;
+import io.lariat.model.Measure;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point: chooses a command, and turns its failures into messages and exit codes. */
+@Command(
+    name = "lariat",
+    description = "Sparse models, each with a proof of its accuracy.",
+    mixinStandardHelpOptions = true,
+    versionProvider = InfoCommand.class,
+    scope = CommandLine.ScopeType.INHERIT,
+    subcommands = {
+      FitCommand.class,
+      CvCommand.class,
+      PredictCommand.class,
+      TraceCommand.class,
+      GlassoCommand.class,
+      InfoCommand.class
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  lariat fit data/diabetes.csv --target y",
+      "  lariat cv --help",
+      "",
+      "Exit codes: 0 done, 2 bad usage or input, 3 not converged."
+    })
+public final class Lariat {
+  static final int DONE = 0;
+  static final int BAD_INPUT = 2;
+  static final int NOT_CONVERGED = 3;
+
+  final Terminal terminal;
+
+  private Lariat(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  /** Runs a command, and exits with its code. */
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    System.setProperty("java.util.logging.SimpleFormatter.format", "lariat: %5$s%n");
+    // System.out would swallow a failed write, such as one to a full disk.
+    var out = new FileOutputStream(FileDescriptor.out);
+    System.exit(
+        run(new Terminal(System.in, out, System.err, Boolean.getBoolean("lariat.terminal")), args));
+  }
+
+  static int run(Terminal terminal, String... args) {
+    return new CommandLine(new Lariat(terminal))
+        .setExpandAtFiles(false)
+        .registerConverter(Family.class, text -> Words.parse(Family.class, text))
+        .registerConverter(Measure.class, text -> Words.parse(Measure.class, text))
+        .registerConverter(double.class, Words::number)
+        .registerConverter(Double.class, Words::number)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOut(new PrintWriter(terminal.out(), true, UTF_8))
+        .setErr(new PrintWriter(terminal.err(), true, UTF_8))
+        .setParameterExceptionHandler((e, _) -> misused(terminal, e))
+        .setExecutionStrategy(
+            parsed -> {
+              try {
+                return new CommandLine.RunLast().execute(parsed);
+              } catch (OutOfMemoryError e) {
+                terminal.notice(
+                    "out of memory; give Java more with LARIAT_OPTS=-Xmx<size>, or use --float32");
+                return BAD_INPUT;
+              }
+            })
+        .setExecutionExceptionHandler((e, _, _) -> failed(terminal, e))
+        .execute(args);
+  }
+
+  private static int misused(Terminal terminal, CommandLine.ParameterException e) {
+    terminal.notice(String.valueOf(e.getMessage()));
+    CommandLine.UnmatchedArgumentException.printSuggestions(e, terminal.err());
+    terminal
+        .err()
+        .println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_INPUT;
+  }
+
+  private static int failed(Terminal terminal, Exception e) throws Exception {
+    terminal.notice(
+        switch (e instanceof UncheckedIOException ? Objects.requireNonNull(e.getCause()) : e) {
+          case NoSuchFileException missing -> missing.getFile() + ": no such file";
+          case AccessDeniedException denied -> denied.getFile() + ": permission denied";
+          case NonFiniteEntryException entry ->
+              "row "
+                  + (entry.row() + 1)
+                  + ", feature "
+                  + (entry.column() + 1)
+                  + " is missing, infinite, or too large for its precision";
+          case IOException _,
+              IllegalArgumentException _,
+              CommandLine.TypeConversionException _,
+              UnsupportedOperationException _ ->
+              String.valueOf(e.getMessage());
+          default -> throw e;
+        });
+    return BAD_INPUT;
+  }
+}

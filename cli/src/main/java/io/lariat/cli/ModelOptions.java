@@ -1,0 +1,197 @@
+package io.lariat.cli;
+
+import io.lariat.formats.DataReader;
+import io.lariat.formats.Dataset;
+import io.lariat.loss.Family;
+import io.lariat.model.ElasticNet;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The data and the model, as {@code fit}, {@code cv} and {@code trace} take them. */
+final class ModelOptions {
+  @Parameters(
+      paramLabel = "DATA",
+      description = "A CSV, TSV, LIBSVM or .npy file, gzipped or not; - for standard input.")
+  private String data;
+
+  @Option(names = "--target", paramLabel = "NAME", description = "The response's column.")
+  private @Nullable String target;
+
+  @Option(names = "--y", paramLabel = "FILE", description = "The response, in a file of its own.")
+  private @Nullable Path responseFile;
+
+  @Option(
+      names = "--ignore",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Columns to leave out.")
+  private List<String> ignored = new ArrayList<>();
+
+  @Option(
+      names = "--categorical",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Columns to read as categories.")
+  private List<String> categorical = new ArrayList<>();
+
+  @Option(names = "--weights", paramLabel = "NAME", description = "The column of row weights.")
+  private @Nullable String weights;
+
+  @Option(names = "--offset", paramLabel = "NAME", description = "The column of offsets.")
+  private @Nullable String offset;
+
+  @Option(
+      names = "--positive",
+      paramLabel = "LABEL",
+      description = "The positive class. Default: the larger or later label.")
+  private @Nullable String positive;
+
+  @Option(
+      names = "--family",
+      paramLabel = "F",
+      description = "gaussian (the default), binomial, poisson or squared-hinge.")
+  private Family family = Family.GAUSSIAN;
+
+  @Option(
+      names = "--alpha",
+      split = ",",
+      paramLabel = "A",
+      description = "From 0 (ridge) to 1 (lasso, the default). cv takes several.")
+  double[] alphas = {1};
+
+  @Option(
+      names = "--lambda",
+      split = ",",
+      paramLabel = "L",
+      description = "Default: a grid of 100, from the largest that matters.")
+  double @Nullable [] lambdas;
+
+  @Option(
+      names = "--tol",
+      paramLabel = "T",
+      description = "The duality gap to reach, as a share of the null objective. Default: 1e-6.")
+  double tolerance = 1e-6;
+
+  @Option(
+      names = "--max-iterations",
+      paramLabel = "N",
+      description = "The limit for each lambda or method.")
+  @Nullable Integer maxIterations;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Default: every processor.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--no-standardize",
+      description = "Penalise coefficients in the data's own units.")
+  private boolean noStandardize;
+
+  @Option(names = "--no-intercept", description = "Fit no intercept.")
+  private boolean noIntercept;
+
+  @Option(
+      names = "--no-scale-response",
+      description = "Use scikit-learn's ridge term rather than glmnet's.")
+  private boolean noScaleResponse;
+
+  @Option(
+      names = "--penalty-factors",
+      split = ",",
+      paramLabel = "V",
+      description = "One a feature: 0 is unpenalised, and inf is excluded.")
+  private double @Nullable [] penaltyFactors;
+
+  @Option(
+      names = "--groups",
+      split = ",",
+      paramLabel = "G",
+      description = "A label a feature, for the group lasso.")
+  private List<String> groups = new ArrayList<>();
+
+  @Option(
+      names = "--group-weights",
+      split = ",",
+      paramLabel = "V",
+      description = "One a group, in order of first appearance. Default: the root of its size.")
+  private double @Nullable [] groupWeights;
+
+  @Option(
+      names = "--lower",
+      split = ",",
+      paramLabel = "B",
+      description = "A lower bound, at most 0: one, or one a feature.")
+  private double[] lower = {Double.NEGATIVE_INFINITY};
+
+  @Option(
+      names = "--upper",
+      split = ",",
+      paramLabel = "B",
+      description = "An upper bound, at least 0: one, or one a feature.")
+  private double[] upper = {Double.POSITIVE_INFINITY};
+
+  @Mixin private InputOptions input;
+
+  List<String> inputs() {
+    return responseFile == null ? List.of(data) : List.of(data, responseFile.toString());
+  }
+
+  Dataset read(DataReader given, Terminal terminal) throws IOException {
+    if (target != null && responseFile != null) {
+      throw new IllegalArgumentException("give --target or --y, not both");
+    }
+    DataReader reader = given.ignore(ignored).categorical(categorical).classes(family.classifies());
+    reader = target == null ? reader : reader.target(target);
+    reader = responseFile == null ? reader : reader.responseFile(responseFile);
+    reader = weights == null ? reader : reader.weights(weights);
+    reader = offset == null ? reader : reader.offset(offset);
+    reader = positive == null ? reader : reader.positive(positive);
+    Dataset dataset = input.read(reader, data, terminal);
+    if (dataset.schema().target().isEmpty()) {
+      dataset.close();
+      throw new IllegalArgumentException("name the response with --target NAME or --y FILE");
+    }
+    return dataset;
+  }
+
+  /** The model, for a command that takes one α. */
+  ElasticNet singleModel() {
+    if (alphas.length != 1) {
+      throw new IllegalArgumentException("only cv takes several values of --alpha");
+    }
+    return model();
+  }
+
+  /** The model, with the last α. Every α is checked. */
+  ElasticNet model() {
+    ElasticNet model =
+        ElasticNet.of(family)
+            .tolerance(tolerance)
+            .threads(threads)
+            .standardize(!noStandardize)
+            .intercept(!noIntercept)
+            .scaleResponse(!noScaleResponse)
+            .lower(lower)
+            .upper(upper);
+    for (double alpha : alphas) {
+      model = model.alpha(alpha);
+    }
+    model = lambdas == null ? model : model.lambdas(lambdas);
+    model = maxIterations == null ? model : model.maxIterations(maxIterations);
+    model = penaltyFactors == null ? model : model.penaltyFactors(penaltyFactors);
+    var numbers = new HashMap<String, Integer>();
+    int[] labels =
+        groups.stream()
+            .mapToInt(group -> numbers.computeIfAbsent(group.strip(), _ -> numbers.size()))
+            .toArray();
+    return groupWeights != null
+        ? model.groups(labels, groupWeights)
+        : groups.isEmpty() ? model : model.groups(labels);
+  }
+}

@@ -1,0 +1,79 @@
+package io.lariat.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.lariat.formats.AtomicFile;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A command's destinations, checked before any work is done. "-" is standard output. */
+final class Outputs {
+  private final Terminal terminal;
+  private final boolean stdoutIsTaken;
+
+  Outputs(Terminal terminal, List<String> inputs, @Nullable String... destinations)
+      throws IOException {
+    this.terminal = terminal;
+    var earlier = new ArrayList<String>();
+    for (String destination : destinations) {
+      if (destination == null) {
+        continue;
+      }
+      for (String input : inputs) {
+        refuseIf(
+            !destination.equals("-") && same(destination, input.equals("-") ? "/dev/stdin" : input),
+            destination + " is an input, and will not be overwritten");
+      }
+      for (String other : earlier) {
+        refuseIf(same(destination, other), "two outputs cannot both go to " + destination);
+      }
+      if (!destination.equals("-")) {
+        Path file = Path.of(destination).toAbsolutePath();
+        refuseIf(Files.isDirectory(file), destination + " is a folder");
+        refuseIf(
+            !Files.isDirectory(file.getParent()),
+            "cannot write " + destination + ": its folder does not exist");
+        refuseIf(
+            !Files.isWritable(Files.exists(file) ? file : file.getParent()),
+            "cannot write " + destination + ": permission denied");
+      }
+      earlier.add(destination);
+    }
+    stdoutIsTaken = earlier.contains("-");
+  }
+
+  /** Writes to a destination, if one was given. */
+  void write(@Nullable String destination, AtomicFile.Content content) throws IOException {
+    if ("-".equals(destination)) {
+      var out = new BufferedOutputStream(terminal.out());
+      content.writeTo(out);
+      out.flush();
+    } else if (destination != null) {
+      AtomicFile.write(Path.of(destination), content);
+    }
+  }
+
+  /** Prints a summary for a person, unless standard output carries a result. */
+  void summarise(Supplier<String> summary) throws IOException {
+    write(stdoutIsTaken ? null : "-", out -> out.write(summary.get().getBytes(UTF_8)));
+  }
+
+  private static boolean same(String a, String b) throws IOException {
+    Path first = Path.of(a).toAbsolutePath().normalize();
+    Path second = Path.of(b).toAbsolutePath().normalize();
+    return first.equals(second)
+        || (Files.isRegularFile(first) && Files.exists(second) && Files.isSameFile(first, second));
+  }
+
+  private static void refuseIf(boolean wrong, String message) {
+    if (wrong) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package io.lariat.formats;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Rows of numbers that arrive one at a time, kept off the heap in chunks, column by column. */
+final class ColumnStore implements AutoCloseable {
+  private static final int CHUNK_ENTRIES = 1 << 16;
+
+  @SuppressWarnings("MustBeClosedChecker") // Closed with the store.
+  private final Arena arena = Arena.ofConfined();
+
+  private final List<MemorySegment> chunks = new ArrayList<>();
+  private final int chunkRows;
+  private final double[] open;
+  private int filled;
+
+  ColumnStore(int columns) {
+    // An odd length keeps a row's cells from all falling in one cache set.
+    chunkRows = CHUNK_ENTRIES / Math.max(columns, 16) | 1;
+    open = new double[chunkRows * columns];
+  }
+
+  void set(int column, double value) {
+    open[column * chunkRows + filled] = value;
+  }
+
+  void endRow() {
+    if (++filled == chunkRows) {
+      chunks.add(arena.allocateFrom(JAVA_DOUBLE, open));
+      filled = 0;
+    }
+  }
+
+  int rows() {
+    return chunks.size() * chunkRows + filled;
+  }
+
+  void read(int column, double[] out) {
+    for (int c = 0; c < chunks.size(); c++) {
+      MemorySegment.copy(
+          chunks.get(c), JAVA_DOUBLE, 8L * column * chunkRows, out, c * chunkRows, chunkRows);
+    }
+    System.arraycopy(open, column * chunkRows, out, chunks.size() * chunkRows, filled);
+  }
+
+  @Override
+  public void close() {
+    arena.close();
+  }
+}

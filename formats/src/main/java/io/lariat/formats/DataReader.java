@@ -1,0 +1,145 @@
+package io.lariat.formats;
+
+import io.lariat.matrix.DenseMatrix;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Reads CSV, TSV, LIBSVM and .npy data, gzipped or not, telling them apart by their content. Column
+ * names match whatever their case and spacing. It is immutable: each setting returns a new one.
+ * Messages name the command line's options, each of which is a method here.
+ */
+public final class DataReader {
+  private final ReadOptions options;
+
+  private DataReader(ReadOptions options) {
+    this.options = options;
+  }
+
+  /** A reader that takes every column as a feature. */
+  public static DataReader create() {
+    return new DataReader(new ReadOptions());
+  }
+
+  /** The column that holds y. A LIBSVM file's labels need no name. */
+  public DataReader target(String column) {
+    return with(o -> o.target = column);
+  }
+
+  /** A file of one column that holds y. */
+  public DataReader responseFile(Path file) {
+    return with(o -> o.responseFile = file);
+  }
+
+  /** The column that holds the rows' weights. */
+  public DataReader weights(String column) {
+    return with(o -> o.weights = column);
+  }
+
+  /** The column that holds the rows' offsets. */
+  public DataReader offset(String column) {
+    return with(o -> o.offset = column);
+  }
+
+  /** The column that holds the rows' folds. */
+  public DataReader foldColumn(String column) {
+    return with(o -> o.folds = column);
+  }
+
+  /** Columns to leave out. */
+  public DataReader ignore(List<String> columns) {
+    return with(o -> o.ignored = List.copyOf(columns));
+  }
+
+  /** Columns to take as categories, even where their values are numbers. */
+  public DataReader categorical(List<String> columns) {
+    return with(o -> o.categorical = List.copyOf(columns));
+  }
+
+  /** Whether y holds two labels, to be coded 0 and 1. The larger or later one is class 1. */
+  public DataReader classes(boolean classes) {
+    return with(o -> o.classes = classes);
+  }
+
+  /** The label of class 1. */
+  public DataReader positive(String label) {
+    return with(o -> o.positive = label);
+  }
+
+  /** Whether rows with a missing value are dropped. By default they are an error. */
+  public DataReader dropMissing(boolean drop) {
+    return with(o -> o.dropMissing = drop);
+  }
+
+  /** The separator, in place of the one detected. A space means runs of spaces and tabs. */
+  public DataReader separator(char separator) {
+    return with(o -> o.separator = separator);
+  }
+
+  /** The decimal mark, a point or a comma, in place of the one detected. */
+  public DataReader decimal(char mark) {
+    if (mark != '.' && mark != ',') {
+      throw new IllegalArgumentException("the decimal mark is a point or a comma, not " + mark);
+    }
+    return with(o -> o.decimal = mark);
+  }
+
+  /**
+   * Whether there is a header, in place of what is detected. Without one, columns are V1, V2, ….
+   */
+  public DataReader header(boolean header) {
+    return with(o -> o.header = header);
+  }
+
+  /** A LIBSVM file's first index. By default it is 0 if the file uses that, and otherwise 1. */
+  public DataReader firstIndex(int index) {
+    if (index != 0 && index != 1) {
+      throw new IllegalArgumentException("the first index is 0 or 1, not " + index);
+    }
+    return with(o -> o.firstIndex = index);
+  }
+
+  /** How text is stored as a dense matrix. A .npy file of floats keeps its own precision. */
+  public DataReader precision(DenseMatrix.Precision precision) {
+    return with(o -> o.precision = precision);
+  }
+
+  /** Reads rows for prediction: the features and offset of an earlier schema, and nothing else. */
+  public DataReader matching(Schema schema) {
+    return with(o -> o.schema = schema);
+  }
+
+  /** Where to say what was decided, such as which class is positive. By default it is logged. */
+  public DataReader notices(Consumer<String> notices) {
+    return with(o -> o.notices = notices);
+  }
+
+  /**
+   * Reads a file. A .npy file of floats is mapped and used in place, unless columns are left out.
+   */
+  public Dataset read(Path file) throws IOException {
+    try (var input = Input.open(file)) {
+      return read(input);
+    }
+  }
+
+  /** Reads a stream to its end, and closes it. The name is for messages. */
+  public Dataset read(InputStream stream, String name) throws IOException {
+    try (var input = Input.open(stream, name)) {
+      return read(input);
+    }
+  }
+
+  private Dataset read(Input input) throws IOException {
+    try (Table table = input.table(options)) {
+      return new Assembly(table, options).dataset();
+    }
+  }
+
+  private DataReader with(Consumer<ReadOptions> change) {
+    return new DataReader(options.with(change));
+  }
+}

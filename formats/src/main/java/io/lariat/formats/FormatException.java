@@ -1,0 +1,17 @@
+package io.lariat.formats;
+
+import java.io.IOException;
+import java.io.Serial;
+
+/** A file cannot be used as it is. The message names the cause and the place. */
+public final class FormatException extends IOException {
+  @Serial private static final long serialVersionUID = 1;
+
+  FormatException(String message) {
+    super(message);
+  }
+
+  FormatException(String message, Throwable cause) {
+    super(message, cause);
+  }
+}

@@ -1,0 +1,40 @@
+package io.lariat.formats;
+
+import io.lariat.matrix.DenseMatrix;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A reader's settings. An instance is changed only inside {@link #with}, before anyone sees it. */
+final class ReadOptions implements Cloneable {
+  @Nullable String target;
+  @Nullable Path responseFile;
+  @Nullable String weights;
+  @Nullable String offset;
+  @Nullable String folds;
+  @Nullable String positive;
+  @Nullable Character separator;
+  @Nullable Character decimal;
+  @Nullable Boolean header;
+  @Nullable Integer firstIndex;
+  @Nullable Schema schema;
+  List<String> ignored = List.of();
+  List<String> categorical = List.of();
+  boolean classes;
+  boolean dropMissing;
+  boolean singleColumn;
+  DenseMatrix.Precision precision = DenseMatrix.Precision.FLOAT64;
+  Consumer<String> notices =
+      notice -> System.getLogger("io.lariat").log(System.Logger.Level.INFO, notice);
+
+  ReadOptions with(Consumer<ReadOptions> change) {
+    try {
+      var copy = (ReadOptions) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+}

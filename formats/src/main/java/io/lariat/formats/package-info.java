@@ -1,0 +1,5 @@
+/** Reads data files into matrices, and stores models. Uses core's public API. */
+@NullMarked
+package io.lariat.formats;
+
+import org.jspecify.annotations.NullMarked;
