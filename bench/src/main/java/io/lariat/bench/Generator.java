@@ -1,0 +1,74 @@
+package io.lariat.bench;
+
+import io.lariat.kernel.Kernels;
+import io.lariat.loss.Family;
+import io.lariat.matrix.DenseMatrix;
+import io.lariat.matrix.Matrix;
+import io.lariat.matrix.Products;
+import io.lariat.matrix.SparseMatrix;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Seeded standard normal columns, and responses from a few alternating, decaying coefficients. */
+final class Generator {
+  private final SplittableRandom random = new SplittableRandom(2004);
+
+  /**
+   * Columns with correlation 0.5^|i − j|, or with {@code shared} between every pair if it is not 0.
+   */
+  DenseMatrix dense(int n, int p, double shared, DenseMatrix.Precision precision) {
+    DenseMatrix x = DenseMatrix.zeros(n, p, precision);
+    double[] base = normals(n);
+    double carried = shared == 0 ? 0.5 : Math.sqrt(shared);
+    double[] column = shared == 0 ? base : new double[n];
+    for (int j = 0; j < p; j++) {
+      for (int i = 0; i < n; i++) {
+        column[i] = carried * base[i] + Math.sqrt(1 - carried * carried) * random.nextGaussian();
+      }
+      x.setColumn(j, 0, column, n);
+    }
+    return x;
+  }
+
+  SparseMatrix sparse(int n, int p, double fill) {
+    int[] starts = new int[p + 1];
+    IntStream.Builder rows = IntStream.builder();
+    for (int j = 0; j < p; j++) {
+      starts[j + 1] = starts[j];
+      for (int i = skip(fill); i < n; i += 1 + skip(fill)) {
+        rows.add(i);
+        starts[j + 1]++;
+      }
+    }
+    return SparseMatrix.copyOfColumns(n, starts, rows.build().toArray(), normals(starts[p]));
+  }
+
+  private int skip(double fill) {
+    return (int) (random.nextExponential() / -Math.log1p(-fill));
+  }
+
+  /** Noise has a third of the signal's deviation; labels come from a signal of deviation 2. */
+  double[] response(Matrix x, Family family, int nonzero, boolean decaying) {
+    double[] beta = new double[x.columns()];
+    for (int i = 0; i < nonzero; i++) {
+      beta[i * (beta.length / nonzero)] =
+          (i % 2 == 0 ? 1 : -1) * (decaying ? Math.exp(-2.0 * i / nonzero) : 1);
+    }
+    double[] signal = new double[x.rows()];
+    Products.of(x).times(beta, signal);
+    double deviation = Kernels.l2Norm(signal) / Math.sqrt(signal.length);
+    return Arrays.stream(signal)
+        .map(
+            s ->
+                family == Family.GAUSSIAN
+                    ? s + deviation / 3 * random.nextGaussian()
+                    : random.nextDouble() < family.response(2 * s / deviation) ? 1 : 0)
+        .toArray();
+  }
+
+  double[] normals(int n) {
+    return DoubleStream.generate(random::nextGaussian).limit(n).toArray();
+  }
+}

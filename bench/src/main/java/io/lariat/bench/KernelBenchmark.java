@@ -1,0 +1,192 @@
+package io.lariat.bench;
+
+import static io.lariat.kernel.internal.Dispatch.LOSSES;
+import static io.lariat.kernel.internal.Dispatch.UPDATES;
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.kernel.internal.LossKernels;
+import io.lariat.kernel.internal.ScalarLosses;
+import io.lariat.kernel.internal.ScalarUpdates;
+import io.lariat.kernel.internal.ScalarVectors;
+import io.lariat.kernel.internal.UpdateKernels;
+import io.lariat.kernel.internal.VectorKernels;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** Each array kernel beside its scalar twin, on data in the L1 cache. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Warmup(iterations = 3, time = 300, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 3, time = 200, timeUnit = TimeUnit.MILLISECONDS)
+@Fork(1)
+public class KernelBenchmark {
+  private static final int N = 1024;
+
+  @Param({"simd", "scalar"})
+  public String backend;
+
+  private VectorKernels vectors;
+  private LossKernels losses;
+  private UpdateKernels updates;
+  private final Generator generator = new Generator();
+  private final double[] x = generator.normals(N);
+  private final double[] z = generator.normals(N);
+  private final double[] g = generator.normals(N);
+  private final double[] y = Arrays.stream(generator.normals(N)).map(v -> v > 0 ? 1 : 0).toArray();
+  private final double[] w = Arrays.stream(generator.normals(N)).map(Math::abs).toArray();
+  private final double[] out = new double[N];
+  private final double[][] rows = {x, z, g, w};
+
+  @Setup
+  public void choose() {
+    boolean simd = backend.equals("simd");
+    vectors = simd ? VECTORS : new ScalarVectors();
+    losses = simd ? LOSSES : new ScalarLosses();
+    updates = simd ? UPDATES : new ScalarUpdates();
+  }
+
+  @Benchmark
+  public double dot() {
+    return vectors.dot(x, z, 0, N);
+  }
+
+  @Benchmark
+  public void dot4() {
+    vectors.dot4(rows, 0, y, 0, N, out);
+  }
+
+  @Benchmark
+  public void axpy() {
+    vectors.axpy(1e-3, x, out, 0, N);
+  }
+
+  @Benchmark
+  public void axpy4() {
+    vectors.axpy4(w, rows, 0, out, 0, N);
+  }
+
+  @Benchmark
+  public void combine() {
+    vectors.combine(2, x, 3, z, out, 0, N);
+  }
+
+  @Benchmark
+  public void multiply() {
+    vectors.multiply(2, x, z, out, 0, N);
+  }
+
+  @Benchmark
+  public void rotate() {
+    vectors.rotate(0.6, 0.8, x, z, 0, N);
+  }
+
+  @Benchmark
+  public double sum() {
+    return vectors.sum(x, 0, N);
+  }
+
+  @Benchmark
+  public double l1Norm() {
+    return vectors.sumAbs(x, 0, N);
+  }
+
+  @Benchmark
+  public double maxNorm() {
+    return vectors.maxAbs(x, 0, N);
+  }
+
+  @Benchmark
+  public double squared() {
+    return losses.squared(y, w, x, out, 0, N);
+  }
+
+  @Benchmark
+  public double logistic() {
+    return losses.logistic(y, w, x, out, 0, N);
+  }
+
+  @Benchmark
+  public double poisson() {
+    return losses.poisson(y, w, x, out, 0, N);
+  }
+
+  @Benchmark
+  public double squaredHinge() {
+    return losses.squaredHinge(y, w, x, out, 0, N);
+  }
+
+  @Benchmark
+  public void logisticCurvature() {
+    losses.logisticCurvature(w, x, out, 0, N);
+  }
+
+  @Benchmark
+  public void poissonCurvature() {
+    losses.poissonCurvature(w, x, out, 0, N);
+  }
+
+  @Benchmark
+  public void softThreshold() {
+    updates.softThreshold(x, 0.5, 1, out, 0, N);
+  }
+
+  @Benchmark
+  public void weightedSoftThreshold() {
+    updates.softThreshold(x, 0.5, w, out, 0, N);
+  }
+
+  @Benchmark
+  public void clip() {
+    updates.clip(x, 0.1, -1, 1, out, 0, N);
+  }
+
+  @Benchmark
+  public void clipToArrays() {
+    updates.clip(x, y, w, out, 0, N);
+  }
+
+  @Benchmark
+  public void logBarrier() {
+    updates.logBarrier(x, 0.5, out, 0, N);
+  }
+
+  @Benchmark
+  public void momentum() {
+    updates.momentum(x, 0.5, out, 0, N);
+  }
+
+  @Benchmark
+  public void sgd() {
+    updates.sgd(x, g, out, 0.9, 1e-3, 0, N);
+  }
+
+  @Benchmark
+  public void adaptive() {
+    updates.adaptive(x, g, g, out, 0.9, 0.1, 1e-3, 1e-8, 0, N);
+  }
+
+  @Benchmark
+  public void proximalStep() {
+    updates.proximalStep(x, z, g, 1e-3, 5e-4, 0.5, 0, N);
+  }
+
+  /** What {@link #proximalStep} replaces. */
+  @Benchmark
+  public void proximalStepInThreeLoops() {
+    vectors.combine(1, z, -1e-3, g, out, 0, N);
+    updates.softThreshold(out, 5e-4, 1, out, 0, N);
+    updates.momentum(out, 0.5, x, 0, N);
+  }
+}

@@ -1,0 +1,99 @@
+package io.lariat.bench;
+
+import io.lariat.formats.DataReader;
+import io.lariat.formats.Dataset;
+import io.lariat.loss.Family;
+import io.lariat.matrix.DenseMatrix;
+import io.lariat.matrix.Matrix;
+import io.lariat.model.ElasticNet;
+import io.lariat.model.Folds;
+import io.lariat.model.GraphicalLasso;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/**
+ * A job to time.
+ *
+ * @param task "path", "cv" or "glasso"
+ * @param family the model's family
+ * @param x the features
+ * @param y the response
+ * @param lambdas the grid that every solver is given, or none for the default
+ */
+record Workload(String task, Family family, Matrix x, double[] y, double[] lambdas) {
+  static final int FOLDS = 10;
+
+  /** A named workload, FAMILY:N:P:CORRELATION, or a folder that {@link Exchange} wrote. */
+  static Workload of(String name) throws IOException {
+    return switch (name) {
+      case "diabetes" ->
+          read(Family.GAUSSIAN, DataReader.create().target("y"), Path.of("data/diabetes.csv"));
+      case "tall" -> generate("path", Family.GAUSSIAN, 1_000_000, 100, 20, 0);
+      case "taller" -> generate("path", Family.GAUSSIAN, 10_000_000, 100, 20, 0);
+      case "square" -> generate("path", Family.GAUSSIAN, 10_000, 1000, 50, 0);
+      case "wide" -> generate("path", Family.GAUSSIAN, 500, 20_000, 20, 0);
+      case "logistic-tall" -> generate("path", Family.BINOMIAL, 200_000, 100, 20, 0);
+      case "logistic-square" -> generate("path", Family.BINOMIAL, 5000, 500, 50, 0);
+      case "logistic-wide" -> generate("path", Family.BINOMIAL, 500, 20_000, 20, 0);
+      case "logistic-sparse" -> sparse();
+      case "cv" -> generate("cv", Family.GAUSSIAN, 10_000, 1000, 50, 0);
+      case "glasso" -> generate("glasso", Family.GAUSSIAN, 500, 1000, 20, 0).on(0.1);
+      case String shape when shape.matches("(gaussian|binomial):\\d+:\\d+:[.\\d]+") -> {
+        String[] parts = shape.toUpperCase(Locale.ROOT).split(":", -1);
+        int p = Integer.parseInt(parts[2]);
+        yield generate(
+            "path",
+            Family.valueOf(parts[0]),
+            Integer.parseInt(parts[1]),
+            p,
+            Math.min(20, p),
+            Double.parseDouble(parts[3]));
+      }
+      default -> Exchange.load(Path.of(name));
+    };
+  }
+
+  static Workload read(Family family, DataReader reader, Path file) throws IOException {
+    Dataset data = reader.classes(family.classifies()).notices(_ -> {}).read(file);
+    return new Workload("path", family, data.x(), data.response().y(), new double[0]);
+  }
+
+  private static Workload generate(
+      String task, Family family, int n, int p, int nonzero, double shared) {
+    var generator = new Generator();
+    Matrix x = generator.dense(n, p, shared, DenseMatrix.Precision.FLOAT64);
+    return new Workload(
+        task, family, x, generator.response(x, family, nonzero, true), new double[0]);
+  }
+
+  private static Workload sparse() {
+    var generator = new Generator();
+    Matrix x = generator.sparse(50_000, 20_000, 0.002);
+    double[] y = generator.response(x, Family.BINOMIAL, 200, false);
+    return new Workload(
+        "path",
+        Family.BINOMIAL,
+        x,
+        y,
+        ElasticNet.binomial().gridRatio(0.05).fitPath(x, y).lambdas());
+  }
+
+  Workload on(double... grid) {
+    return new Workload(task, family, x, y, grid);
+  }
+
+  /** The whole job, from the matrix to its results. */
+  Object run(int threads) {
+    ElasticNet model = ElasticNet.of(family).threads(threads);
+    model = lambdas.length == 0 ? model : model.lambdas(lambdas);
+    return switch (task) {
+      case "glasso" -> GraphicalLasso.blockDescent().threads(threads).fit(x, lambdas[0]);
+      case "cv" ->
+          model.crossValidate(
+              x, y, Folds.given(IntStream.range(0, y.length).map(i -> i % FOLDS).toArray()));
+      default -> model.fitPath(x, y);
+    };
+  }
+}
