@@ -9,6 +9,8 @@ import io.lariat.matrix.internal.Rows;
 import io.lariat.matrix.internal.Scatter;
 import io.lariat.matrix.internal.Squares;
 import io.lariat.matrix.internal.Team;
+import io.lariat.prox.LogDeterminant;
+import io.lariat.prox.OffDiagonalL1Norm;
 import io.lariat.solver.graph.Admm;
 import io.lariat.solver.graph.BlockDescent;
 import io.lariat.solver.graph.Components;

@@ -20,11 +20,8 @@ class ScatterSplits implements Splits {
   }
 
   private Scatter mergeWithout(int fold) {
-    return IntStream.range(0, count())
-        .filter(k -> k != fold)
-        .mapToObj(folds::get)
-        .reduce(Scatter::plus)
-        .orElseThrow();
+    return Scatter.sum(
+        IntStream.range(0, count()).filter(k -> k != fold).mapToObj(folds::get).toList());
   }
 
   @Override

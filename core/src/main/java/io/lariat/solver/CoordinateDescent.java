@@ -1,5 +1,6 @@
 package io.lariat.solver;
 
+import io.lariat.loss.EmpiricalLoss;
 import io.lariat.loss.internal.Coordinates;
 import io.lariat.prox.L1Norm;
 import io.lariat.prox.Separable;

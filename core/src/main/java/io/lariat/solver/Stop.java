@@ -1,6 +1,7 @@
 package io.lariat.solver;
 
 import io.lariat.kernel.internal.Require;
+import io.lariat.prox.KnownConjugate;
 
 /** When a run has converged. */
 public final class Stop {

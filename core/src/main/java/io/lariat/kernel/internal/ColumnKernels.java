@@ -21,6 +21,22 @@ public interface ColumnKernels {
       int to,
       double[] out);
 
+  /** {@link #dot4} for two vectors, which can share the loads of the columns. */
+  default void dot4Twice(
+      MemorySegment x,
+      long[] columns,
+      double[] centres,
+      int first,
+      double[] u,
+      double[] v,
+      int from,
+      int to,
+      double[] outU,
+      double[] outV) {
+    dot4(x, columns, centres, first, u, from, to, outU);
+    dot4(x, columns, centres, first, v, from, to, outV);
+  }
+
   /** y += Σ a[j] (column j − centre j), for the four j that start at {@code first}. */
   void axpy4(
       MemorySegment x,

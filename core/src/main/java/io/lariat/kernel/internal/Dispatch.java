@@ -40,6 +40,8 @@ public final class Dispatch {
       return Optional.of(
           "the Vector API needs the C2 compiler; drop -Xint and -XX:TieredStopAtLevel");
     }
-    return Lanes.LANES < 2 ? Optional.of("this processor has no vector unit") : Optional.empty();
+    return Lanes.LANES < 2 || !Lanes.hasFma()
+        ? Optional.of("this processor has no vector FMA instruction")
+        : Optional.empty();
   }
 }

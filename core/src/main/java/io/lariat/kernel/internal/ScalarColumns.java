@@ -27,11 +27,20 @@ public record ScalarColumns(boolean floats, long step) implements ColumnKernels 
       int from,
       int to,
       double[] out) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
     for (int i = from; i < to; i++) {
-      for (int j = first; j < first + 4; j++) {
-        out[j] += (entry(x, columns[j], i) - centres[j]) * v[i];
-      }
+      s0 += (entry(x, columns[first], i) - centres[first]) * v[i];
+      s1 += (entry(x, columns[first + 1], i) - centres[first + 1]) * v[i];
+      s2 += (entry(x, columns[first + 2], i) - centres[first + 2]) * v[i];
+      s3 += (entry(x, columns[first + 3], i) - centres[first + 3]) * v[i];
     }
+    out[first] += s0;
+    out[first + 1] += s1;
+    out[first + 2] += s2;
+    out[first + 3] += s3;
   }
 
   @Override

@@ -2,11 +2,11 @@ package io.lariat.kernel.internal;
 
 import static io.lariat.kernel.internal.Lanes.LANES;
 import static io.lariat.kernel.internal.Lanes.SPECIES;
-import static io.lariat.kernel.internal.Lanes.fma;
-import static io.lariat.kernel.internal.Lanes.load;
-import static io.lariat.kernel.internal.Lanes.splat;
-import static io.lariat.kernel.internal.Lanes.total;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
+import static jdk.incubator.vector.VectorOperators.ADD;
 
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteOrder;
@@ -16,10 +16,6 @@ import jdk.incubator.vector.DoubleVector;
 final class SimdColumns implements ColumnKernels {
   private static final ScalarColumns TAIL = new ScalarColumns(false, Double.BYTES);
   private static final ByteOrder ORDER = ByteOrder.nativeOrder();
-
-  private static DoubleVector entries(MemorySegment x, long column, int row) {
-    return DoubleVector.fromMemorySegment(SPECIES, x, column + 8L * row, ORDER);
-  }
 
   @Override
   public void dot4(
@@ -35,27 +31,79 @@ final class SimdColumns implements ColumnKernels {
     long x1 = columns[first + 1];
     long x2 = columns[first + 2];
     long x3 = columns[first + 3];
-    DoubleVector c0 = splat(centres[first]);
-    DoubleVector c1 = splat(centres[first + 1]);
-    DoubleVector c2 = splat(centres[first + 2]);
-    DoubleVector c3 = splat(centres[first + 3]);
-    DoubleVector s0 = splat(0);
+    DoubleVector c0 = broadcast(SPECIES, centres[first]);
+    DoubleVector c1 = broadcast(SPECIES, centres[first + 1]);
+    DoubleVector c2 = broadcast(SPECIES, centres[first + 2]);
+    DoubleVector c3 = broadcast(SPECIES, centres[first + 3]);
+    DoubleVector s0 = broadcast(SPECIES, 0);
     DoubleVector s1 = s0;
     DoubleVector s2 = s0;
     DoubleVector s3 = s0;
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
-      DoubleVector u = load(v, i);
-      s0 = fma(entries(x, x0, i).sub(c0), u, s0);
-      s1 = fma(entries(x, x1, i).sub(c1), u, s1);
-      s2 = fma(entries(x, x2, i).sub(c2), u, s2);
-      s3 = fma(entries(x, x3, i).sub(c3), u, s3);
+      DoubleVector u = fromArray(SPECIES, v, i);
+      s0 = fromMemorySegment(SPECIES, x, x0 + 8L * i, ORDER).sub(c0).fma(u, s0);
+      s1 = fromMemorySegment(SPECIES, x, x1 + 8L * i, ORDER).sub(c1).fma(u, s1);
+      s2 = fromMemorySegment(SPECIES, x, x2 + 8L * i, ORDER).sub(c2).fma(u, s2);
+      s3 = fromMemorySegment(SPECIES, x, x3 + 8L * i, ORDER).sub(c3).fma(u, s3);
     }
-    out[first] += total(s0);
-    out[first + 1] += total(s1);
-    out[first + 2] += total(s2);
-    out[first + 3] += total(s3);
+    out[first] += s0.reduceLanes(ADD);
+    out[first + 1] += s1.reduceLanes(ADD);
+    out[first + 2] += s2.reduceLanes(ADD);
+    out[first + 3] += s3.reduceLanes(ADD);
     TAIL.dot4(x, columns, centres, first, v, end, to, out);
+  }
+
+  @Override
+  public void dot4Twice(
+      MemorySegment x,
+      long[] columns,
+      double[] centres,
+      int first,
+      double[] u,
+      double[] v,
+      int from,
+      int to,
+      double[] outU,
+      double[] outV) {
+    long x0 = columns[first];
+    long x1 = columns[first + 1];
+    long x2 = columns[first + 2];
+    long x3 = columns[first + 3];
+    DoubleVector u0 = broadcast(SPECIES, 0);
+    DoubleVector u1 = u0;
+    DoubleVector u2 = u0;
+    DoubleVector u3 = u0;
+    DoubleVector v0 = u0;
+    DoubleVector v1 = u0;
+    DoubleVector v2 = u0;
+    DoubleVector v3 = u0;
+    int end = to - (to - from) % LANES;
+    for (int i = from; i < end; i += LANES) {
+      DoubleVector a = fromArray(SPECIES, u, i);
+      DoubleVector b = fromArray(SPECIES, v, i);
+      DoubleVector z = fromMemorySegment(SPECIES, x, x0 + 8L * i, ORDER).sub(centres[first]);
+      u0 = z.fma(a, u0);
+      v0 = z.fma(b, v0);
+      z = fromMemorySegment(SPECIES, x, x1 + 8L * i, ORDER).sub(centres[first + 1]);
+      u1 = z.fma(a, u1);
+      v1 = z.fma(b, v1);
+      z = fromMemorySegment(SPECIES, x, x2 + 8L * i, ORDER).sub(centres[first + 2]);
+      u2 = z.fma(a, u2);
+      v2 = z.fma(b, v2);
+      z = fromMemorySegment(SPECIES, x, x3 + 8L * i, ORDER).sub(centres[first + 3]);
+      u3 = z.fma(a, u3);
+      v3 = z.fma(b, v3);
+    }
+    outU[first] += u0.reduceLanes(ADD);
+    outU[first + 1] += u1.reduceLanes(ADD);
+    outU[first + 2] += u2.reduceLanes(ADD);
+    outU[first + 3] += u3.reduceLanes(ADD);
+    outV[first] += v0.reduceLanes(ADD);
+    outV[first + 1] += v1.reduceLanes(ADD);
+    outV[first + 2] += v2.reduceLanes(ADD);
+    outV[first + 3] += v3.reduceLanes(ADD);
+    TAIL.dot4Twice(x, columns, centres, first, u, v, end, to, outU, outV);
   }
 
   @Override
@@ -72,20 +120,23 @@ final class SimdColumns implements ColumnKernels {
     long x1 = columns[first + 1];
     long x2 = columns[first + 2];
     long x3 = columns[first + 3];
-    DoubleVector c0 = splat(centres[first]);
-    DoubleVector c1 = splat(centres[first + 1]);
-    DoubleVector c2 = splat(centres[first + 2]);
-    DoubleVector c3 = splat(centres[first + 3]);
-    DoubleVector a0 = splat(a[first]);
-    DoubleVector a1 = splat(a[first + 1]);
-    DoubleVector a2 = splat(a[first + 2]);
-    DoubleVector a3 = splat(a[first + 3]);
+    DoubleVector c0 = broadcast(SPECIES, centres[first]);
+    DoubleVector c1 = broadcast(SPECIES, centres[first + 1]);
+    DoubleVector c2 = broadcast(SPECIES, centres[first + 2]);
+    DoubleVector c3 = broadcast(SPECIES, centres[first + 3]);
+    DoubleVector a0 = broadcast(SPECIES, a[first]);
+    DoubleVector a1 = broadcast(SPECIES, a[first + 1]);
+    DoubleVector a2 = broadcast(SPECIES, a[first + 2]);
+    DoubleVector a3 = broadcast(SPECIES, a[first + 3]);
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
-      DoubleVector sum = fma(entries(x, x0, i).sub(c0), a0, load(y, i));
-      sum = fma(entries(x, x1, i).sub(c1), a1, sum);
-      sum = fma(entries(x, x2, i).sub(c2), a2, sum);
-      fma(entries(x, x3, i).sub(c3), a3, sum).intoArray(y, i);
+      DoubleVector sum =
+          fromMemorySegment(SPECIES, x, x0 + 8L * i, ORDER)
+              .sub(c0)
+              .fma(a0, fromArray(SPECIES, y, i));
+      sum = fromMemorySegment(SPECIES, x, x1 + 8L * i, ORDER).sub(c1).fma(a1, sum);
+      sum = fromMemorySegment(SPECIES, x, x2 + 8L * i, ORDER).sub(c2).fma(a2, sum);
+      fromMemorySegment(SPECIES, x, x3 + 8L * i, ORDER).sub(c3).fma(a3, sum).intoArray(y, i);
     }
     TAIL.axpy4(x, columns, centres, first, a, y, end, to);
   }
@@ -94,7 +145,7 @@ final class SimdColumns implements ColumnKernels {
   public void read(MemorySegment x, long column, double centre, int from, int to, double[] out) {
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
-      entries(x, column, i).sub(centre).intoArray(out, i - from);
+      fromMemorySegment(SPECIES, x, column + 8L * i, ORDER).sub(centre).intoArray(out, i - from);
     }
     for (int i = end; i < to; i++) {
       out[i - from] = x.get(JAVA_DOUBLE_UNALIGNED, column + 8L * i) - centre;
@@ -114,9 +165,9 @@ final class SimdColumns implements ColumnKernels {
     int end = to - (to - from) % LANES;
     long origin = at - 8L * from;
     for (int i = from; i < end; i += LANES) {
-      entries(x, column, i)
+      fromMemorySegment(SPECIES, x, column + 8L * i, ORDER)
           .sub(centre)
-          .mul(load(scales, i))
+          .mul(fromArray(SPECIES, scales, i))
           .intoMemorySegment(panel, origin + 8L * i, ORDER);
     }
     TAIL.pack(x, column, centre, scales, end, to, panel, origin + 8L * end);

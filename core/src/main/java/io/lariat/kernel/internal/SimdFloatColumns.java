@@ -2,11 +2,10 @@ package io.lariat.kernel.internal;
 
 import static io.lariat.kernel.internal.Lanes.LANES;
 import static io.lariat.kernel.internal.Lanes.SPECIES;
-import static io.lariat.kernel.internal.Lanes.fma;
-import static io.lariat.kernel.internal.Lanes.load;
-import static io.lariat.kernel.internal.Lanes.splat;
-import static io.lariat.kernel.internal.Lanes.total;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.ADD;
 
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteOrder;
@@ -46,26 +45,26 @@ final class SimdFloatColumns implements ColumnKernels {
     long x1 = columns[first + 1];
     long x2 = columns[first + 2];
     long x3 = columns[first + 3];
-    DoubleVector c0 = splat(centres[first]);
-    DoubleVector c1 = splat(centres[first + 1]);
-    DoubleVector c2 = splat(centres[first + 2]);
-    DoubleVector c3 = splat(centres[first + 3]);
-    DoubleVector s0 = splat(0);
+    DoubleVector c0 = broadcast(SPECIES, centres[first]);
+    DoubleVector c1 = broadcast(SPECIES, centres[first + 1]);
+    DoubleVector c2 = broadcast(SPECIES, centres[first + 2]);
+    DoubleVector c3 = broadcast(SPECIES, centres[first + 3]);
+    DoubleVector s0 = broadcast(SPECIES, 0);
     DoubleVector s1 = s0;
     DoubleVector s2 = s0;
     DoubleVector s3 = s0;
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
-      DoubleVector u = load(v, i);
-      s0 = fma(entries(x, x0, i).sub(c0), u, s0);
-      s1 = fma(entries(x, x1, i).sub(c1), u, s1);
-      s2 = fma(entries(x, x2, i).sub(c2), u, s2);
-      s3 = fma(entries(x, x3, i).sub(c3), u, s3);
+      DoubleVector u = fromArray(SPECIES, v, i);
+      s0 = entries(x, x0, i).sub(c0).fma(u, s0);
+      s1 = entries(x, x1, i).sub(c1).fma(u, s1);
+      s2 = entries(x, x2, i).sub(c2).fma(u, s2);
+      s3 = entries(x, x3, i).sub(c3).fma(u, s3);
     }
-    out[first] += total(s0);
-    out[first + 1] += total(s1);
-    out[first + 2] += total(s2);
-    out[first + 3] += total(s3);
+    out[first] += s0.reduceLanes(ADD);
+    out[first + 1] += s1.reduceLanes(ADD);
+    out[first + 2] += s2.reduceLanes(ADD);
+    out[first + 3] += s3.reduceLanes(ADD);
     TAIL.dot4(x, columns, centres, first, v, end, to, out);
   }
 
@@ -83,20 +82,20 @@ final class SimdFloatColumns implements ColumnKernels {
     long x1 = columns[first + 1];
     long x2 = columns[first + 2];
     long x3 = columns[first + 3];
-    DoubleVector c0 = splat(centres[first]);
-    DoubleVector c1 = splat(centres[first + 1]);
-    DoubleVector c2 = splat(centres[first + 2]);
-    DoubleVector c3 = splat(centres[first + 3]);
-    DoubleVector a0 = splat(a[first]);
-    DoubleVector a1 = splat(a[first + 1]);
-    DoubleVector a2 = splat(a[first + 2]);
-    DoubleVector a3 = splat(a[first + 3]);
+    DoubleVector c0 = broadcast(SPECIES, centres[first]);
+    DoubleVector c1 = broadcast(SPECIES, centres[first + 1]);
+    DoubleVector c2 = broadcast(SPECIES, centres[first + 2]);
+    DoubleVector c3 = broadcast(SPECIES, centres[first + 3]);
+    DoubleVector a0 = broadcast(SPECIES, a[first]);
+    DoubleVector a1 = broadcast(SPECIES, a[first + 1]);
+    DoubleVector a2 = broadcast(SPECIES, a[first + 2]);
+    DoubleVector a3 = broadcast(SPECIES, a[first + 3]);
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
-      DoubleVector sum = fma(entries(x, x0, i).sub(c0), a0, load(y, i));
-      sum = fma(entries(x, x1, i).sub(c1), a1, sum);
-      sum = fma(entries(x, x2, i).sub(c2), a2, sum);
-      fma(entries(x, x3, i).sub(c3), a3, sum).intoArray(y, i);
+      DoubleVector sum = entries(x, x0, i).sub(c0).fma(a0, fromArray(SPECIES, y, i));
+      sum = entries(x, x1, i).sub(c1).fma(a1, sum);
+      sum = entries(x, x2, i).sub(c2).fma(a2, sum);
+      entries(x, x3, i).sub(c3).fma(a3, sum).intoArray(y, i);
     }
     TAIL.axpy4(x, columns, centres, first, a, y, end, to);
   }
@@ -127,7 +126,7 @@ final class SimdFloatColumns implements ColumnKernels {
     for (int i = from; i < end; i += LANES) {
       entries(x, column, i)
           .sub(centre)
-          .mul(load(scales, i))
+          .mul(fromArray(SPECIES, scales, i))
           .intoMemorySegment(panel, origin + 8L * i, ORDER);
     }
     TAIL.pack(x, column, centre, scales, end, to, panel, origin + 8L * end);

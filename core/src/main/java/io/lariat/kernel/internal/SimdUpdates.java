@@ -1,9 +1,9 @@
 package io.lariat.kernel.internal;
 
 import static io.lariat.kernel.internal.Lanes.LANES;
-import static io.lariat.kernel.internal.Lanes.fma;
-import static io.lariat.kernel.internal.Lanes.load;
-import static io.lariat.kernel.internal.Lanes.splat;
+import static io.lariat.kernel.internal.Lanes.SPECIES;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LT;
 
@@ -27,7 +27,7 @@ final class SimdUpdates implements UpdateKernels {
       double[] x, double threshold, double factor, double[] out, int from, int to) {
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      shrink(load(x, i), splat(threshold)).mul(factor).intoArray(out, i);
+      shrink(fromArray(SPECIES, x, i), broadcast(SPECIES, threshold)).mul(factor).intoArray(out, i);
     }
     TAIL.softThreshold(x, threshold, factor, out, i, to);
   }
@@ -37,7 +37,8 @@ final class SimdUpdates implements UpdateKernels {
       double[] x, double threshold, double[] weights, double[] out, int from, int to) {
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      shrink(load(x, i), load(weights, i).mul(threshold)).intoArray(out, i);
+      shrink(fromArray(SPECIES, x, i), fromArray(SPECIES, weights, i).mul(threshold))
+          .intoArray(out, i);
     }
     TAIL.softThreshold(x, threshold, weights, out, i, to);
   }
@@ -47,7 +48,11 @@ final class SimdUpdates implements UpdateKernels {
       double[] x, double shift, double lower, double upper, double[] out, int from, int to) {
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      clamp(load(x, i).sub(shift), splat(lower), splat(upper)).intoArray(out, i);
+      clamp(
+              fromArray(SPECIES, x, i).sub(shift),
+              broadcast(SPECIES, lower),
+              broadcast(SPECIES, upper))
+          .intoArray(out, i);
     }
     TAIL.clip(x, shift, lower, upper, out, i, to);
   }
@@ -56,7 +61,8 @@ final class SimdUpdates implements UpdateKernels {
   public void clip(double[] x, double[] lower, double[] upper, double[] out, int from, int to) {
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      clamp(load(x, i), load(lower, i), load(upper, i)).intoArray(out, i);
+      clamp(fromArray(SPECIES, x, i), fromArray(SPECIES, lower, i), fromArray(SPECIES, upper, i))
+          .intoArray(out, i);
     }
     TAIL.clip(x, lower, upper, out, i, to);
   }
@@ -65,9 +71,9 @@ final class SimdUpdates implements UpdateKernels {
   public void logBarrier(double[] x, double t, double[] out, int from, int to) {
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      DoubleVector v = load(x, i);
-      DoubleVector larger = fma(v, v, splat(4 * t)).sqrt().add(v.abs()).mul(0.5);
-      larger.blend(splat(t).div(larger), v.compare(LT, 0)).intoArray(out, i);
+      DoubleVector v = fromArray(SPECIES, x, i);
+      DoubleVector larger = v.fma(v, broadcast(SPECIES, 4 * t)).sqrt().add(v.abs()).mul(0.5);
+      larger.blend(broadcast(SPECIES, t).div(larger), v.compare(LT, 0)).intoArray(out, i);
     }
     TAIL.logBarrier(x, t, out, i, to);
   }
@@ -76,8 +82,10 @@ final class SimdUpdates implements UpdateKernels {
   public void momentum(double[] x, double theta, double[] previous, int from, int to) {
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      DoubleVector v = load(x, i);
-      fma(v.sub(load(previous, i)), splat(theta), v).intoArray(previous, i);
+      DoubleVector v = fromArray(SPECIES, x, i);
+      v.sub(fromArray(SPECIES, previous, i))
+          .fma(broadcast(SPECIES, theta), v)
+          .intoArray(previous, i);
     }
     TAIL.momentum(x, theta, previous, i, to);
   }
@@ -94,8 +102,11 @@ final class SimdUpdates implements UpdateKernels {
       int to) {
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      DoubleVector next = shrink(fma(load(g, i), splat(-step), load(z, i)), splat(threshold));
-      fma(next.sub(load(x, i)), splat(theta), next).intoArray(z, i);
+      DoubleVector next =
+          shrink(
+              fromArray(SPECIES, g, i).fma(broadcast(SPECIES, -step), fromArray(SPECIES, z, i)),
+              broadcast(SPECIES, threshold));
+      next.sub(fromArray(SPECIES, x, i)).fma(broadcast(SPECIES, theta), next).intoArray(z, i);
       next.intoArray(x, i);
     }
     TAIL.proximalStep(x, z, g, step, threshold, theta, i, to);
@@ -106,9 +117,11 @@ final class SimdUpdates implements UpdateKernels {
       double[] x, double[] g, double[] velocity, double momentum, double rate, int from, int to) {
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      DoubleVector v = fma(load(velocity, i), splat(momentum), load(g, i));
+      DoubleVector v =
+          fromArray(SPECIES, velocity, i)
+              .fma(broadcast(SPECIES, momentum), fromArray(SPECIES, g, i));
       v.intoArray(velocity, i);
-      fma(v, splat(-rate), load(x, i)).intoArray(x, i);
+      v.fma(broadcast(SPECIES, -rate), fromArray(SPECIES, x, i)).intoArray(x, i);
     }
     TAIL.sgd(x, g, velocity, momentum, rate, i, to);
   }
@@ -127,11 +140,11 @@ final class SimdUpdates implements UpdateKernels {
       int to) {
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      DoubleVector gradient = load(g, i);
-      DoubleVector squares = fma(gradient.mul(gain), gradient, load(u, i).mul(keep));
+      DoubleVector gradient = fromArray(SPECIES, g, i);
+      DoubleVector squares = gradient.mul(gain).fma(gradient, fromArray(SPECIES, u, i).mul(keep));
       squares.intoArray(u, i);
-      DoubleVector move = load(direction, i).div(squares.sqrt().add(epsilon));
-      fma(move, splat(-rate), load(x, i)).intoArray(x, i);
+      DoubleVector move = fromArray(SPECIES, direction, i).div(squares.sqrt().add(epsilon));
+      move.fma(broadcast(SPECIES, -rate), fromArray(SPECIES, x, i)).intoArray(x, i);
     }
     TAIL.adaptive(x, direction, g, u, keep, gain, rate, epsilon, i, to);
   }

@@ -1,10 +1,10 @@
 package io.lariat.kernel.internal;
 
 import static io.lariat.kernel.internal.Lanes.LANES;
-import static io.lariat.kernel.internal.Lanes.fma;
-import static io.lariat.kernel.internal.Lanes.load;
-import static io.lariat.kernel.internal.Lanes.splat;
-import static io.lariat.kernel.internal.Lanes.total;
+import static io.lariat.kernel.internal.Lanes.SPECIES;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.ADD;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
@@ -16,18 +16,18 @@ final class SimdVectors implements VectorKernels {
   @Override
   public double dot(double[] x, double[] y, int from, int to) {
     // Two sums hide the latency of the additions.
-    DoubleVector even = splat(0);
-    DoubleVector odd = splat(0);
+    DoubleVector even = broadcast(SPECIES, 0);
+    DoubleVector odd = broadcast(SPECIES, 0);
     int i = from;
     for (; i <= to - 2 * LANES; i += 2 * LANES) {
-      even = fma(load(x, i), load(y, i), even);
-      odd = fma(load(x, i + LANES), load(y, i + LANES), odd);
+      even = fromArray(SPECIES, x, i).fma(fromArray(SPECIES, y, i), even);
+      odd = fromArray(SPECIES, x, i + LANES).fma(fromArray(SPECIES, y, i + LANES), odd);
     }
     if (i <= to - LANES) {
-      even = fma(load(x, i), load(y, i), even);
+      even = fromArray(SPECIES, x, i).fma(fromArray(SPECIES, y, i), even);
       i += LANES;
     }
-    return total(even.add(odd)) + TAIL.dot(x, y, i, to);
+    return even.add(odd).reduceLanes(ADD) + TAIL.dot(x, y, i, to);
   }
 
   @Override
@@ -36,22 +36,22 @@ final class SimdVectors implements VectorKernels {
     double[] x1 = rows[first + 1];
     double[] x2 = rows[first + 2];
     double[] x3 = rows[first + 3];
-    DoubleVector s0 = splat(0);
+    DoubleVector s0 = broadcast(SPECIES, 0);
     DoubleVector s1 = s0;
     DoubleVector s2 = s0;
     DoubleVector s3 = s0;
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      DoubleVector v = load(y, i);
-      s0 = fma(load(x0, i), v, s0);
-      s1 = fma(load(x1, i), v, s1);
-      s2 = fma(load(x2, i), v, s2);
-      s3 = fma(load(x3, i), v, s3);
+      DoubleVector v = fromArray(SPECIES, y, i);
+      s0 = fromArray(SPECIES, x0, i).fma(v, s0);
+      s1 = fromArray(SPECIES, x1, i).fma(v, s1);
+      s2 = fromArray(SPECIES, x2, i).fma(v, s2);
+      s3 = fromArray(SPECIES, x3, i).fma(v, s3);
     }
-    double t0 = total(s0);
-    double t1 = total(s1);
-    double t2 = total(s2);
-    double t3 = total(s3);
+    double t0 = s0.reduceLanes(ADD);
+    double t1 = s1.reduceLanes(ADD);
+    double t2 = s2.reduceLanes(ADD);
+    double t3 = s3.reduceLanes(ADD);
     for (; i < to; i++) {
       t0 += x0[i] * y[i];
       t1 += x1[i] * y[i];
@@ -66,10 +66,10 @@ final class SimdVectors implements VectorKernels {
 
   @Override
   public void axpy(double a, double[] x, double[] y, int from, int to) {
-    DoubleVector factor = splat(a);
+    DoubleVector factor = broadcast(SPECIES, a);
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      fma(load(x, i), factor, load(y, i)).intoArray(y, i);
+      fromArray(SPECIES, x, i).fma(factor, fromArray(SPECIES, y, i)).intoArray(y, i);
     }
     TAIL.axpy(a, x, y, i, to);
   }
@@ -80,14 +80,16 @@ final class SimdVectors implements VectorKernels {
     double[] x1 = rows[first + 1];
     double[] x2 = rows[first + 2];
     double[] x3 = rows[first + 3];
-    DoubleVector a0 = splat(a[0]);
-    DoubleVector a1 = splat(a[1]);
-    DoubleVector a2 = splat(a[2]);
-    DoubleVector a3 = splat(a[3]);
+    DoubleVector a0 = broadcast(SPECIES, a[0]);
+    DoubleVector a1 = broadcast(SPECIES, a[1]);
+    DoubleVector a2 = broadcast(SPECIES, a[2]);
+    DoubleVector a3 = broadcast(SPECIES, a[3]);
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      DoubleVector sum = fma(load(x1, i), a1, fma(load(x0, i), a0, load(y, i)));
-      fma(load(x3, i), a3, fma(load(x2, i), a2, sum)).intoArray(y, i);
+      DoubleVector sum =
+          fromArray(SPECIES, x1, i)
+              .fma(a1, fromArray(SPECIES, x0, i).fma(a0, fromArray(SPECIES, y, i)));
+      fromArray(SPECIES, x3, i).fma(a3, fromArray(SPECIES, x2, i).fma(a2, sum)).intoArray(y, i);
     }
     for (; i < to; i++) {
       y[i] += a[0] * x0[i] + a[1] * x1[i] + a[2] * x2[i] + a[3] * x3[i];
@@ -98,7 +100,7 @@ final class SimdVectors implements VectorKernels {
   public void combine(double a, double[] x, double b, double[] y, double[] out, int from, int to) {
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      load(x, i).mul(a).add(load(y, i).mul(b)).intoArray(out, i);
+      fromArray(SPECIES, x, i).mul(a).add(fromArray(SPECIES, y, i).mul(b)).intoArray(out, i);
     }
     TAIL.combine(a, x, b, y, out, i, to);
   }
@@ -107,7 +109,7 @@ final class SimdVectors implements VectorKernels {
   public void multiply(double a, double[] x, double[] y, double[] out, int from, int to) {
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      load(x, i).mul(a).mul(load(y, i)).intoArray(out, i);
+      fromArray(SPECIES, x, i).mul(a).mul(fromArray(SPECIES, y, i)).intoArray(out, i);
     }
     TAIL.multiply(a, x, y, out, i, to);
   }
@@ -116,40 +118,40 @@ final class SimdVectors implements VectorKernels {
   public void rotate(double c, double s, double[] x, double[] y, int from, int to) {
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      DoubleVector u = load(x, i);
-      DoubleVector v = load(y, i);
-      fma(u, splat(c), v.mul(s)).intoArray(x, i);
-      fma(v, splat(c), u.mul(-s)).intoArray(y, i);
+      DoubleVector u = fromArray(SPECIES, x, i);
+      DoubleVector v = fromArray(SPECIES, y, i);
+      u.fma(broadcast(SPECIES, c), v.mul(s)).intoArray(x, i);
+      v.fma(broadcast(SPECIES, c), u.mul(-s)).intoArray(y, i);
     }
     TAIL.rotate(c, s, x, y, i, to);
   }
 
   @Override
   public double sum(double[] x, int from, int to) {
-    DoubleVector sum = splat(0);
+    DoubleVector sum = broadcast(SPECIES, 0);
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      sum = sum.add(load(x, i));
+      sum = sum.add(fromArray(SPECIES, x, i));
     }
-    return total(sum) + TAIL.sum(x, i, to);
+    return sum.reduceLanes(ADD) + TAIL.sum(x, i, to);
   }
 
   @Override
   public double sumAbs(double[] x, int from, int to) {
-    DoubleVector sum = splat(0);
+    DoubleVector sum = broadcast(SPECIES, 0);
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      sum = sum.add(load(x, i).abs());
+      sum = sum.add(fromArray(SPECIES, x, i).abs());
     }
-    return total(sum) + TAIL.sumAbs(x, i, to);
+    return sum.reduceLanes(ADD) + TAIL.sumAbs(x, i, to);
   }
 
   @Override
   public double maxAbs(double[] x, int from, int to) {
-    DoubleVector max = splat(0);
+    DoubleVector max = broadcast(SPECIES, 0);
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      max = max.max(load(x, i).abs());
+      max = max.max(fromArray(SPECIES, x, i).abs());
     }
     return Math.max(max.reduceLanes(VectorOperators.MAX), TAIL.maxAbs(x, i, to));
   }

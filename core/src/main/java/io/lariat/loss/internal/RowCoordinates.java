@@ -31,9 +31,10 @@ final class RowCoordinates implements Coordinates {
     shifted = new double[n];
     slopes = new double[n];
     Arrays.fill(ones, 1);
-    Design.Cursor cursor = design.cursor(loss.weights());
+
     bounds = new double[slots.length];
-    Arrays.setAll(bounds, j -> curvatureBound * Math.max(cursor.prepare(slots[j]), 1e-300));
+    design.cursor(loss.weights()).prepare(slots, 0, slots.length, bounds);
+    Arrays.setAll(bounds, j -> curvatureBound * Math.max(bounds[j], 1e-300));
     design.times(slots, slots.length, x, eta);
     evaluate();
   }

@@ -14,14 +14,22 @@ import java.util.Arrays;
 public final class Cholesky {
   private static final double JITTER = 1e-12;
 
+  private static final double[] NONE = {};
+
+  private final int limit;
   private double[][] r = new double[0][];
   private double[] reciprocals = {};
   private final double[] four = new double[4];
   private int size;
 
+  /** An empty factor that will never have more rows than the limit. */
+  public Cholesky(int limit) {
+    this.limit = limit;
+  }
+
   /** Factors a whole positive semidefinite matrix. */
   public static Cholesky of(double[][] a) {
-    var factor = new Cholesky();
+    var factor = new Cholesky(a.length);
     factor.reserve(a.length);
     for (int first = 0; first < a.length; first += 16) {
       double[][] columns = new double[Math.min(16, a.length - first)][];
@@ -64,6 +72,10 @@ public final class Cholesky {
     for (int first = 0; first < old; first += 4) {
       for (int k = 0; k < count; k++) {
         eliminate(first, columns[k], old);
+        // These rows are in cache now, and would not be later.
+        for (int i = first; i < Math.min(first + 4, old); i++) {
+          r[i][old + k] = columns[k][i];
+        }
       }
     }
     for (int k = 0; k < count; k++, size++) {
@@ -76,8 +88,8 @@ public final class Cholesky {
       column[size] = Math.sqrt(Math.max(pivot, floor));
       reciprocals[size] = 1 / column[size];
     }
-    for (int i = 0; i < size; i++) {
-      for (int j = Math.max(i, old); j < size; j++) {
+    for (int i = old; i < size; i++) {
+      for (int j = i; j < size; j++) {
         r[i][j] = columns[j - old][i];
       }
     }
@@ -142,13 +154,18 @@ public final class Cholesky {
 
   private void reserve(int needed) {
     if (needed > r.length) {
-      int capacity = Math.max(needed, Math.max(32, r.length * 3 / 2));
+      int capacity =
+          Math.clamp(
+              Math.max(128, 8L * r.length), needed, Math.min(limit, Math.max(1024, 2 * needed)));
       double[][] old = r;
       r = new double[capacity][];
       for (int i = 0; i < capacity; i++) {
-        r[i] = i < size ? Arrays.copyOf(old[i], capacity) : new double[capacity];
+        r[i] = i < size ? Arrays.copyOf(old[i], capacity) : NONE;
       }
       reciprocals = Arrays.copyOf(reciprocals, capacity);
+    }
+    for (int i = size; i < needed; i++) {
+      r[i] = r[i] == NONE ? new double[r.length] : r[i];
     }
   }
 }

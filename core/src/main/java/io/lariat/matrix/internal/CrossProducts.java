@@ -17,7 +17,7 @@ import java.util.function.Supplier;
  */
 final class CrossProducts {
   /** The depth that OpenBLAS blocks by; set by PathBenchmark. */
-  static final int PANEL_ROWS = Integer.getInteger("pr", 384);
+  static final int PANEL_ROWS = 384;
 
   /** Below this many multiplications, loading OpenBLAS costs a first fit more than it saves. */
   private static final double BLAS_WORK = 4e6;

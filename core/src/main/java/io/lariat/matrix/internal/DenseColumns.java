@@ -61,6 +61,27 @@ final class DenseColumns {
     }
   }
 
+  /** {@link #dot} for four columns and each of m vectors. */
+  void dotEach(int first, double[][] vectors, int m, int from, int to, double[][] sums) {
+    MemorySegment data = x.segment();
+    for (int k = 0; k + 1 < m; k += 2) {
+      kernels.dot4Twice(
+          data,
+          offsets,
+          centres,
+          first,
+          vectors[k],
+          vectors[k + 1],
+          from,
+          to,
+          sums[k],
+          sums[k + 1]);
+    }
+    if (m % 2 == 1) {
+      kernels.dot4(data, offsets, centres, first, vectors[m - 1], from, to, sums[m - 1]);
+    }
+  }
+
   /** sums[j] += (column j − centre j) · v, over a range of rows, for j from first to last. */
   void dot(int first, int last, double[] v, int from, int to, double[] sums) {
     MemorySegment data = x.segment();

@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 /** {@link Design} over a dense matrix, threaded over blocks of rows. */
 final class DenseDesign implements Design {
   /** A block should stay in the L2 cache between Zb and Zᵀr; set by ProductBenchmark. */
-  private static final int BLOCK_ENTRIES = Integer.getInteger("be", 51_200);
+  private static final int BLOCK_ENTRIES = 78_000;
 
   /** Shorter runs of a column defeat the prefetcher. */
-  private static final int SHORTEST_BLOCK = Integer.getInteger("sb", 512);
+  private static final int SHORTEST_BLOCK = 512;
 
   /** Several vectors are multiplied by this many rows of a few columns while they are in cache. */
   private static final int TILE_ROWS = 2048;
@@ -107,6 +107,7 @@ final class DenseDesign implements Design {
     this.pass = pass;
     this.points = points;
     this.wantsGradient = wantsGradient;
+
     for (int k = 0; k < points; k++) {
       activate(k, slots, count, pass.points()[k]);
     }
@@ -149,9 +150,7 @@ final class DenseDesign implements Design {
     for (int from = 0, to; from < rows(); from = to) {
       to = from + Math.min(TILE_ROWS, rows() - from);
       for (int j = first; j < last; j += 4) {
-        for (int k = 0; k < m; k++) {
-          listed.dot(j, j + 4, vectors[k], from, to, sums[k]);
-        }
+        listed.dotEach(j, vectors, m, from, to, sums);
       }
     }
   }
@@ -208,26 +207,36 @@ final class DenseDesign implements Design {
     double[] u = new double[rows()];
     double[] z = new double[rows()];
     return new Cursor() {
+      private int[] slots = {};
+
       @Override
       public void reset() {
         Arrays.fill(u, 0);
       }
 
       @Override
-      public double prepare(int slot) {
-        double factor = read(slot, z);
-        VECTORS.multiply(factor, z, z, z, 0, z.length);
-        return factor * VECTORS.dot(z, h, 0, z.length);
+      public void prepare(int[] slots, int from, int to, double[] out) {
+        this.slots = slots;
+        for (int k = from; k < to; k++) {
+          double factor = read(slots[k], z);
+          VECTORS.multiply(factor, z, z, z, 0, z.length);
+          out[k] = factor * VECTORS.dot(z, h, 0, z.length);
+        }
       }
 
       @Override
-      public double dot(int slot) {
-        return read(slot, z) * VECTORS.dot(z, u, 0, z.length);
+      public void dots(int count, double[] out) {
+        transposeTimes(slots, 0, count, new double[][] {u}, 1, new double[][] {out});
       }
 
       @Override
-      public void add(int slot, double amount) {
-        column(slot, h, z);
+      public double dot(int position) {
+        return read(slots[position], z) * VECTORS.dot(z, u, 0, z.length);
+      }
+
+      @Override
+      public void add(int position, double amount) {
+        column(slots[position], h, z);
         VECTORS.axpy(amount, z, u, 0, z.length);
       }
     };

@@ -40,13 +40,16 @@ public sealed interface Design permits DenseDesign, SparseDesign {
     /** Sets δ = 0. */
     void reset();
 
-    /** Returns zᵀ(h ∘ z). A slot is prepared before its first use. */
-    double prepare(int slot);
+    /** Takes in a range of positions, which follows those before it, and writes each zᵀ(h ∘ z). */
+    void prepare(int[] slots, int from, int to, double[] out);
 
     /** zᵀu. */
-    double dot(int slot);
+    double dot(int position);
 
-    void add(int slot, double amount);
+    /** zᵀu at the leading positions. */
+    void dots(int count, double[] out);
+
+    void add(int position, double amount);
   }
 
   int rows();
@@ -71,7 +74,7 @@ public sealed interface Design permits DenseDesign, SparseDesign {
   /** out = h ∘ z. */
   void column(int slot, double[] h, double[] out);
 
-  /** A cursor at δ = 0, for weights that must not change while it is in use. */
+  /** A cursor at δ = 0, in place of any earlier one. The weights must not change under it. */
   Cursor cursor(double[] h);
 
   /** Fills the rows and columns of Zᵀ diag(h) Z at positions {@code from} to {@code to}. */

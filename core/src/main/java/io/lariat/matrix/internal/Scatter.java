@@ -5,6 +5,7 @@ import static io.lariat.kernel.internal.Dispatch.VECTORS;
 import io.lariat.kernel.internal.Require;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -122,18 +123,26 @@ public record Scatter(
 
   /** The summary of the rows of both. */
   public Scatter plus(Scatter other) {
-    Require.that(
-        size() == other.size(),
-        "one batch has " + (size() - 1) + " features and another " + (other.size() - 1));
-    if (weight == 0 && other.weight > 0) {
-      return other.plus(this);
+    return sum(List.of(this, other));
+  }
+
+  /** The summary of the rows of all. */
+  public static Scatter sum(List<Scatter> parts) {
+    Scatter total = parts.getFirst();
+    double[][] products = new double[total.size()][total.size()];
+    for (Scatter part : parts.subList(1, parts.size())) {
+      Require.that(
+          total.size() == part.size(),
+          "one batch has " + (total.size() - 1) + " features and another " + (part.size() - 1));
+      // Rows of weight 0 have an arbitrary origin, which must not be the one that is kept.
+      total = total.weight == 0 ? part : total.combine(part, 1, products);
     }
-    return combine(other, 1);
+    return total;
   }
 
   /** The summary without some of its rows, unless the subtraction would cancel. */
   public Optional<Scatter> minus(Scatter part) {
-    Scatter rest = combine(part, -1);
+    Scatter rest = combine(part, -1, new double[size()][size()]);
     boolean accurate = rest.weight > CANCELLATION * weight;
     for (int j = 0; j < size(); j++) {
       accurate &= rest.products[j][j] >= CANCELLATION * products[j][j];
@@ -142,7 +151,7 @@ public record Scatter(
   }
 
   /** Removing rows is adding them with negative weight. */
-  private Scatter combine(Scatter other, int sign) {
+  private Scatter combine(Scatter other, int sign, double[][] sum) {
     int size = size();
     double total = weight + sign * other.weight;
     double share = other.weight == 0 ? 0 : sign * other.weight / total;
@@ -150,7 +159,6 @@ public record Scatter(
     Arrays.setAll(apart, j -> (other.origins[j] - origins[j]) + (other.drifts[j] - drifts[j]));
     double[] merged = drifts.clone();
     VECTORS.axpy(share, apart, merged, 0, size);
-    double[][] sum = new double[size][size];
     for (int j = 0; j < size; j++) {
       VECTORS.combine(1, products[j], sign, other.products[j], sum[j], 0, size);
       VECTORS.axpy(weight * share * apart[j], apart, sum[j], 0, size);

@@ -1,10 +1,12 @@
 package io.lariat.matrix.internal;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import io.lariat.matrix.SparseMatrix;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 
 /** Loops over the stored entries of one sparse column, each less a shift. */
 final class SparseColumns {
@@ -19,11 +21,11 @@ final class SparseColumns {
   }
 
   int row(long entry) {
-    return rows.getAtIndex(JAVA_INT, entry);
+    return rows.get(ValueLayout.JAVA_INT_UNALIGNED, 4 * entry);
   }
 
   double value(long entry) {
-    return values.getAtIndex(JAVA_DOUBLE, entry);
+    return values.get(JAVA_DOUBLE_UNALIGNED, 8 * entry);
   }
 
   long start(int column) {
@@ -32,6 +34,11 @@ final class SparseColumns {
 
   int size(int column) {
     return (int) (x.start(column + 1) - x.start(column));
+  }
+
+  void copy(int column, int[] rowsOut, double[] valuesOut, int at) {
+    MemorySegment.copy(rows, JAVA_INT, 4 * x.start(column), rowsOut, at, size(column));
+    MemorySegment.copy(values, JAVA_DOUBLE, 8 * x.start(column), valuesOut, at, size(column));
   }
 
   /** Σ (x − shift) v. */

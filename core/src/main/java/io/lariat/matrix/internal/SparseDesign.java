@@ -5,6 +5,7 @@ import static io.lariat.kernel.internal.Dispatch.VECTORS;
 import io.lariat.kernel.Kernels;
 import io.lariat.matrix.SparseMatrix;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,7 @@ final class SparseDesign implements Design {
   private final double[] shifts;
   private final double[] levels;
   private @Nullable SparseRows byRows;
+  private @Nullable SparseCursor cursor;
 
   /** Where each part of a product accumulates. Part 0 writes to the result itself. */
   private final double[][] partials;
@@ -143,24 +145,24 @@ final class SparseDesign implements Design {
     this.to = to;
     this.input = input;
     this.output = output;
-    // A scattered access costs several contiguous ones.
-    return team.partsFor(4 * (x.start(x.columns()) / x.columns() + 1) * (to - from));
+    return partsFor(to - from);
+  }
+
+  /** A scattered access costs several contiguous ones. */
+  private int partsFor(int columns) {
+    return team.partsFor(4 * (x.start(x.columns()) / x.columns() + 1) * columns);
   }
 
   private double storedDot(int slot, double[] v) {
     return slot == 0 ? 0 : factors[slot] * entries.dot(slot - 1, shifts[slot], v);
   }
 
-  private void addStored(int slot, double amount, double[] h, double[] out) {
-    if (slot > 0) {
-      entries.axpy(slot - 1, shifts[slot], amount * factors[slot], h, out);
-    }
-  }
-
   @Override
   public void column(int slot, double[] h, double[] out) {
     Kernels.scale(-levels[slot], h, out);
-    addStored(slot, 1, h, out);
+    if (slot > 0) {
+      entries.axpy(slot - 1, shifts[slot], factors[slot], h, out);
+    }
   }
 
   @Override
@@ -170,50 +172,43 @@ final class SparseDesign implements Design {
 
   @Override
   public Cursor cursor(double[] h) {
-    return new SparseCursor(h);
+    if (cursor == null) {
+      cursor = new SparseCursor(this, factors.length);
+    }
+    return cursor.weigh(h);
   }
 
-  /** Keeps u as stored + level · h, so that a move touches only one column's stored rows. */
-  private final class SparseCursor implements Cursor {
-    private final double[] h;
-    private final double weight;
-    private final double[] stored = new double[rows()];
-    private final double[] weightedSums = new double[factors.length];
-    private double level;
-    private double total;
+  long entries() {
+    return x.start(x.columns());
+  }
 
-    SparseCursor(double[] h) {
-      this.h = h;
-      weight = VECTORS.sum(h, 0, h.length);
-    }
+  int size(int slot) {
+    return slot == 0 ? 0 : entries.size(slot - 1);
+  }
 
-    @Override
-    public void reset() {
-      Arrays.fill(stored, 0);
-      level = 0;
-      total = 0;
-    }
+  double level(int slot) {
+    return levels[slot];
+  }
 
-    @Override
-    public double prepare(int slot) {
-      weightedSums[slot] = storedDot(slot, h);
-      double squares =
-          slot == 0
-              ? 0
-              : factors[slot] * factors[slot] * entries.squares(slot - 1, shifts[slot], h);
-      return Math.max(squares + levels[slot] * (levels[slot] * weight - 2 * weightedSums[slot]), 0);
+  /** Copies a slot's stored rows, and its values there before the level is subtracted. */
+  void copy(int slot, int[] rows, double[] values, int at) {
+    if (slot > 0) {
+      entries.copy(slot - 1, rows, values, at);
+      for (int e = at, end = at + size(slot); e < end; e++) {
+        values[e] = (values[e] - shifts[slot]) * factors[slot];
+      }
     }
+  }
 
-    @Override
-    public double dot(int slot) {
-      return storedDot(slot, stored) + level * weightedSums[slot] - levels[slot] * total;
-    }
-
-    @Override
-    public void add(int slot, double amount) {
-      addStored(slot, amount, h, stored);
-      level -= amount * levels[slot];
-      total += amount * (weightedSums[slot] - levels[slot] * weight);
-    }
+  /** Does about a column's work for each index in a range, on as many threads as that deserves. */
+  void forEach(int from, int to, IntConsumer action) {
+    team.run(
+        partsFor(to - from),
+        (part, parts) -> {
+          int end = from + Team.boundary(to - from, part + 1, parts);
+          for (int k = from + Team.boundary(to - from, part, parts); k < end; k++) {
+            action.accept(k);
+          }
+        });
   }
 }

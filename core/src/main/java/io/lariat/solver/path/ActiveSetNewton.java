@@ -13,7 +13,7 @@ final class ActiveSetNewton implements SupportSolver {
   private final NewtonModel model;
   private final WorkingSet set;
   private final GramHessian hessian;
-  private final Cholesky factor = new Cholesky();
+  private final Cholesky factor;
   private final double[][] columns = new double[BATCH][0];
 
   /** The position of each of the factor's rows. */
@@ -30,6 +30,7 @@ final class ActiveSetNewton implements SupportSolver {
     this.hessian = hessian;
     set = model.set;
     support = new int[set.slots.length];
+    factor = new Cholesky(support.length);
     factored = new boolean[support.length];
     descent = new double[support.length];
     direction = new double[support.length];

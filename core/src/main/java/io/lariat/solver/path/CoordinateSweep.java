@@ -4,6 +4,9 @@ import io.lariat.kernel.internal.ScalarUpdates;
 
 /** One cycle of block coordinate descent on the Newton model. */
 final class CoordinateSweep {
+  /** Overshooting each move shortens a long descent; set by PathBenchmark. */
+  private static final double OVER_RELAXATION = 1.15;
+
   private final NewtonModel model;
   private final WorkingSet set;
   private final double[] trial;
@@ -15,7 +18,7 @@ final class CoordinateSweep {
   }
 
   /**
-   * Runs backwards, so that the unpenalised blocks, which the certificate needs exact, come last.
+   * Starts after the unpenalised blocks, so that they come last: the certificate needs them exact.
    *
    * @param stuckOnly whether to skip the coordinates that a Newton step has just settled
    * @return Σ H δ² over the moves, about twice the fall in the model
@@ -23,7 +26,12 @@ final class CoordinateSweep {
   double run(Hessian hessian, boolean stuckOnly) {
     double noise = model.slopeNoise();
     double change = 0;
-    for (int block = set.blocks - 1; block >= 0; block--) {
+    int leading = 0;
+    while (leading < set.blocks && set.factors[leading] == 0) {
+      leading++;
+    }
+    for (int turn = leading; turn < leading + set.blocks; turn++) {
+      int block = turn < set.blocks ? turn : turn - set.blocks;
       int k = set.starts[block];
       double x = model.point[k];
       if (set.starts[block + 1] > k + 1) {
@@ -35,6 +43,22 @@ final class CoordinateSweep {
     return change;
   }
 
+  /** Cycles over the unpenalised coordinates alone, until they stop moving. */
+  void settleUnpenalised(Hessian hessian) {
+    double noise = model.slopeNoise();
+    double change = Double.POSITIVE_INFINITY;
+    for (int cycle = 0; cycle < 100 && change > noise * noise / 100; cycle++) {
+      change = 0;
+      for (int k = 0; k < set.blocks && set.factors[k] == 0; k++) {
+        change +=
+            set.starts[k + 1] > set.starts[k] + 1
+                ? updateBlock(hessian, k)
+                : updateCoordinate(hessian, set.starts[k], 0, noise);
+      }
+    }
+    hessian.updateSlopes();
+  }
+
   private double updateCoordinate(Hessian hessian, int k, double factor, double noise) {
     double x = model.point[k];
     double slope = hessian.slope(k);
@@ -44,6 +68,10 @@ final class CoordinateSweep {
     }
     double h = Math.max(model.diagonal[k], Double.MIN_NORMAL);
     double free = ScalarUpdates.shrink(h * x - slope, l1) / (h + model.l2 * factor);
+    if (hessian instanceof ImplicitHessian && factor > 0 && x != 0) {
+      double further = x + OVER_RELAXATION * (free - x);
+      free = further * x > 0 ? further : free;
+    }
     return h * moveTo(hessian, k, ScalarUpdates.clamp(free, set.lower[k], set.upper[k]));
   }
 

@@ -35,18 +35,26 @@ final class GramHessian implements Hessian {
       }
     }
     objective.hessian(set, from, rows);
-    double[] step = model.step();
     for (int k = from; k < set.size; k++) {
       model.setDiagonal(k, rows[k][k]);
-      model.slope[k] = model.gradient[k] + VECTORS.dot(rows[k], step, 0, from);
     }
+    updateSlopes(from);
+  }
+
+  /** Computes the slopes at the positions from {@code from} on. */
+  void updateSlopes(int from) {
+    double[] step = model.step();
     if (from == 0) {
-      updateSlopes();
+      System.arraycopy(model.gradient, 0, model.slope, 0, set.size);
+      products.addSymmetricProduct(rows, step, model.slope, set.size);
+    }
+    for (int k = from; from > 0 && k < set.size; k++) {
+      model.slope[k] = model.gradient[k] + VECTORS.dot(rows[k], step, 0, set.size);
     }
   }
 
   @Override
-  public void restart() {
+  public void follow() {
     updateSlopes();
   }
 
@@ -62,13 +70,7 @@ final class GramHessian implements Hessian {
 
   @Override
   public void updateSlopes() {
-    System.arraycopy(model.gradient, 0, model.slope, 0, set.size);
-    addTimes(model.step(), model.slope);
-  }
-
-  /** out += Hx. */
-  void addTimes(double[] x, double[] out) {
-    products.addCombination(rows, x, set.size, out, set.size);
+    updateSlopes(0);
   }
 
   @Override

@@ -7,8 +7,8 @@ sealed interface Hessian permits GramHessian, ImplicitHessian {
    */
   void extend(int from);
 
-  /** Notes that the point is back at the centre, which may have moved. */
-  void restart();
+  /** Notes that the whole point has moved, or the centre has. */
+  void follow();
 
   /** The model's slope at one position. */
   double slope(int position);

@@ -25,9 +25,22 @@ final class ImplicitHessian implements Hessian {
     if (from == 0) {
       cursor = design.cursor(curvatures);
     }
+    cursor.prepare(set.slots, from, set.size, model.diagonal);
+    for (int k = from; k < set.size; k++) {
+      model.setDiagonal(k, model.diagonal[k]);
+    }
+    replay(from);
+  }
+
+  @Override
+  public void follow() {
+    cursor.reset();
+    replay(0);
+  }
+
+  private void replay(int from) {
     double[] step = model.step();
     for (int k = from; k < set.size; k++) {
-      model.setDiagonal(k, cursor.prepare(set.slots[k]));
       model.slope[k] = model.gradient[k];
       if (step[k] != 0) {
         move(k, step[k]);
@@ -36,26 +49,19 @@ final class ImplicitHessian implements Hessian {
   }
 
   @Override
-  public void restart() {
-    cursor.reset();
-    System.arraycopy(model.gradient, 0, model.slope, 0, set.size);
-  }
-
-  @Override
   public double slope(int position) {
-    return model.gradient[position] + cursor.dot(set.slots[position]);
+    return model.gradient[position] + cursor.dot(position);
   }
 
   @Override
   public void move(int position, double amount) {
-    cursor.add(set.slots[position], amount);
+    cursor.add(position, amount);
   }
 
   @Override
   public void updateSlopes() {
-    for (int k = 0; k < set.size; k++) {
-      model.slope[k] = slope(k);
-    }
+    cursor.dots(set.size, model.slope);
+    VECTORS.axpy(1, model.gradient, model.slope, 0, set.size);
   }
 
   @Override

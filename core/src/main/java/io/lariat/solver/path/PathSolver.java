@@ -19,9 +19,12 @@ public final class PathSolver {
   private static final int FEW_SLOTS = 200;
 
   /** A batch holds at most this many values of λ, within this ratio; set by PathBenchmark. */
-  private static final int BATCH = Integer.getInteger("bn", 16);
+  private static final int BATCH = 16;
 
-  private static final double BATCH_SPAN = Double.parseDouble(System.getProperty("bs", "0.65"));
+  private static final double BATCH_SPAN = 0.78;
+
+  /** Descent through sparse columns starts again after a late arrival, so it admits this early. */
+  private static final double EARLY_ADMISSION = 0.99;
 
   /** A long drop in λ is taken in halvings, at this looser tolerance, to keep the set small. */
   private static final double WAYPOINT_TOLERANCE = 1e-4;
@@ -131,7 +134,8 @@ public final class PathSolver {
     screen.chooseCandidates(isSparse() ? 0 : thresholds[batch.size() - 1]);
     var points = new ArrayList<PathPoint>();
     for (int k = 0; k < batch.size(); k++) {
-      screen.anticipate(thresholds[k]);
+
+      screen.anticipate(thresholds[k] * (isSparse() ? EARLY_ADMISSION : 1));
       newton.begin(batch.get(k).lambda(), k);
       Status status;
       do {

@@ -3,53 +3,111 @@ package io.lariat.solver.path;
 import io.lariat.kernel.internal.ScalarUpdates;
 import java.util.Arrays;
 
-/**
- * Improves the first Newton step at a new λ by the error that the first step made at the last one.
- * Along an even grid those errors are nearly equal.
- */
+/** Guesses the solution at a new λ from those at the last two. */
 final class Predictor {
   private final NewtonModel model;
-  private final double[] predicted;
-  private final double[] correction;
-  private double lambda;
-  private double ratio;
+  private final WorkingSet set;
+
+  // The solution before the last, and how many positions it had.
+  private final double[] earlierPoint;
+  private final double[] earlierSlope;
+  private int earlierSize;
+
+  // The last λ's first Newton step, and how far that fell short of its solution.
+  private final double[] firstStep;
+  private final double[] shortfall;
   private boolean comparable;
+
+  private double lambda;
+  private double drop;
+  private double stride;
 
   Predictor(NewtonModel model) {
     this.model = model;
-    predicted = new double[model.point.length];
-    correction = new double[model.point.length];
+    set = model.set;
+    earlierPoint = new double[model.point.length];
+    earlierSlope = new double[model.point.length];
+    firstStep = new double[model.point.length];
+    shortfall = new double[model.point.length];
   }
 
+  /** Moves on to a new λ, while the model's point is still the last one's solution. */
   void begin(double next) {
-    double nextRatio = next / lambda;
-    boolean usable = comparable && Math.abs(nextRatio - ratio) < 0.01;
-    for (int k = 0; usable && k < model.set.size; k++) {
-      correction[k] = predicted[k] != 0 ? model.point[k] - predicted[k] : 0;
+    stride = (lambda - next) / drop;
+    drop = lambda - next;
+    lambda = next;
+    boolean usable = comparable && isEven();
+    for (int k = 0; usable && k < set.size; k++) {
+      shortfall[k] = firstStep[k] != 0 ? model.point[k] - firstStep[k] : 0;
     }
     if (!usable) {
-      Arrays.fill(correction, 0, model.set.size, 0);
+      Arrays.fill(shortfall, 0, set.size, 0);
     }
-    lambda = next;
-    ratio = nextRatio;
     comparable = false;
   }
 
+  private boolean isEven() {
+    return drop > 0 && stride > 0.7 && stride < 1.3;
+  }
+
   /**
-   * Writes the point to try next.
+   * Moves the point along the line through the last two solutions, stopping each coordinate at 0
+   * and at its bounds. A quadratic's slopes lie on such a line too, which saves computing them. A
+   * Hessian applied through the columns of any other loss is left behind, since the centre moves
+   * next.
    *
-   * @param first whether this is the first step at this λ
-   * @param hessianJumps whether a stale Hessian is being replaced, which changes the error
+   * @return whether it moved
+   */
+  boolean extrapolate(Hessian hessian, boolean quadratic) {
+    boolean even = isEven();
+    int known = earlierSize;
+    earlierSize = set.size;
+    double t = even ? stride : 0;
+    for (int k = 0; k < set.size; k++) {
+      double x = model.point[k];
+      double slope = model.slope[k];
+      model.point[k] = x + t * (x - earlierPoint[k]);
+      model.slope[k] = slope + t * (slope - earlierSlope[k]);
+      earlierPoint[k] = x;
+      earlierSlope[k] = slope;
+    }
+    if (!even) {
+      return false;
+    }
+    boolean followSlopes = quadratic && hessian instanceof GramHessian;
+    if (followSlopes) {
+      ((GramHessian) hessian).updateSlopes(known);
+    }
+    for (int k = 0; k < set.size; k++) {
+      double x = model.point[k];
+      model.point[k] =
+          x * earlierPoint[k] > 0 || set.slots[k] == 0
+              ? ScalarUpdates.clamp(x, set.lower[k], set.upper[k])
+              : 0;
+      if (followSlopes && model.point[k] != x) {
+        hessian.move(k, model.point[k] - x);
+      }
+    }
+    if (!followSlopes && (quadratic || hessian instanceof GramHessian)) {
+      hessian.follow();
+    }
+    return true;
+  }
+
+  /**
+   * Writes the next centre to try: the model's point, and for the first step at a λ the shortfall
+   * of the last λ's first step too. Along an even grid those are nearly equal.
+   *
+   * @param hessianJumps whether a stale Hessian is being replaced, which changes the shortfall
    */
   void propose(double[] trial, boolean first, boolean hessianJumps) {
-    WorkingSet set = model.set;
     System.arraycopy(model.point, 0, trial, 0, set.size);
     comparable = (comparable || first) && !hessianJumps;
     for (int k = 0; first && k < set.size; k++) {
       double x = model.point[k];
-      predicted[k] = x;
-      if (x * (x + correction[k]) > 0) {
-        trial[k] = ScalarUpdates.clamp(x + correction[k], set.lower[k], set.upper[k]);
+      firstStep[k] = x;
+      if (x * (x + shortfall[k]) > 0) {
+        trial[k] = ScalarUpdates.clamp(x + shortfall[k], set.lower[k], set.upper[k]);
       }
     }
   }

@@ -15,7 +15,7 @@ final class ProximalNewton {
   private static final double SUFFICIENT_DECREASE = 1e-4;
 
   /** A pass over the rows costs about as much as this many columns of a Hessian. */
-  private static final int COLUMNS_PER_PASS = Integer.getInteger("cpp", 40);
+  private static final int COLUMNS_PER_PASS = 40;
 
   private final Objective objective;
   private final Objective.Shape shape;
@@ -36,6 +36,7 @@ final class ProximalNewton {
   private double reach;
   private int dualIndex;
   private boolean dualIsKept;
+  private boolean isNewLambda;
 
   /** Starts at the given intercept, if the set holds one, and at 0 otherwise. */
   ProximalNewton(Objective objective, NewtonModel model, double intercept) {
@@ -60,6 +61,7 @@ final class ProximalNewton {
   void begin(double lambda, int dualIndex) {
     this.dualIndex = dualIndex;
     predictor.begin(lambda);
+    isNewLambda = true;
     model.setLambda(lambda);
     iterations = 0;
   }
@@ -90,6 +92,10 @@ final class ProximalNewton {
   Status solve(double tolerance) {
     takeInNewSlots();
     dualIsKept = false;
+    if (isNewLambda) {
+      isNewLambda = false;
+      predict();
+    }
     if (shape == Objective.Shape.QUADRATIC) {
       iterations++;
       subproblem.solve(tolerance / 2, false);
@@ -101,11 +107,11 @@ final class ProximalNewton {
       if (shape != Objective.Shape.SELF_CONCORDANT && centreError() <= tolerance) {
         return Status.CONVERGED;
       }
-      if (iterations == maxIterations) {
+      if (iterations >= maxIterations) {
         return endAtCentre(Status.ITERATION_LIMIT);
       }
       iterations++;
-      subproblem.solve(tolerance * (shape == Objective.Shape.UNKNOWN ? 1e-4 : 0.5), true);
+      subproblem.solve(tolerance * (shape == Objective.Shape.UNKNOWN ? 1e-4 : 0.8), true);
       double q = model.curvatureAlongStep();
       if (shape == Objective.Shape.SELF_CONCORDANT && Double.isFinite(subproblem.gap())) {
         if (certifies(q, tolerance)) {
@@ -122,6 +128,18 @@ final class ProximalNewton {
       lastCurvature = q;
     }
     return endAtCentre(Status.CANCELLED);
+  }
+
+  private void predict() {
+    boolean quadratic = shape == Objective.Shape.QUADRATIC;
+    if (!quadratic && shape != Objective.Shape.SELF_CONCORDANT) {
+      return; // These are certified at the centre, so the point must start there.
+    }
+    // Through the columns, evaluating the guess costs less than improving it on the old model.
+    if (subproblem.predict(predictor, quadratic) && !quadratic && subproblem.isImplicit()) {
+      iterations++;
+      moveCentre(true);
+    }
   }
 
   private void takeInNewSlots() {

@@ -11,8 +11,7 @@ import java.util.List;
  */
 final class Screen {
   /** A candidate's score is at least this share of the lowest λα in its batch. */
-  private static final double CANDIDATE_SHARE =
-      Double.parseDouble(System.getProperty("cs", "0.85"));
+  private static final double CANDIDATE_SHARE = 0.85;
 
   /** The fewest groups that may join at once. Beyond that the set at most doubles. */
   private static final int FEWEST_JOINERS = 64;

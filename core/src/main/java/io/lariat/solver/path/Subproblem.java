@@ -28,6 +28,9 @@ final class Subproblem {
   /** The ratio of gap to √change when descent through the columns was last measured. */
   private double gapPerChange;
 
+  /** Whether the point is a guess that no solve has improved yet. */
+  private boolean guessed;
+
   private double gap;
 
   Subproblem(Objective objective, NewtonModel model) {
@@ -62,13 +65,19 @@ final class Subproblem {
     }
   }
 
+  /** Moves the point to a guess at a new λ's solution, if there is one. */
+  boolean predict(Predictor predictor, boolean quadratic) {
+    guessed = predictor.extrapolate(hessian, quadratic);
+    return guessed;
+  }
+
   /** Puts the point back at the centre. */
   void restart(boolean refreshed) {
     System.arraycopy(model.centre, 0, model.point, 0, set.size);
     if (refreshed) {
       extend(0);
     } else {
-      hessian.restart();
+      hessian.follow();
     }
   }
 
@@ -78,10 +87,29 @@ final class Subproblem {
    * @param inexact whether the model is only approximate, so that a long step need not be precise
    */
   void solve(double target, boolean inexact) {
+    if (objective.shape() == Objective.Shape.NON_NEGATIVE) {
+      // The centre's tangent proves nothing until these are exact, and any other move disturbs
+      // them.
+      sweep.settleUnpenalised(hessian);
+      gap = measure();
+      if (gap <= target) {
+        return;
+      }
+    }
+    if (guessed && !isImplicit()) {
+      // Admitting the features that the guess shows entering usually saves a Newton step.
+      sweep.run(hessian, true);
+    }
     double fall = 0;
     double best = Double.POSITIVE_INFINITY;
     for (int round = 1, idle = 0; round < MOST_ROUNDS && idle < MOST_IDLE_ROUNDS; round++) {
       boolean stepped = newton != null && newton.tryStep();
+      if (guessed && !stepped && !isImplicit()) {
+        hessian
+            .updateSlopes(); // Rounding would build up in slopes that were only ever extrapolated.
+      }
+      guessed = false;
+
       double change = stepped ? 0 : sweep.run(hessian, false);
       if (isImplicit()) {
         fall += change;
@@ -95,7 +123,7 @@ final class Subproblem {
         }
         hessian.updateSlopes();
       }
-      gap = Certificate.gap(model, model.loss());
+      gap = measure();
       if (isImplicit() && change > 0) {
         gapPerChange = gap / Math.sqrt(change);
       }
@@ -110,7 +138,14 @@ final class Subproblem {
       best = Math.min(best, gap);
     }
     hessian.updateSlopes();
-    gap = Certificate.gap(model, model.loss());
+    gap = measure();
+  }
+
+  /** A loss with no known floor has no gap, but any positive level still measures the model's. */
+  private double measure() {
+    return Certificate.gap(
+        model,
+        objective.shape() == Objective.Shape.UNKNOWN ? model.scale * model.scale : model.loss());
   }
 
   /** Switches to a matrix once the sweeps have cost as much as building one would. */

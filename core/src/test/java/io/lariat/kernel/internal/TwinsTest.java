@@ -1,0 +1,160 @@
+package io.lariat.kernel.internal;
+
+import static io.lariat.kernel.internal.Dispatch.LOSSES;
+import static io.lariat.kernel.internal.Dispatch.UPDATES;
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.lariat.Samples;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Every kernel in use against its scalar twin, at awkward lengths and offsets. */
+class TwinsTest {
+  /**
+   * Calls a kernel on six arrays: three normal, then labels, weights with zeros, and a normal one.
+   */
+  private interface Call<K> {
+    double on(K kernels, double[][] a, int from, int to);
+  }
+
+  private interface Action<K> {
+    void on(K kernels, double[][] a, int from, int to);
+  }
+
+  private static <K> void calls(K used, K twin, Call<K> call) {
+    for (int from : new int[] {0, 1, 3, 8}) {
+      for (int length : new int[] {0, 1, 2, 3, 7, 8, 9, 15, 16, 17, 31, 33, 67}) {
+        double[][] ours = arrays(length);
+        double[][] theirs = arrays(length);
+        assertEquals(
+            call.on(twin, theirs, from, from + length),
+            call.on(used, ours, from, from + length),
+            1e-11);
+        for (int k = 0; k < ours.length; k++) {
+          assertArrayEquals(theirs[k], ours[k], 1e-11);
+        }
+      }
+    }
+  }
+
+  private static <K> void acts(K used, K twin, Action<K> action) {
+    calls(
+        used,
+        twin,
+        (kernels, a, from, to) -> {
+          action.on(kernels, a, from, to);
+          return 0;
+        });
+  }
+
+  private static double[][] arrays(int seed) {
+    double[][] a = Samples.normals(new Random(seed), 6, 80);
+    Arrays.setAll(a[3], i -> a[3][i] > 0 ? 1 : 0);
+    Arrays.setAll(a[4], i -> Math.max(a[4][i] + 1, 0));
+    return a;
+  }
+
+  @Test
+  void vectors() {
+    var twin = new ScalarVectors();
+    calls(VECTORS, twin, (k, a, i, j) -> k.dot(a[0], a[1], i, j));
+    calls(VECTORS, twin, (k, a, i, j) -> k.sum(a[0], i, j));
+    calls(VECTORS, twin, (k, a, i, j) -> k.sumAbs(a[0], i, j));
+    calls(VECTORS, twin, (k, a, i, j) -> k.maxAbs(a[0], i, j));
+    acts(VECTORS, twin, (k, a, i, j) -> k.dot4(a, 1, a[0], i, j, a[5]));
+    acts(VECTORS, twin, (k, a, i, j) -> k.axpy(0.3, a[0], a[1], i, j));
+    acts(VECTORS, twin, (k, a, i, j) -> k.axpy4(a[0], a, 1, a[5], i, j));
+    acts(VECTORS, twin, (k, a, i, j) -> k.combine(2, a[0], -3, a[1], a[0], i, j));
+    acts(VECTORS, twin, (k, a, i, j) -> k.multiply(2, a[0], a[1], a[2], i, j));
+    acts(VECTORS, twin, (k, a, i, j) -> k.rotate(0.6, 0.8, a[0], a[1], i, j));
+  }
+
+  @Test
+  void losses() {
+    var twin = new ScalarLosses();
+    calls(LOSSES, twin, (k, a, i, j) -> k.squared(a[1], a[4], a[0], a[5], i, j));
+    calls(LOSSES, twin, (k, a, i, j) -> k.logistic(a[3], a[4], a[0], a[5], i, j));
+    calls(LOSSES, twin, (k, a, i, j) -> k.poisson(a[3], a[4], a[0], a[5], i, j));
+    calls(LOSSES, twin, (k, a, i, j) -> k.squaredHinge(a[3], a[4], a[0], a[5], i, j));
+    acts(LOSSES, twin, (k, a, i, j) -> k.logisticCurvature(a[4], a[0], a[5], i, j));
+    acts(LOSSES, twin, (k, a, i, j) -> k.poissonCurvature(a[4], a[0], a[5], i, j));
+  }
+
+  @Test
+  void updates() {
+    var twin = new ScalarUpdates();
+    acts(UPDATES, twin, (k, a, i, j) -> k.softThreshold(a[0], 0.5, 2, a[0], i, j));
+    acts(UPDATES, twin, (k, a, i, j) -> k.softThreshold(a[0], 0.5, a[4], a[1], i, j));
+    acts(UPDATES, twin, (k, a, i, j) -> k.clip(a[0], 0.1, -1, 0.5, a[1], i, j));
+    acts(UPDATES, twin, (k, a, i, j) -> k.clip(a[0], new double[80], a[4], a[1], i, j));
+    acts(UPDATES, twin, (k, a, i, j) -> k.logBarrier(a[0], 0.5, a[1], i, j));
+    acts(UPDATES, twin, (k, a, i, j) -> k.momentum(a[0], 0.5, a[1], i, j));
+    acts(UPDATES, twin, (k, a, i, j) -> k.proximalStep(a[0], a[1], a[2], 0.1, 0.3, 0.5, i, j));
+    acts(UPDATES, twin, (k, a, i, j) -> k.sgd(a[0], a[1], a[2], 0.9, 0.1, i, j));
+    acts(
+        UPDATES,
+        twin,
+        (k, a, i, j) -> k.adaptive(a[0], a[1], a[2], a[4], 0.9, 0.1, 0.01, 1e-8, i, j));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void columns(boolean floats) {
+    int size = floats ? 4 : 8;
+    MemorySegment x = Arena.ofAuto().allocate(400 * 8);
+    var random = new Random(1);
+    for (int i = 0; i < 400; i++) {
+      if (floats) {
+        x.setAtIndex(JAVA_FLOAT, i, (float) random.nextGaussian());
+      } else {
+        x.setAtIndex(JAVA_DOUBLE, i, random.nextGaussian());
+      }
+    }
+    long[] offsets = {0, 81L * size, 3L * size, 250L * size, 161L * size};
+    ColumnKernels used = Dispatch.columns(floats, size);
+    var twin = new ScalarColumns(floats, size);
+    acts(used, twin, (k, a, i, j) -> k.dot4(x, offsets, a[0], 1, a[1], i, j, a[2]));
+    acts(
+        used, twin, (k, a, i, j) -> k.dot4Twice(x, offsets, a[0], 1, a[1], a[3], i, j, a[2], a[5]));
+
+    acts(used, twin, (k, a, i, j) -> k.axpy4(x, offsets, a[0], 1, a[1], a[2], i, j));
+    acts(used, twin, (k, a, i, j) -> k.read(x, offsets[1], 0.5, i, j, a[0]));
+    acts(
+        used,
+        twin,
+        (k, a, i, j) -> {
+          MemorySegment panel = Arena.ofAuto().allocate(JAVA_DOUBLE, 80);
+          k.pack(x, offsets[1], 0.5, a[4], i, j, panel, 8);
+          a[0] = panel.toArray(JAVA_DOUBLE);
+        });
+  }
+
+  @Test
+  void logisticLossDoesNotOverflow() {
+    double[] eta = Samples.map(17, i -> i % 2 == 0 ? 1e4 : -1e4);
+    double[] slope = new double[17];
+    double[] ones = Samples.map(17, _ -> 1);
+    assertEquals(8e4, LOSSES.logistic(ones, ones, eta, slope, 0, 17), 1e-9);
+    assertArrayEquals(Samples.map(17, i -> -(i % 2)), slope, 1e-300);
+  }
+
+  @Test
+  void aForcedBackendThatCannotLoadIsAnError() {
+    assertThat(Switch.decide("lariat.test.unset", () -> Optional.of("it is absent"))).isFalse();
+    System.setProperty("lariat.test.forced", "on");
+    assertThatThrownBy(() -> Switch.decide("lariat.test.forced", () -> Optional.of("it is absent")))
+        .hasMessageContaining("it is absent");
+  }
+}

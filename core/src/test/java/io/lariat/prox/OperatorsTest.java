@@ -1,0 +1,288 @@
+package io.lariat.prox;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.lariat.Samples;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+/** One table drives the tests of every operator. Each acts on 9 numbers: a vector, or 3 × 3. */
+class OperatorsTest {
+  private static final int N = 9;
+  private static final double[] WEIGHTS = {1, 0, 2, 1, 3, 0.5, 1, 1, 4};
+  private static final int[][] GROUPS = {{0, 1, 2}, {3, 8, 5}, {4}, {6, 7}};
+  private static final double[][] A = Samples.normals(new Random(5), 4, N);
+  private static final double[] Y = {1, -2, 0.5, 3};
+  private static final double[][] OMEGA = Samples.gram(Samples.normals(new Random(6), 6, 4));
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  /**
+   * An operator and what is known of it independently.
+   *
+   * @param definition its value on its domain
+   * @param conjugate its conjugate, as another operator, or null
+   */
+  record Row(
+      ProximalOperator g, ToDoubleFunction<double[]> definition, ProximalOperator conjugate) {}
+
+  private static double sum(double[] x, DoubleUnaryOperator f) {
+    return Arrays.stream(x).map(f).sum();
+  }
+
+  private static double groupNorms(double[] x) {
+    return Arrays.stream(GROUPS)
+        .mapToDouble(g -> Math.sqrt(g.length * IntStream.of(g).mapToDouble(j -> x[j] * x[j]).sum()))
+        .sum();
+  }
+
+  private static double[] minus(double[] a, double[] b) {
+    return Samples.map(a.length, i -> a[i] - b[i]);
+  }
+
+  private static double determinant(double[] m) {
+    return m[0] * (m[4] * m[8] - m[5] * m[7])
+        - m[1] * (m[3] * m[8] - m[5] * m[6])
+        + m[2] * (m[3] * m[7] - m[4] * m[6]);
+  }
+
+  private static List<Row> table() {
+    double[] negated = Samples.map(N, j -> -WEIGHTS[j]);
+    var rows =
+        new ArrayList<>(
+            List.of(
+                new Row(new L1Norm(0.7), x -> 0.7 * sum(x, Math::abs), new Box(-0.7, 0.7)),
+                new Row(
+                    new L1Norm(1, WEIGHTS),
+                    x -> Samples.dot(WEIGHTS, Samples.map(N, j -> Math.abs(x[j]))),
+                    new Box(negated, WEIGHTS)),
+                new Row(
+                    new NonNegativeL1Norm(0.7), x -> 0.7 * sum(x, v -> v), new Box(-INFINITY, 0.7)),
+                new Row(
+                    new SquaredL2Norm(2), x -> 2 * Samples.dot(x, x), new SquaredL2Norm(1.0 / 8)),
+                new Row(new L2Norm(2), x -> 2 * Math.sqrt(Samples.dot(x, x)), new L2Ball(2)),
+                new Row(
+                    new ElasticNetPenalty(0.5, 2),
+                    x -> sum(x, v -> 0.5 * Math.abs(v) + 2 * v * v),
+                    null),
+                new Row(new GroupLasso(0.7, N, GROUPS), x -> 0.7 * groupNorms(x), null),
+                new Row(
+                    new SparseGroupLasso(new L1Norm(0.2), new GroupLasso(0.4, N, GROUPS)),
+                    x -> 0.2 * sum(x, Math::abs) + 0.4 * groupNorms(x),
+                    null),
+                new Row(
+                    new LinearTerm(WEIGHTS),
+                    x -> Samples.dot(WEIGHTS, x),
+                    new Box(WEIGHTS, WEIGHTS)),
+                new Row(
+                    new QuadraticForm(Samples.gram(A), WEIGHTS, 3),
+                    x -> sum(Samples.times(A, x), v -> v * v / 2) - Samples.dot(WEIGHTS, x) + 3,
+                    null),
+                new Row(
+                    new GaussianLikelihood(A, OMEGA, Y),
+                    x ->
+                        Samples.dot(
+                                minus(Y, Samples.times(A, x)),
+                                Samples.times(OMEGA, minus(Y, Samples.times(A, x))))
+                            / 2,
+                    null),
+                new Row(
+                    new SquaredAffineNorm(3, A, Y),
+                    x -> 1.5 * sum(Samples.map(4, i -> Samples.dot(A[i], x) + Y[i]), v -> v * v),
+                    null),
+                new Row(new LogBarrier(0.7), x -> -0.7 * sum(x, Math::log), null),
+                new Row(new Box(-0.5, 1), _ -> 0, null),
+                new Row(Box.nonNegative(), _ -> 0, new Box(-INFINITY, 0)),
+                new Row(new L2Ball(2), _ -> 0, new L2Norm(2)),
+                new Row(new L1Ball(2), _ -> 0, null),
+                new Row(new Simplex(2), _ -> 0, null),
+                new Row(
+                    new Conjugate(new SquaredL2Norm(2)),
+                    x -> Samples.dot(x, x) / 8,
+                    new SquaredL2Norm(2)),
+                new Row(
+                    new MaxNorm(2),
+                    x -> 2 * Arrays.stream(x).map(Math::abs).max().orElseThrow(),
+                    new L1Ball(2)),
+                new Row(
+                    new OffDiagonalL1Norm(0.7),
+                    x ->
+                        0.7
+                            * (sum(x, Math::abs)
+                                - Math.abs(x[0])
+                                - Math.abs(x[4])
+                                - Math.abs(x[8])),
+                    null)));
+    if (Samples.HAS_LAPACK) {
+      rows.addAll(
+          List.of(
+              new Row(new LogDeterminant(0.7, 3), x -> -0.7 * Math.log(determinant(x)), null),
+              new Row(
+                  new NuclearNorm(0.7, 9, 1),
+                  x -> 0.7 * Math.sqrt(Samples.dot(x, x)),
+                  new L2Ball(0.7)),
+              new Row(
+                  new NuclearNorm(0.7, 3, 3),
+                  OperatorsTest::nuclear,
+                  Spectral.ofSingularValues(new Box(-0.7, 0.7), 3, 3)),
+              new Row(NuclearNorm.symmetric(0.7, 3), OperatorsTest::nuclear, null),
+              new Row(new SemidefiniteCone(3), _ -> 0, null)));
+    }
+    return rows;
+  }
+
+  /** The sum s of three singular values solves s² = ‖X‖² + 2√(‖adj X‖² + 2s |det X|). */
+  private static double nuclear(double[] x) {
+    double minors =
+        IntStream.range(0, N)
+            .mapToDouble(
+                k -> {
+                  int r = k / 3 * 3;
+                  int c = k % 3;
+                  return Math.pow(
+                      x[r + c] * x[(r + 3) % N + (c + 1) % 3]
+                          - x[r + (c + 1) % 3] * x[(r + 3) % N + c],
+                      2);
+                })
+            .sum();
+    return 0.7
+        * DoubleStream.iterate(
+                0,
+                s ->
+                    Math.sqrt(
+                        Samples.dot(x, x)
+                            + 2 * Math.sqrt(minors + 2 * s * Math.abs(determinant(x)))))
+            .skip(200)
+            .findFirst()
+            .orElseThrow();
+  }
+
+  private static double[] prox(ProximalOperator g, double[] x, double step) {
+    double[] out = new double[x.length];
+    g.prox(x, step, out);
+    return out;
+  }
+
+  @Property(tries = 40, seed = "3")
+  void everyOperatorIsAProx(@ForAll long seed) {
+    var random = new Random(seed);
+    for (Row row : table()) {
+      ProximalOperator g = row.g();
+      String name = g.getClass().getSimpleName();
+      double step = Math.exp(random.nextDouble(-2, 1.5));
+      double[] x = Samples.normals(random, N);
+      double[] p = prox(g, x, step);
+      assertEquals(row.definition().applyAsDouble(p), g.value(p), 1e-7, name);
+
+      ToDoubleFunction<double[]> objective =
+          z -> g.value(z) + sum(minus(z, x), v -> v * v) / (2 * step);
+      for (int trial = 0; trial < 10; trial++) {
+        double[] other = Samples.normals(random, N);
+        double[] q = prox(g, other, step);
+        double reach = Math.pow(10, -random.nextInt(4));
+        assertThat(objective.applyAsDouble(Samples.map(N, j -> p[j] + reach * (q[j] - p[j]))))
+            .as(name)
+            .isGreaterThan(objective.applyAsDouble(p) - 1e-10);
+        assertThat(objective.applyAsDouble(Samples.map(N, j -> p[j] + reach * other[j])))
+            .as(name)
+            .isGreaterThan(objective.applyAsDouble(p) - 1e-10);
+        assertThat(Samples.dot(minus(p, q), minus(p, q)))
+            .as(name + " is firmly non-expansive")
+            .isLessThan(Samples.dot(minus(p, q), minus(x, other)) + 1e-10);
+      }
+
+      double[] inPlace = x.clone();
+      g.prox(inPlace, step, inPlace);
+      assertArrayEquals(p, inPlace, 1e-14, name);
+      double[] subgradient = Samples.map(N, j -> (x[j] - p[j]) / step);
+      if (row.conjugate() != null) {
+        assertArrayEquals(
+            subgradient,
+            prox(row.conjugate(), Samples.map(N, j -> x[j] / step), 1 / step),
+            1e-12,
+            name);
+      }
+      if (g instanceof Separable separable) {
+        assertArrayEquals(p, Samples.map(N, j -> separable.prox(j, x[j], step)), 1e-14, name);
+      }
+      if (g instanceof KnownConjugate known) {
+        assertEquals(
+            Samples.dot(p, subgradient),
+            g.value(p) + known.conjugate(subgradient),
+            1e-9,
+            name + " meets Fenchel's equality");
+      }
+    }
+  }
+
+  @Test
+  void pointsOutsideADomainHaveInfiniteValue() {
+    for (ProximalOperator g :
+        List.of(
+            new NonNegativeL1Norm(1),
+            new LogBarrier(1),
+            new Box(0, 9),
+            new L2Ball(1),
+            new L1Ball(1),
+            new Simplex(1))) {
+      assertEquals(INFINITY, g.value(new double[] {-1, 2}));
+    }
+  }
+
+  @Test
+  void extremeInputsKeepTheirDigits() {
+    assertEquals(1e-12, prox(new LogBarrier(1), Samples.map(N, _ -> -1e12), 1)[0], 1e-26);
+    assertArrayEquals(new double[] {1, 0}, prox(new Simplex(1), new double[] {1e20, 0}, 1));
+    assertArrayEquals(new double[2], prox(new L2Norm(1), new double[2], 1), 0);
+  }
+
+  @Test
+  void aConjugateWithoutAFormulaStillHasAValue() {
+    var half = new QuadraticForm(new double[][] {{1}}, new double[1], 0);
+    assertEquals(4.5, new Conjugate(half).value(new double[] {3}), 1e-4);
+  }
+
+  @Test
+  void spectralOperatorsNeedLapack() {
+    if (Samples.HAS_LAPACK) {
+      assertArrayEquals(
+          new double[] {1.5, 1.5, 1.5, 1.5},
+          prox(new SemidefiniteCone(2), new double[] {1, 2, 2, 1}, 1),
+          1e-14);
+      assertArrayEquals(
+          new double[] {0, 2, 0, 0, 0, 1},
+          prox(new NuclearNorm(1, 2, 3), new double[] {0, 3, 0, 0, 0, 2}, 1),
+          1e-14);
+    } else {
+      assertThatThrownBy(() -> new SemidefiniteCone(2))
+          .hasMessageContaining("needs LAPACK")
+          .hasMessageContaining("org.bytedeco:openblas");
+    }
+  }
+
+  @Test
+  void badParametersAreRefusedAtConstruction() {
+    assertThatThrownBy(() -> new L1Norm(-1)).hasMessageContaining("lambda");
+    assertThatThrownBy(() -> new L2Ball(Double.NaN)).hasMessageContaining("radius");
+    assertThatThrownBy(() -> new Box(1, 0)).hasMessageContaining("no number");
+    assertThatThrownBy(() -> new GroupLasso(1, 3, new int[][] {{0, 1}, {1}}))
+        .hasMessageContaining("overlap");
+    assertThatThrownBy(() -> new GroupLasso(1, 3, new int[][] {{3}}))
+        .hasMessageContaining("outside");
+    assertThatThrownBy(() -> new QuadraticForm(new double[][] {{1, 1}, {0, 1}}, new double[2], 0))
+        .hasMessageContaining("not symmetric");
+    assertThatThrownBy(() -> new QuadraticForm(new double[][] {{1, 2}, {2, 1}}, new double[2], 0))
+        .hasMessageContaining("semidefinite");
+  }
+}
