@@ -1,0 +1,207 @@
+package io.lariat.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.lariat.loss.Family;
+import io.lariat.loss.Response;
+import io.lariat.matrix.DenseMatrix;
+import io.lariat.model.CrossValidation;
+import io.lariat.model.ElasticNet;
+import io.lariat.model.Folds;
+import io.lariat.model.LinearModel;
+import io.lariat.model.RegularizationPath;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.apache.spark.TaskContext;
+import org.apache.spark.ml.Pipeline;
+import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.ml.PipelineStage;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.regression.LinearRegression;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class SparkRowsTest {
+  private static final AtomicInteger FAILURES = new AtomicInteger();
+  private static final AtomicInteger ROWS_READ = new AtomicInteger();
+  private static SparkSession spark;
+
+  @BeforeAll
+  static void start() {
+    spark = Frames.session("local[2,2]").getOrCreate();
+  }
+
+  @AfterAll
+  static void stop() {
+    spark.stop();
+  }
+
+  /**
+   * Counts the rows that are read, and fails each first attempt at partition 1 part-way, if asked.
+   */
+  private static Dataset<Row> watched(Dataset<Row> frame, boolean flaky) {
+    ROWS_READ.set(0);
+    FAILURES.set(0);
+    return spark.createDataFrame(
+        frame
+            .javaRDD()
+            .map(
+                row -> {
+                  ROWS_READ.incrementAndGet();
+                  if (flaky
+                      && TaskContext.getPartitionId() == 1
+                      && TaskContext.get().attemptNumber() == 0
+                      && row.getInt(3) == 3) {
+                    throw new IOException("failure " + FAILURES.incrementAndGet());
+                  }
+                  return row;
+                }),
+        Frames.SCHEMA);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Family.class)
+  void equalsTheSingleMachineFit(Family family) {
+    Frames data = Frames.of(family, 400, 9);
+    for (int partitions : new int[] {1, 2, 7}) {
+      data.assertSameFit(data.frame(spark, partitions));
+    }
+    data.assertSameFit(watched(data.frame(spark, 3), true));
+    assertThat(FAILURES.get()).isPositive();
+    assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();
+  }
+
+  @Test
+  void emptyPartitionsAreFine() {
+    Frames data = Frames.of(Family.GAUSSIAN, 9, 2);
+    data.assertSameFit(data.frame(spark, 12));
+  }
+
+  @Test
+  void leastSquaresAndItsCrossValidationReadTheRowsOnce() {
+    Frames data = Frames.of(Family.GAUSSIAN, 400, 9);
+    Dataset<Row> frame = watched(data.frame(spark, 3), false);
+    try (var rows = SparkRows.of(frame, "features", "label")) {
+      RegularizationPath path = ElasticNet.gaussian().fitPath(rows);
+      CrossValidation cv = ElasticNet.gaussian().crossValidate(rows.foldSummaries(10, 42));
+      assertEquals(2 * 400, ROWS_READ.get());
+      assertArrayEquals(path.lambdas(), cv.path().lambdas(), 1e-12);
+    }
+    try (var local = DenseMatrix.copyOfRows(data.x());
+        var rows = SparkRows.of(frame, "features", "label", "weight")) {
+      CrossValidation expected =
+          data.model()
+              .crossValidate(
+                  local,
+                  Response.of(data.y()).weights(data.w()),
+                  Folds.given(IntStream.range(0, 400).map(i -> i % 4).toArray()));
+      assertEquals(
+          expected.scores().getLast().mean(),
+          data.model().crossValidate(rows.foldSummaries("fold")).scores().getLast().mean(),
+          1e-7);
+    }
+  }
+
+  @Test
+  void badRowsNameTheirColumn() {
+    Vector good = Vectors.dense(1, 2);
+    BiConsumer<Row, String> refused =
+        (bad, message) -> {
+          for (int partitions = 1; partitions <= 2; partitions++) {
+            Dataset<Row> frame =
+                Frames.frame(spark, List.of(RowFactory.create(good, 0.0, 1.0, 0), bad), partitions);
+            assertThatThrownBy(
+                    () ->
+                        ElasticNet.binomial()
+                            .fitPath(SparkRows.of(frame, "features", "label", "weight")))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining(message);
+          }
+        };
+    refused.accept(RowFactory.create(null, 1.0, 1.0, 0), "'features' holds a null");
+    refused.accept(
+        RowFactory.create(Vectors.dense(1, Double.NaN), 1.0, 1.0, 0),
+        "'features' holds a vector with NaN");
+    refused.accept(
+        RowFactory.create(Vectors.dense(1, 2, 3), 1.0, 1.0, 0),
+        "'features' holds a vector of length");
+    refused.accept(RowFactory.create(good, null, 1.0, 0), "'label' holds a null");
+    refused.accept(RowFactory.create(good, 2.0, 1.0, 0), "'label', y[");
+    refused.accept(RowFactory.create(good, 1.0, Double.NaN, 0), "'weight' holds NaN");
+    Dataset<Row> wide =
+        Frames.frame(spark, List.of(RowFactory.create(Vectors.zeros(5000), 0.0, 1.0, 0)), 1);
+    assertThatThrownBy(() -> new ElasticNetEstimator().fit(wide)).hasMessageContaining("1 to 4096");
+    assertThatThrownBy(() -> new ElasticNetEstimator().fit(wide.limit(0)))
+        .hasMessageContaining("no rows");
+    assertThatThrownBy(() -> SparkRows.of(wide, "label", "label"))
+        .hasMessageContaining("'label' must hold vectors");
+  }
+
+  @Test
+  void theParametersMeanWhatTheyDoInMllib() {
+    Dataset<Row> frame = Frames.of(Family.GAUSSIAN, 400, 9).frame(spark, 2);
+    Vector theirs =
+        new LinearRegression()
+            .setRegParam(0.05)
+            .setElasticNetParam(0.5)
+            .setTol(1e-12)
+            .fit(frame)
+            .coefficients();
+    assertArrayEquals(
+        theirs.toArray(),
+        new ElasticNetEstimator()
+            .setRegParam(0.05)
+            .setElasticNetParam(0.5)
+            .fit(frame)
+            .coefficients()
+            .toArray(),
+        1e-5);
+  }
+
+  @Test
+  void aPipelineIsSavedAndLoaded(@TempDir Path folder) throws IOException {
+    Frames data = Frames.of(Family.BINOMIAL, 200, 4);
+    Dataset<Row> frame = data.frame(spark, 2);
+    var lasso =
+        new ElasticNetEstimator().setFamily("binomial").setRegParam(0.01).setElasticNetParam(1);
+    Pipeline pipeline = new Pipeline().setStages(new PipelineStage[] {lasso});
+    pipeline.save(folder.resolve("pipeline").toString());
+    PipelineModel fitted = Pipeline.load(folder.resolve("pipeline").toString()).fit(frame);
+    fitted.save(folder.resolve("model").toString());
+    PipelineModel loaded = PipelineModel.load(folder.resolve("model").toString());
+    assertEquals(
+        ((ElasticNetModel) fitted.stages()[0]).convergence(),
+        ((ElasticNetModel) loaded.stages()[0]).convergence());
+    assertEquals(
+        ((ElasticNetModel) fitted.stages()[0]).coefficients(),
+        ((ElasticNetModel) loaded.stages()[0]).coefficients());
+    try (var local = DenseMatrix.copyOfRows(data.x())) {
+      LinearModel expected = ElasticNet.binomial().fit(local, data.y(), 0.01);
+      List<Row> scored =
+          loaded.transform(frame).select("probability", "prediction").collectAsList();
+      assertArrayEquals(
+          expected.response(local),
+          scored.stream().mapToDouble(row -> row.<Vector>getAs(0).apply(1)).toArray(),
+          1e-3);
+      assertArrayEquals(
+          expected.classify(local),
+          scored.stream().mapToInt(row -> (int) row.getDouble(1)).toArray());
+    }
+  }
+}
