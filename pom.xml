@@ -21,6 +21,8 @@
     <module>formats</module>
     <module>cli</module>
     <module>bench</module>
+    <module>spark</module>
+    <module>examples</module>
   </modules>
 
   <properties>
@@ -29,10 +31,11 @@
     <!-- Each module builds into this folder. -->
     <lariat.target>target</lariat.target>
     <format>check</format>
+    <javadoc.modulePath></javadoc.modulePath>
     <lariat.jvmFlags>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</lariat.jvmFlags>
     <!-- Short names such as x and y are swapped on purpose in formulas; results hold arrays; aliasing is tested with ==. -->
-    <errorprone.checks>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArgumentSelectionDefectChecker:OFF -Xep:ArrayRecordComponent:OFF -Xep:ReferenceEquality:OFF</errorprone.checks>
-    <nullaway.checks>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.lariat -XepOpt:NullAway:JSpecifyMode=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.ParentCommand,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</nullaway.checks>
+    <errorprone.checks>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArgumentSelectionDefectChecker:OFF -Xep:ArrayRecordComponent:OFF -Xep:ReferenceEquality:OFF -Xep:DefaultPackage:OFF</errorprone.checks>
+    <nullaway.checks>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.lariat,[A-Z]\w* -XepOpt:NullAway:JSpecifyMode=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.ParentCommand,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</nullaway.checks>
   </properties>
 
   <dependencyManagement>
@@ -174,6 +177,39 @@
       <build>
         <plugins>
           <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <!-- A sentence that gives the formula says more than a tag for each argument. -->
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+              <!-- The plugin would read module descriptors with Maven's own JDK, which may predate 25. -->
+              <legacyMode>true</legacyMode>
+              <additionalOptions>${javadoc.modulePath}</additionalOptions>
+              <excludePackageNames>*.internal,*.solver.path,*.solver.graph</excludePackageNames>
+              <sourceFileExcludes>module-info.java</sourceFileExcludes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <!-- `mvn validate -Dformat=fix` mends what this check finds. -->
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
@@ -259,6 +295,39 @@
                   <compilerArgs combine.children="append">
                     <arg>-Xplugin:ErrorProne ${errorprone.checks} -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
                   </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  
+    <!-- Tells Javadoc where a named module's dependencies are. -->
+    <profile>
+      <id>modular</id>
+      <activation>
+        <file>
+          <exists>src/main/java/module-info.java</exists>
+        </file>
+      </activation>
+      <properties>
+        <javadoc.modulePath>--add-modules jdk.incubator.vector --module-path '${lariat.dependencies}'</javadoc.modulePath>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeScope>compile</includeScope>
+                  <outputProperty>lariat.dependencies</outputProperty>
+                  <outputFile>${project.build.directory}/dependencies</outputFile>
                 </configuration>
               </execution>
             </executions>

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -36,11 +37,12 @@ final class Outputs {
       if (!destination.equals("-")) {
         Path file = Path.of(destination).toAbsolutePath();
         refuseIf(Files.isDirectory(file), destination + " is a folder");
+        Path folder = Objects.requireNonNullElse(file.getParent(), file);
         refuseIf(
-            !Files.isDirectory(file.getParent()),
+            !Files.isDirectory(folder),
             "cannot write " + destination + ": its folder does not exist");
         refuseIf(
-            !Files.isWritable(Files.exists(file) ? file : file.getParent()),
+            !Files.isWritable(Files.exists(file) ? file : folder),
             "cannot write " + destination + ": permission denied");
       }
       earlier.add(destination);

@@ -43,7 +43,8 @@ final class Pictures {
       chart.paint(svg, chart.getWidth(), chart.getHeight());
       var text = new StringWriter();
       svg.stream(text, true);
-      out.write(text.toString().getBytes(UTF_8));
+      // The document type would send XML parsers to the network for its definition.
+      out.write(text.toString().replaceFirst("<!DOCTYPE[^>]*>\\s*", "").getBytes(UTF_8));
     } catch (ParserConfigurationException e) {
       throw new IllegalStateException(e);
     }
