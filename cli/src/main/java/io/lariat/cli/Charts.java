@@ -102,7 +102,11 @@ final class Charts {
   /** F − F* on a log scale, down to rounding error. */
   static XYChart race(Map<String, Solution> runs, double optimum) {
     XYChart chart = chart("Distance to the optimum", "iteration", "F - F*");
-    chart.getStyler().setYAxisLogarithmic(true).setYAxisDecimalPattern("0E0");
+    chart
+        .getStyler()
+        .setYAxisLogarithmic(true)
+        .setYAxisDecimalPattern("0E0")
+        .setXAxisTickMarkSpacingHint(120);
     double floor = Math.max(1e-15 * Math.abs(optimum), 1e-30);
     runs.forEach(
         (name, run) -> {

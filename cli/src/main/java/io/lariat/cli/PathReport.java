@@ -44,7 +44,7 @@ final class PathReport {
         new StringBuilder(
             String.format(
                 Locale.ROOT,
-                "%,d rows, %,d features, %d values of lambda%n%n%12s %8s %12s %9s  %s%n",
+                "%,d rows, %,d features, %d value(s) of lambda%n%n%12s %8s %12s %9s  %s%n",
                 data.x().rows(),
                 names.size(),
                 models.size(),

@@ -14,6 +14,9 @@ final class Allocation {
   /** Asking for the machine's memory loads many classes, so smaller requests just try. */
   private static final double WORTH_CHECKING = 4e9;
 
+  /** Closing a shared arena pauses every thread, so the garbage collector frees small matrices. */
+  private static final double COLLECTED = 1 << 19;
+
   private final AtomicBoolean open = new AtomicBoolean(true);
   private final Runnable release;
 
@@ -21,18 +24,30 @@ final class Allocation {
     this.release = release;
   }
 
-  /** Zeroed memory, or an error that states the size. The arena is closed on failure. */
-  static MemorySegment allocate(Arena arena, double bytes) {
+  /**
+   * Zeroed memory, and what frees it.
+   *
+   * @param data the memory
+   * @param release frees it
+   */
+  record Memory(MemorySegment data, Runnable release) {}
+
+  /** Allocates, or fails with the size that was needed. */
+  @SuppressWarnings("MustBeClosedChecker") // The caller releases it.
+  static Memory allocate(double bytes) {
+    if (bytes <= COLLECTED) {
+      return new Memory(Arena.ofAuto().allocate((long) bytes, CACHE_LINE), () -> {});
+    }
+    if (bytes >= WORTH_CHECKING && bytes >= physicalMemory()) {
+      throw new IllegalArgumentException(tooLarge(bytes));
+    }
+    Arena arena = Arena.ofShared();
     try {
-      if (bytes < WORTH_CHECKING || bytes < physicalMemory()) {
-        return arena.allocate((long) bytes, CACHE_LINE);
-      }
+      return new Memory(arena.allocate((long) bytes, CACHE_LINE), arena::close);
     } catch (OutOfMemoryError e) {
       arena.close();
       throw new IllegalArgumentException(tooLarge(bytes), e);
     }
-    arena.close();
-    throw new IllegalArgumentException(tooLarge(bytes));
   }
 
   private static String tooLarge(double bytes) {

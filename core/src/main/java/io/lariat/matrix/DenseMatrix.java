@@ -5,7 +5,6 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
 import io.lariat.kernel.internal.Require;
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 
@@ -58,15 +57,13 @@ public final class DenseMatrix implements Matrix {
   }
 
   /** A matrix of zeros in column order, to fill through {@link #set} or {@link #setColumn}. */
-  @SuppressWarnings("MustBeClosedChecker") // The matrix owns the arena.
   public static DenseMatrix zeros(int rows, int columns, Precision precision) {
     requireShape(rows, columns);
     // Every column starts on a vector boundary.
     long columnStep = Math.ceilDiv(rows, 8L) * 8 * precision.bytes();
-    Arena arena = Arena.ofShared();
-    MemorySegment data = Allocation.allocate(arena, (double) columnStep * columns);
+    Allocation.Memory memory = Allocation.allocate((double) columnStep * columns);
     return new DenseMatrix(
-        data, rows, columns, precision, precision.bytes(), columnStep, arena::close);
+        memory.data(), rows, columns, precision, precision.bytes(), columnStep, memory.release());
   }
 
   /** A copy of the given rows, which must be equally long. */

@@ -4,7 +4,6 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import io.lariat.kernel.internal.Require;
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Objects;
@@ -19,16 +18,14 @@ public final class SparseMatrix implements Matrix {
   private final MemorySegment rowIndices;
   private final Allocation allocation;
 
-  @SuppressWarnings("MustBeClosedChecker") // The matrix owns the arena.
   private SparseMatrix(int rows, long[] starts) {
     this.rows = rows;
     this.starts = starts;
     long count = starts[starts.length - 1];
-    Arena arena = Arena.ofShared();
-    MemorySegment data = Allocation.allocate(arena, 12.0 * count);
-    values = data.asSlice(0, 8 * count);
-    rowIndices = data.asSlice(8 * count);
-    allocation = new Allocation(arena::close);
+    Allocation.Memory memory = Allocation.allocate(12.0 * count);
+    values = memory.data().asSlice(0, 8 * count);
+    rowIndices = memory.data().asSlice(8 * count);
+    allocation = new Allocation(memory.release());
   }
 
   /** A copy of entries given as triplets, in any order. A repeated position is an error. */

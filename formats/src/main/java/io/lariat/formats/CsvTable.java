@@ -20,16 +20,24 @@ final class CsvTable implements Table {
   private final ColumnStore store;
   private long[] lines = new long[1024];
 
-  private CsvTable(Input input, Roles roles, Numbers numbers) {
+  private CsvTable(Input input, Roles roles, Dialect dialect, int skipped, ReadOptions options)
+      throws FormatException {
     this.input = input;
     this.roles = roles;
     int[] used = roles.used();
     places = new int[roles.names.size()];
     Arrays.setAll(places, j -> Math.max(Arrays.binarySearch(used, j), -1));
     cells = new Cells[used.length];
-    Arrays.setAll(
-        cells,
-        k -> new Cells(input, roles.names.get(used[k]), numbers, roles.categorical.get(used[k])));
+    long fileLead = Dialect.commaLead(dialect.rows().stream().skip(skipped).flatMap(List::stream));
+    for (int k = 0; k < used.length; k++) {
+      int j = used[k];
+      cells[k] =
+          new Cells(
+              input,
+              roles.names.get(j),
+              dialect.numbers(input, skipped, j, fileLead, options),
+              roles.categorical.get(j));
+    }
     store = new ColumnStore(used.length);
   }
 
@@ -42,7 +50,7 @@ final class CsvTable implements Table {
       options.notices.accept(
           input.name + ": the first column holds row names, so it is not a feature");
     }
-    var table = new CsvTable(input, roles, dialect.numbers(input, layout.skipped(), options));
+    var table = new CsvTable(input, roles, dialect, layout.skipped(), options);
     try {
       table.parse(dialect, layout.skipped());
       return table;

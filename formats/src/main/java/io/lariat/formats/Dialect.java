@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * How a delimited file separates its fields, as learnt from its first lines.
@@ -89,37 +91,40 @@ record Dialect(char separator, boolean padded, List<List<String>> rows) {
     return Numbers.readsWithPoint(text) || Numbers.readsWithComma(text);
   }
 
-  /** Decides the decimal mark from the rows from {@code first} on. */
-  Numbers numbers(Input input, int first, ReadOptions options) throws FormatException {
+  /**
+   * Decides a column's decimal mark from the rows from {@code first} on, and else by the file's.
+   */
+  Numbers numbers(Input input, int first, int column, long fileLead, ReadOptions options)
+      throws FormatException {
     if (options.decimal != null) {
       return new Numbers(options.decimal, true);
     }
-    List<String> marked =
-        rows.stream()
-            .skip(first)
-            .flatMap(List::stream)
-            .filter(cell -> cell.contains(",") && isNumber(cell))
-            .toList();
-    if (marked.isEmpty()) {
-      return Numbers.PLAIN;
-    }
-    List<String> cells = rows.stream().skip(first).flatMap(List::stream).toList();
-    long points =
-        cells.stream()
-            .filter(cell -> Numbers.readsWithPoint(cell) && !Numbers.readsWithComma(cell))
-            .count();
-    long commas =
-        cells.stream()
-            .filter(cell -> Numbers.readsWithComma(cell) && !Numbers.readsWithPoint(cell))
-            .count();
-    if (points == commas && (points > 0 || separator != ';')) {
+    List<List<String>> data = rows.subList(Math.min(first, rows.size()), rows.size());
+    List<String> cells =
+        data.stream().filter(row -> column < row.size()).map(row -> row.get(column)).toList();
+    Optional<String> marked =
+        cells.stream().filter(cell -> cell.contains(",") && isNumber(cell)).findFirst();
+    long lead = commaLead(cells.stream());
+    lead = lead == 0 ? fileLead : lead;
+    if (lead == 0 && marked.isPresent() && separator != ';') {
       throw input.error(
           "holds numbers such as '"
-              + marked.getFirst()
+              + marked.get()
               + "', whose comma may mark decimals or thousands; say which with --decimal comma or"
               + " --decimal point");
     }
-    return new Numbers(commas >= points ? ',' : '.', true);
+    return lead > 0 || (lead == 0 && marked.isPresent())
+        ? new Numbers(',', true)
+        : new Numbers('.', marked.isPresent());
+  }
+
+  /** How many more cells read only with a decimal comma than only with a decimal point. */
+  static long commaLead(Stream<String> cells) {
+    return cells
+        .filter(cell -> cell.contains(",") || cell.contains("."))
+        .mapToLong(
+            cell -> (Numbers.readsWithComma(cell) ? 1 : 0) - (Numbers.readsWithPoint(cell) ? 1 : 0))
+        .sum();
   }
 
   private double score(boolean singleColumn) {

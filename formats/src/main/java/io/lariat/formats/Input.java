@@ -16,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -39,6 +40,7 @@ final class Input implements AutoCloseable {
   private final boolean whole;
   private final Charset charset;
   private final int mark;
+  private boolean readAsWindows;
 
   private Input(InputStream stream, String name, @Nullable Path file) throws IOException {
     this.name = name;
@@ -111,9 +113,14 @@ final class Input implements AutoCloseable {
       if (sample.indexOf(0) >= 0) {
         throw error("is not text, and not a .npy file");
       }
-      return LibsvmTable.recognises(sample)
-          ? LibsvmTable.read(this, options)
-          : CsvTable.read(this, sample, options);
+      Table table =
+          LibsvmTable.recognises(sample)
+              ? LibsvmTable.read(this, options)
+              : CsvTable.read(this, sample, options);
+      if (readAsWindows) {
+        options.notices.accept(name + " is not UTF-8, so its text was read as Windows-1252");
+      }
+      return table;
     } catch (UncheckedIOException e) {
       throw unreadable(name, Objects.requireNonNull(e.getCause()));
     } catch (IOException e) {
@@ -137,10 +144,11 @@ final class Input implements AutoCloseable {
     if (charset.equals(ISO_8859_1) && !cell.chars().allMatch(c -> c < 128)) {
       byte[] bytes = cell.getBytes(ISO_8859_1);
       String unicode = new String(bytes, UTF_8);
-      decoded =
-          Arrays.equals(unicode.getBytes(UTF_8), bytes) ? unicode : new String(bytes, WINDOWS);
+      boolean valid = Arrays.equals(unicode.getBytes(UTF_8), bytes);
+      readAsWindows |= !valid;
+      decoded = valid ? unicode : new String(bytes, WINDOWS);
     }
-    return decoded.replace('\u00a0', ' ').strip();
+    return Normalizer.normalize(decoded, Normalizer.Form.NFC).replace('\u00a0', ' ').strip();
   }
 
   FormatException error(String predicate) {

@@ -51,6 +51,8 @@ class CsvTest {
             CLEAN.replaceAll("[^,\n]+", " \"$0\""),
             CLEAN.replace("5e3", "\"5,000\""),
             CLEAN.replace("-", "−"),
+            CLEAN.replace("9.75", "\"9,75\""),
+            CLEAN.replace("ö", "o\u0308"),
             "\ufeff" + CLEAN,
             CLEAN.replace("\n", "\r\n"),
             CLEAN.replace('\n', '\r'),
