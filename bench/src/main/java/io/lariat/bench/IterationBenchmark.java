@@ -33,7 +33,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 2, time = 1)
 @Fork(1)
 public class IterationBenchmark {
-  @Param({"100", "2100"})
+  @Param({"10000", "30000"})
   public int iterations;
 
   @Param({"GAUSSIAN", "BINOMIAL"})

@@ -37,7 +37,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(1)
 public class ProductBenchmark {
-  @Param({"442x64", "2000x100", "10000x100", "10000x1000", "1000000x100"})
+  @Param({"20x10", "100x30", "442x64", "10000x100", "10000x1000", "1000000x100"})
   public String shape;
 
   @Param("FLOAT64")

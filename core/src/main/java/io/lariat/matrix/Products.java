@@ -11,7 +11,10 @@ import java.util.function.BiConsumer;
  * instance keeps its scratch space between calls, so it serves one thread at a time.
  */
 public final class Products {
-  /** From this many entries on, {@code dgemv} repays its call; set by ProductBenchmark. */
+  /**
+   * ProductBenchmark finds {@code dgemv} ahead at every size, but below this many entries by under
+   * a microsecond, which does not repay loading OpenBLAS.
+   */
   private static final long GEMV_ENTRIES = 20_000;
 
   private final Matrix x;

@@ -16,7 +16,7 @@ import java.util.function.Supplier;
  * dsyrk} on its own rows, since OpenBLAS gains nothing from its own threads on a tall matrix.
  */
 final class CrossProducts {
-  /** The depth that OpenBLAS blocks by; set by PathBenchmark. */
+  /** The depth that OpenBLAS blocks by. GramBenchmark gives the rate at this depth. */
   static final int PANEL_ROWS = 384;
 
   /** Below this many multiplications, loading OpenBLAS costs a first fit more than it saves. */

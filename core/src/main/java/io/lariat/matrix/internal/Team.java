@@ -28,7 +28,7 @@ public final class Team {
     void run(int part, int parts);
   }
 
-  /** The entries that make a part worth handing over; set by PathBenchmark. */
+  /** The entries that make a part worth handing over: some ten microseconds of work. */
   private static final long GRAIN = 60_000;
 
   /** Waking a parked thread costs as much as a small job, so an idle one spins this long first. */

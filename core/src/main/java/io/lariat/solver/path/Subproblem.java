@@ -88,8 +88,7 @@ final class Subproblem {
    */
   void solve(double target, boolean inexact) {
     if (objective.shape() == Objective.Shape.NON_NEGATIVE) {
-      // The centre's tangent proves nothing until these are exact, and any other move disturbs
-      // them.
+      // The tangent proves nothing until these are exact, and any other move disturbs them.
       sweep.settleUnpenalised(hessian);
       gap = measure();
       if (gap <= target) {
@@ -105,8 +104,8 @@ final class Subproblem {
     for (int round = 1, idle = 0; round < MOST_ROUNDS && idle < MOST_IDLE_ROUNDS; round++) {
       boolean stepped = newton != null && newton.tryStep();
       if (guessed && !stepped && !isImplicit()) {
-        hessian
-            .updateSlopes(); // Rounding would build up in slopes that were only ever extrapolated.
+        // Rounding would build up in slopes that were only ever extrapolated.
+        hessian.updateSlopes();
       }
       guessed = false;
 
