@@ -112,6 +112,16 @@ class FamiliesTest {
   }
 
   @Test
+  void theNullHingeIsCertifiedOnManySortedRows() {
+    double[] y = Samples.map(4601, i -> i < 1813 ? 1 : 0);
+    try (var x = DenseMatrix.copyOfColumns(new double[][] {Samples.map(4601, Math::sin)})) {
+      LinearModel model = ElasticNet.squaredHinge().fit(x, y, 10);
+      assertEquals(Status.CONVERGED, model.convergence().status());
+      assertEquals(2 * 1813 / 4601.0 - 1, model.intercept(), 1e-12);
+    }
+  }
+
+  @Test
   void groupsMayBeZeroOrCollinear() {
     double[] column = Samples.map(20, i -> 2 * CLASSES[i] - 1);
     try (var x =

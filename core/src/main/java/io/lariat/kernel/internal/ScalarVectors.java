@@ -58,8 +58,12 @@ public final class ScalarVectors implements VectorKernels {
   @Override
   public double sum(double[] x, int from, int to) {
     double sum = 0;
+    double lost = 0;
     for (int i = from; i < to; i++) {
-      sum += x[i];
+      double term = x[i] - lost;
+      double next = sum + term;
+      lost = (next - sum) - term;
+      sum = next;
     }
     return sum;
   }

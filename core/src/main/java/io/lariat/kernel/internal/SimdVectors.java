@@ -129,9 +129,13 @@ final class SimdVectors implements VectorKernels {
   @Override
   public double sum(double[] x, int from, int to) {
     DoubleVector sum = broadcast(SPECIES, 0);
+    DoubleVector lost = sum;
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      sum = sum.add(fromArray(SPECIES, x, i));
+      DoubleVector term = fromArray(SPECIES, x, i).sub(lost);
+      DoubleVector next = sum.add(term);
+      lost = next.sub(sum).sub(term);
+      sum = next;
     }
     return sum.reduceLanes(ADD) + TAIL.sum(x, i, to);
   }
