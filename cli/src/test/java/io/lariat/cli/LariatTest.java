@@ -183,7 +183,8 @@ class LariatTest {
         DocumentBuilderFactory.newDefaultInstance()
             .newDocumentBuilder()
             .parse(folder.resolve("p.svg").toFile());
-    assertThat(svg.getDocumentElement().getTextContent()).contains("=cmd|<b>&");
+    assertEquals(0, svg.getElementsByTagName("b").getLength());
+    assertThat(svg.getElementsByTagName("path").getLength()).isPositive();
   }
 
   @ParameterizedTest
