@@ -12,12 +12,11 @@ import java.util.Arrays;
  * The change between a model's own units and the engine's.
  *
  * @param scaling the change of each column
- * @param deviations each column's standard deviation, 0 for a constant one
  * @param responseCentre what was subtracted from a least-squares response
  * @param responseScale the root mean square of what was left of it
  */
 record Standardization(
-    Scaling scaling, double[] deviations, double responseCentre, double responseScale) {
+    Scaling scaling, double responseCentre, double responseScale) {
   static Standardization of(
       Settings settings,
       double[] means,
@@ -27,12 +26,10 @@ record Standardization(
     int p = means.length;
     double[] scales = new double[p];
     Arrays.setAll(scales, j -> settings.standardize && deviations[j] > 0 ? deviations[j] : 1);
-    var scaling = new Scaling(settings.intercept ? means : new double[p], scales);
+    var scaling = new Scaling(settings.intercept ? means : new double[p], scales, deviations);
     double centre = settings.intercept ? responseMean : 0;
     return new Standardization(
-        scaling,
-        deviations,
-        centre,
+        scaling, centre,
         Math.hypot(Math.sqrt(responseVariance), responseMean - centre));
   }
 
@@ -53,7 +50,7 @@ record Standardization(
   }
 
   int features() {
-    return deviations.length;
+    return scaling.scales().length;
   }
 
   /** The model's penalty, over the features that are neither constant nor excluded. */
@@ -75,7 +72,7 @@ record Standardization(
     starts[groups] = groups;
     for (int g = 0, size = groups; g < grouping.factors().length; g++) {
       for (int m = grouping.starts()[g]; m < grouping.starts()[g + 1]; m++) {
-        if (deviations[grouping.columns()[m]] > 0 && Double.isFinite(grouping.factors()[g])) {
+        if (scaling.deviations()[grouping.columns()[m]] > 0 && Double.isFinite(grouping.factors()[g])) {
           members[size++] = grouping.columns()[m] + 1;
         }
       }

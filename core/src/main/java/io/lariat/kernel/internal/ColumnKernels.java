@@ -6,15 +6,15 @@ import java.lang.foreign.MemorySegment;
  * Kernels over rows {@code from} to {@code to} of columns in native memory. A column is named by
  * the byte offset of its row 0, and arrays are indexed by row.
  *
- * <p>Each entry has its column's centre subtracted as it is loaded. That is free beside the memory
- * traffic, and keeps a column with mean 1e9 from cancelling.
+ * <p>The kernels for one column subtract a centre as they load, which keeps a mean of 1e9 from
+ * cancelling. Those for four columns do not: with fewer instructions to a load, the processor keeps
+ * more loads in flight, and reads memory about a fifth faster.
  */
 public interface ColumnKernels {
-  /** out[j] += (column j − centre j) · v, for the four j that start at {@code first}. */
+  /** out[j] += column j · v, for the four j that start at {@code first}. */
   void dot4(
       MemorySegment x,
       long[] columns,
-      double[] centres,
       int first,
       double[] v,
       int from,
@@ -25,7 +25,6 @@ public interface ColumnKernels {
   default void dot4Twice(
       MemorySegment x,
       long[] columns,
-      double[] centres,
       int first,
       double[] u,
       double[] v,
@@ -33,20 +32,25 @@ public interface ColumnKernels {
       int to,
       double[] outU,
       double[] outV) {
-    dot4(x, columns, centres, first, u, from, to, outU);
-    dot4(x, columns, centres, first, v, from, to, outV);
+    dot4(x, columns, first, u, from, to, outU);
+    dot4(x, columns, first, v, from, to, outV);
   }
 
-  /** y += Σ a[j] (column j − centre j), for the four j that start at {@code first}. */
+  /** y += Σ a[j] column j, for the four j that start at {@code first}. */
   void axpy4(
       MemorySegment x,
       long[] columns,
-      double[] centres,
       int first,
       double[] a,
       double[] y,
       int from,
       int to);
+
+  /** (column − centre) · v. */
+  double dot(MemorySegment x, long column, double centre, double[] v, int from, int to);
+
+  /** y += a (column − centre). */
+  void axpy(MemorySegment x, long column, double centre, double a, double[] y, int from, int to);
 
   /** out[i − from] = column[i] − centre. */
   void read(MemorySegment x, long column, double centre, int from, int to, double[] out);

@@ -21,7 +21,6 @@ public record ScalarColumns(boolean floats, long step) implements ColumnKernels 
   public void dot4(
       MemorySegment x,
       long[] columns,
-      double[] centres,
       int first,
       double[] v,
       int from,
@@ -32,10 +31,10 @@ public record ScalarColumns(boolean floats, long step) implements ColumnKernels 
     double s2 = 0;
     double s3 = 0;
     for (int i = from; i < to; i++) {
-      s0 += (entry(x, columns[first], i) - centres[first]) * v[i];
-      s1 += (entry(x, columns[first + 1], i) - centres[first + 1]) * v[i];
-      s2 += (entry(x, columns[first + 2], i) - centres[first + 2]) * v[i];
-      s3 += (entry(x, columns[first + 3], i) - centres[first + 3]) * v[i];
+      s0 += entry(x, columns[first], i) * v[i];
+      s1 += entry(x, columns[first + 1], i) * v[i];
+      s2 += entry(x, columns[first + 2], i) * v[i];
+      s3 += entry(x, columns[first + 3], i) * v[i];
     }
     out[first] += s0;
     out[first + 1] += s1;
@@ -47,7 +46,6 @@ public record ScalarColumns(boolean floats, long step) implements ColumnKernels 
   public void axpy4(
       MemorySegment x,
       long[] columns,
-      double[] centres,
       int first,
       double[] a,
       double[] y,
@@ -56,9 +54,25 @@ public record ScalarColumns(boolean floats, long step) implements ColumnKernels 
     for (int i = from; i < to; i++) {
       double sum = y[i];
       for (int j = first; j < first + 4; j++) {
-        sum += (entry(x, columns[j], i) - centres[j]) * a[j];
+        sum += entry(x, columns[j], i) * a[j];
       }
       y[i] = sum;
+    }
+  }
+
+  @Override
+  public double dot(MemorySegment x, long column, double centre, double[] v, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += (entry(x, column, i) - centre) * v[i];
+    }
+    return sum;
+  }
+
+  @Override
+  public void axpy(MemorySegment x, long column, double centre, double a, double[] y, int from, int to) {
+    for (int i = from; i < to; i++) {
+      y[i] += a * (entry(x, column, i) - centre);
     }
   }
 

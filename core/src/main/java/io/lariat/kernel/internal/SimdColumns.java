@@ -21,7 +21,6 @@ final class SimdColumns implements ColumnKernels {
   public void dot4(
       MemorySegment x,
       long[] columns,
-      double[] centres,
       int first,
       double[] v,
       int from,
@@ -31,10 +30,6 @@ final class SimdColumns implements ColumnKernels {
     long x1 = columns[first + 1];
     long x2 = columns[first + 2];
     long x3 = columns[first + 3];
-    DoubleVector c0 = broadcast(SPECIES, centres[first]);
-    DoubleVector c1 = broadcast(SPECIES, centres[first + 1]);
-    DoubleVector c2 = broadcast(SPECIES, centres[first + 2]);
-    DoubleVector c3 = broadcast(SPECIES, centres[first + 3]);
     DoubleVector s0 = broadcast(SPECIES, 0);
     DoubleVector s1 = s0;
     DoubleVector s2 = s0;
@@ -42,23 +37,22 @@ final class SimdColumns implements ColumnKernels {
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
       DoubleVector u = fromArray(SPECIES, v, i);
-      s0 = fromMemorySegment(SPECIES, x, x0 + 8L * i, ORDER).sub(c0).fma(u, s0);
-      s1 = fromMemorySegment(SPECIES, x, x1 + 8L * i, ORDER).sub(c1).fma(u, s1);
-      s2 = fromMemorySegment(SPECIES, x, x2 + 8L * i, ORDER).sub(c2).fma(u, s2);
-      s3 = fromMemorySegment(SPECIES, x, x3 + 8L * i, ORDER).sub(c3).fma(u, s3);
+      s0 = fromMemorySegment(SPECIES, x, x0 + 8L * i, ORDER).fma(u, s0);
+      s1 = fromMemorySegment(SPECIES, x, x1 + 8L * i, ORDER).fma(u, s1);
+      s2 = fromMemorySegment(SPECIES, x, x2 + 8L * i, ORDER).fma(u, s2);
+      s3 = fromMemorySegment(SPECIES, x, x3 + 8L * i, ORDER).fma(u, s3);
     }
     out[first] += s0.reduceLanes(ADD);
     out[first + 1] += s1.reduceLanes(ADD);
     out[first + 2] += s2.reduceLanes(ADD);
     out[first + 3] += s3.reduceLanes(ADD);
-    TAIL.dot4(x, columns, centres, first, v, end, to, out);
+    TAIL.dot4(x, columns, first, v, end, to, out);
   }
 
   @Override
   public void dot4Twice(
       MemorySegment x,
       long[] columns,
-      double[] centres,
       int first,
       double[] u,
       double[] v,
@@ -82,16 +76,16 @@ final class SimdColumns implements ColumnKernels {
     for (int i = from; i < end; i += LANES) {
       DoubleVector a = fromArray(SPECIES, u, i);
       DoubleVector b = fromArray(SPECIES, v, i);
-      DoubleVector z = fromMemorySegment(SPECIES, x, x0 + 8L * i, ORDER).sub(centres[first]);
+      DoubleVector z = fromMemorySegment(SPECIES, x, x0 + 8L * i, ORDER);
       u0 = z.fma(a, u0);
       v0 = z.fma(b, v0);
-      z = fromMemorySegment(SPECIES, x, x1 + 8L * i, ORDER).sub(centres[first + 1]);
+      z = fromMemorySegment(SPECIES, x, x1 + 8L * i, ORDER);
       u1 = z.fma(a, u1);
       v1 = z.fma(b, v1);
-      z = fromMemorySegment(SPECIES, x, x2 + 8L * i, ORDER).sub(centres[first + 2]);
+      z = fromMemorySegment(SPECIES, x, x2 + 8L * i, ORDER);
       u2 = z.fma(a, u2);
       v2 = z.fma(b, v2);
-      z = fromMemorySegment(SPECIES, x, x3 + 8L * i, ORDER).sub(centres[first + 3]);
+      z = fromMemorySegment(SPECIES, x, x3 + 8L * i, ORDER);
       u3 = z.fma(a, u3);
       v3 = z.fma(b, v3);
     }
@@ -103,14 +97,13 @@ final class SimdColumns implements ColumnKernels {
     outV[first + 1] += v1.reduceLanes(ADD);
     outV[first + 2] += v2.reduceLanes(ADD);
     outV[first + 3] += v3.reduceLanes(ADD);
-    TAIL.dot4Twice(x, columns, centres, first, u, v, end, to, outU, outV);
+    TAIL.dot4Twice(x, columns, first, u, v, end, to, outU, outV);
   }
 
   @Override
   public void axpy4(
       MemorySegment x,
       long[] columns,
-      double[] centres,
       int first,
       double[] a,
       double[] y,
@@ -120,10 +113,6 @@ final class SimdColumns implements ColumnKernels {
     long x1 = columns[first + 1];
     long x2 = columns[first + 2];
     long x3 = columns[first + 3];
-    DoubleVector c0 = broadcast(SPECIES, centres[first]);
-    DoubleVector c1 = broadcast(SPECIES, centres[first + 1]);
-    DoubleVector c2 = broadcast(SPECIES, centres[first + 2]);
-    DoubleVector c3 = broadcast(SPECIES, centres[first + 3]);
     DoubleVector a0 = broadcast(SPECIES, a[first]);
     DoubleVector a1 = broadcast(SPECIES, a[first + 1]);
     DoubleVector a2 = broadcast(SPECIES, a[first + 2]);
@@ -132,13 +121,31 @@ final class SimdColumns implements ColumnKernels {
     for (int i = from; i < end; i += LANES) {
       DoubleVector sum =
           fromMemorySegment(SPECIES, x, x0 + 8L * i, ORDER)
-              .sub(c0)
               .fma(a0, fromArray(SPECIES, y, i));
-      sum = fromMemorySegment(SPECIES, x, x1 + 8L * i, ORDER).sub(c1).fma(a1, sum);
-      sum = fromMemorySegment(SPECIES, x, x2 + 8L * i, ORDER).sub(c2).fma(a2, sum);
-      fromMemorySegment(SPECIES, x, x3 + 8L * i, ORDER).sub(c3).fma(a3, sum).intoArray(y, i);
+      sum = fromMemorySegment(SPECIES, x, x1 + 8L * i, ORDER).fma(a1, sum);
+      sum = fromMemorySegment(SPECIES, x, x2 + 8L * i, ORDER).fma(a2, sum);
+      fromMemorySegment(SPECIES, x, x3 + 8L * i, ORDER).fma(a3, sum).intoArray(y, i);
     }
-    TAIL.axpy4(x, columns, centres, first, a, y, end, to);
+    TAIL.axpy4(x, columns, first, a, y, end, to);
+  }
+
+  @Override
+  public double dot(MemorySegment x, long column, double centre, double[] v, int from, int to) {
+    DoubleVector sum = broadcast(SPECIES, 0);
+    int end = to - (to - from) % LANES;
+    for (int i = from; i < end; i += LANES) {
+      sum = fromMemorySegment(SPECIES, x, column + 8L * i, ORDER).sub(centre).fma(fromArray(SPECIES, v, i), sum);
+    }
+    return sum.reduceLanes(ADD) + TAIL.dot(x, column, centre, v, end, to);
+  }
+
+  @Override
+  public void axpy(MemorySegment x, long column, double centre, double a, double[] y, int from, int to) {
+    int end = to - (to - from) % LANES;
+    for (int i = from; i < end; i += LANES) {
+      fromMemorySegment(SPECIES, x, column + 8L * i, ORDER).sub(centre).fma(broadcast(SPECIES, a), fromArray(SPECIES, y, i)).intoArray(y, i);
+    }
+    TAIL.axpy(x, column, centre, a, y, end, to);
   }
 
   @Override

@@ -35,7 +35,6 @@ final class SimdFloatColumns implements ColumnKernels {
   public void dot4(
       MemorySegment x,
       long[] columns,
-      double[] centres,
       int first,
       double[] v,
       int from,
@@ -45,10 +44,6 @@ final class SimdFloatColumns implements ColumnKernels {
     long x1 = columns[first + 1];
     long x2 = columns[first + 2];
     long x3 = columns[first + 3];
-    DoubleVector c0 = broadcast(SPECIES, centres[first]);
-    DoubleVector c1 = broadcast(SPECIES, centres[first + 1]);
-    DoubleVector c2 = broadcast(SPECIES, centres[first + 2]);
-    DoubleVector c3 = broadcast(SPECIES, centres[first + 3]);
     DoubleVector s0 = broadcast(SPECIES, 0);
     DoubleVector s1 = s0;
     DoubleVector s2 = s0;
@@ -56,23 +51,22 @@ final class SimdFloatColumns implements ColumnKernels {
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
       DoubleVector u = fromArray(SPECIES, v, i);
-      s0 = entries(x, x0, i).sub(c0).fma(u, s0);
-      s1 = entries(x, x1, i).sub(c1).fma(u, s1);
-      s2 = entries(x, x2, i).sub(c2).fma(u, s2);
-      s3 = entries(x, x3, i).sub(c3).fma(u, s3);
+      s0 = entries(x, x0, i).fma(u, s0);
+      s1 = entries(x, x1, i).fma(u, s1);
+      s2 = entries(x, x2, i).fma(u, s2);
+      s3 = entries(x, x3, i).fma(u, s3);
     }
     out[first] += s0.reduceLanes(ADD);
     out[first + 1] += s1.reduceLanes(ADD);
     out[first + 2] += s2.reduceLanes(ADD);
     out[first + 3] += s3.reduceLanes(ADD);
-    TAIL.dot4(x, columns, centres, first, v, end, to, out);
+    TAIL.dot4(x, columns, first, v, end, to, out);
   }
 
   @Override
   public void axpy4(
       MemorySegment x,
       long[] columns,
-      double[] centres,
       int first,
       double[] a,
       double[] y,
@@ -82,22 +76,37 @@ final class SimdFloatColumns implements ColumnKernels {
     long x1 = columns[first + 1];
     long x2 = columns[first + 2];
     long x3 = columns[first + 3];
-    DoubleVector c0 = broadcast(SPECIES, centres[first]);
-    DoubleVector c1 = broadcast(SPECIES, centres[first + 1]);
-    DoubleVector c2 = broadcast(SPECIES, centres[first + 2]);
-    DoubleVector c3 = broadcast(SPECIES, centres[first + 3]);
     DoubleVector a0 = broadcast(SPECIES, a[first]);
     DoubleVector a1 = broadcast(SPECIES, a[first + 1]);
     DoubleVector a2 = broadcast(SPECIES, a[first + 2]);
     DoubleVector a3 = broadcast(SPECIES, a[first + 3]);
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
-      DoubleVector sum = entries(x, x0, i).sub(c0).fma(a0, fromArray(SPECIES, y, i));
-      sum = entries(x, x1, i).sub(c1).fma(a1, sum);
-      sum = entries(x, x2, i).sub(c2).fma(a2, sum);
-      entries(x, x3, i).sub(c3).fma(a3, sum).intoArray(y, i);
+      DoubleVector sum = entries(x, x0, i).fma(a0, fromArray(SPECIES, y, i));
+      sum = entries(x, x1, i).fma(a1, sum);
+      sum = entries(x, x2, i).fma(a2, sum);
+      entries(x, x3, i).fma(a3, sum).intoArray(y, i);
     }
-    TAIL.axpy4(x, columns, centres, first, a, y, end, to);
+    TAIL.axpy4(x, columns, first, a, y, end, to);
+  }
+
+  @Override
+  public double dot(MemorySegment x, long column, double centre, double[] v, int from, int to) {
+    DoubleVector sum = broadcast(SPECIES, 0);
+    int end = to - (to - from) % LANES;
+    for (int i = from; i < end; i += LANES) {
+      sum = entries(x, column, i).sub(centre).fma(fromArray(SPECIES, v, i), sum);
+    }
+    return sum.reduceLanes(ADD) + TAIL.dot(x, column, centre, v, end, to);
+  }
+
+  @Override
+  public void axpy(MemorySegment x, long column, double centre, double a, double[] y, int from, int to) {
+    int end = to - (to - from) % LANES;
+    for (int i = from; i < end; i += LANES) {
+      entries(x, column, i).sub(centre).fma(broadcast(SPECIES, a), fromArray(SPECIES, y, i)).intoArray(y, i);
+    }
+    TAIL.axpy(x, column, centre, a, y, end, to);
   }
 
   @Override

@@ -131,11 +131,16 @@ final class SimdVectors implements VectorKernels {
     DoubleVector sum = broadcast(SPECIES, 0);
     DoubleVector lost = sum;
     int i = from;
-    for (; i <= to - LANES; i += LANES) {
-      DoubleVector term = fromArray(SPECIES, x, i).sub(lost);
+    for (; i <= to - 4 * LANES; i += 4 * LANES) {
+      DoubleVector front = fromArray(SPECIES, x, i).add(fromArray(SPECIES, x, i + LANES));
+      DoubleVector back = fromArray(SPECIES, x, i + 2 * LANES).add(fromArray(SPECIES, x, i + 3 * LANES));
+      DoubleVector term = front.add(back).sub(lost);
       DoubleVector next = sum.add(term);
       lost = next.sub(sum).sub(term);
       sum = next;
+    }
+    for (; i <= to - LANES; i += LANES) {
+      sum = sum.add(fromArray(SPECIES, x, i));
     }
     return sum.reduceLanes(ADD) + TAIL.sum(x, i, to);
   }

@@ -84,7 +84,7 @@ final class CrossProducts {
     for (int j = 0; j < offsets.length; j++) {
       offsets[j] = panel.offset(0, j);
     }
-    double[] uncentred = new double[p + 3];
+    
     double[] products = new double[p + 3];
     // Zeros below the last row let the kernel run on whole vectors.
     double[] column = new double[count + 7 & ~7];
@@ -92,7 +92,7 @@ final class CrossProducts {
       panel.read(j, column, 0, count);
       Arrays.fill(products, 0, j + 1, 0);
       for (int first = 0; first <= j; first += 4) {
-        kernels.dot4(panel.data(), offsets, uncentred, first, column, 0, column.length, products);
+        kernels.dot4(panel.data(), offsets, first, column, 0, column.length, products);
       }
       add(products, out, j);
     }

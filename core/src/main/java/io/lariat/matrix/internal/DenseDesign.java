@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** {@link Design} over a dense matrix, threaded over blocks of rows. */
 final class DenseDesign implements Design {
-  /** A block should stay in the L2 cache between Zb and Zᵀr; set by ProductBenchmark. */
-  private static final int BLOCK_ENTRIES = 78_000;
+  /** A block should stay in cache between Zb and Zᵀr; set by ProductBenchmark. */
+  private static final int BLOCK_ENTRIES = 420_000;
 
   /** Shorter runs of a column defeat the prefetcher. */
   private static final int SHORTEST_BLOCK = 512;
@@ -42,8 +42,8 @@ final class DenseDesign implements Design {
     this.scaling = scaling;
     this.team = team;
     kernels = DenseColumns.kernelsFor(x);
-    listed = new DenseColumns(x, x.columns());
-    Arrays.setAll(active, _ -> new DenseColumns(x, x.columns()));
+    listed = new DenseColumns(x, scaling);
+    Arrays.setAll(active, _ -> new DenseColumns(x, scaling));
   }
 
   @Override
@@ -88,7 +88,10 @@ final class DenseDesign implements Design {
     }
     pass.step().apply(part, from, to);
     if (wantsGradient) {
-      listed.dot(0, listed.count(), pass.residual(), from, to, sums[part]);
+      // Backwards, since the last columns are the likeliest to be in cache still.
+      for (int j = listed.count() - 1 & ~3; j >= 0; j -= 4) {
+        listed.dot(j, pass.residual(), from, to, sums[part]);
+      }
       sums[part][interceptSum()] += VECTORS.sum(pass.residual(), from, to);
     }
   }
@@ -139,9 +142,7 @@ final class DenseDesign implements Design {
                 vectors,
                 m));
     for (int k = 0; k < m; k++) {
-      if (count < to - from) {
-        sums[k][interceptSum()] = VECTORS.sum(vectors[k], 0, rows());
-      }
+      sums[k][interceptSum()] = VECTORS.sum(vectors[k], 0, rows());
       unlist(slots, from, to, sums[k], out[k]);
     }
   }
@@ -261,10 +262,10 @@ final class DenseDesign implements Design {
       if (j < 0) {
         intercepts[point] = b[k];
       } else if (b[k] != 0) {
-        active[point].add(j, scaling.centres()[j], b[k] / scaling.scales()[j]);
+        active[point].add(j, b[k] / scaling.scales()[j]);
       }
     }
-    active[point].seal();
+    intercepts[point] -= active[point].excess();
   }
 
   private void list(int[] slots, int from, int to) {
@@ -272,20 +273,20 @@ final class DenseDesign implements Design {
     for (int k = from; k < to; k++) {
       int j = slots[k] - 1;
       if (j >= 0) {
-        listed.add(j, scaling.centres()[j], 1 / scaling.scales()[j]);
+        listed.add(j, 1 / scaling.scales()[j]);
       }
     }
-    listed.seal();
   }
 
   private void unlist(int[] slots, int from, int to, double[] sum, double[] out) {
+    double total = sum[interceptSum()];
     for (int k = from, j = 0; k < to; k++) {
-      out[k] = slots[k] == 0 ? sum[interceptSum()] : sum[j] * listed.factor(j++);
+      out[k] = slots[k] == 0 ? total : listed.finish(j, sum[j++], total);
     }
   }
 
   private int interceptSum() {
-    return x.columns() + 4;
+    return x.columns();
   }
 
   private void clearSums(int count) {
@@ -296,7 +297,7 @@ final class DenseDesign implements Design {
       if (sums[k] == null) {
         sums[k] = new double[interceptSum() + 1];
       }
-      Arrays.fill(sums[k], 0, listed.count() + 4, 0);
+      Arrays.fill(sums[k], 0, listed.count(), 0);
       sums[k][interceptSum()] = 0;
     }
   }

@@ -8,12 +8,18 @@ import java.util.Arrays;
  *
  * @param centres what is subtracted from each column
  * @param scales what each column is then divided by
+ * @param deviations each column's standard deviation, 0 for a constant one
  */
-public record Scaling(double[] centres, double[] scales) implements Serializable {
+public record Scaling(double[] centres, double[] scales, double[] deviations) implements Serializable {
   /** Leaves p columns as they are. */
   public static Scaling none(int p) {
     double[] ones = new double[p];
     Arrays.fill(ones, 1);
-    return new Scaling(new double[p], ones);
+    return new Scaling(new double[p], ones, ones);
+  }
+
+  /** Whether a product would lose digits if the centre were subtracted only afterwards. */
+  boolean cancels(int column) {
+    return Math.abs(centres[column]) > 4 * deviations[column];
   }
 }

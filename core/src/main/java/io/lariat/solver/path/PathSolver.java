@@ -15,16 +15,8 @@ public final class PathSolver {
   /** Gaps below this share of the null objective are lost in rounding. */
   private static final double FINEST = 1e-13;
 
-  /** With this few slots, screening costs more than it saves. */
-  private static final int FEW_SLOTS = 200;
-
-  /** A batch holds at most this many values of λ, within this ratio; set by PathBenchmark. */
-  private static final int BATCH = 16;
-
+  /** A batch's values of λ lie within this ratio; set by PathBenchmark. */
   private static final double BATCH_SPAN = 0.78;
-
-  /** Descent through sparse columns starts again after a late arrival, so it admits this early. */
-  private static final double EARLY_ADMISSION = 0.99;
 
   /** A long drop in λ is taken in halvings, at this looser tolerance, to keep the set small. */
   private static final double WAYPOINT_TOLERANCE = 1e-4;
@@ -100,12 +92,9 @@ public final class PathSolver {
       path.add(unpenalised);
     }
     List<Stop> stops = withWaypoints(lambdas, path.size());
-    if (screeningIsPointless()) {
-      for (int group = 0; group < penalty.groups(); group++) {
-        set.add(group);
-      }
-    }
+    
     for (int next = 0; proceed.test(path.size()) && next < stops.size(); ) {
+      screen.admitAllIfCheaper();
       for (PathPoint point : solveBatch(stops.subList(next, batchEnd(stops, next)))) {
         if (stops.get(next++).asked()) {
           path.add(point);
@@ -131,11 +120,11 @@ public final class PathSolver {
     }
     double[] thresholds = new double[batch.size()];
     Arrays.setAll(thresholds, k -> batch.get(k).lambda() * penalty.alpha());
-    screen.chooseCandidates(isSparse() ? 0 : thresholds[batch.size() - 1]);
+    screen.chooseCandidates(thresholds[batch.size() - 1]);
     var points = new ArrayList<PathPoint>();
     for (int k = 0; k < batch.size(); k++) {
 
-      screen.anticipate(thresholds[k] * (isSparse() ? EARLY_ADMISSION : 1));
+      screen.anticipate(thresholds[k]);
       newton.begin(batch.get(k).lambda(), k);
       Status status;
       do {
@@ -173,18 +162,10 @@ public final class PathSolver {
     return Math.max(relative, FINEST) * unit + objective.noise() / 2;
   }
 
-  private boolean isSparse() {
-    return objective.design().map(Design::isSparse).orElse(false);
-  }
-
-  private boolean screeningIsPointless() {
-    return objective.design().isEmpty()
-        || penalty.alpha() == 0
-        || (set.slots.length <= FEW_SLOTS && !isSparse());
-  }
+  
 
   private int batchEnd(List<Stop> stops, int first) {
-    int limit = set.isComplete() || isSparse() ? first + 1 : Math.min(stops.size(), first + BATCH);
+    int limit = Math.min(stops.size(), first + screen.longestBatch());
     int end = first + 1;
     while (end < limit && stops.get(end).lambda() >= BATCH_SPAN * stops.get(first).lambda()) {
       end++;

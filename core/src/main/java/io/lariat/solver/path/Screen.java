@@ -1,5 +1,9 @@
 package io.lariat.solver.path;
 
+import java.util.stream.IntStream;
+
+import io.lariat.matrix.internal.Design;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,9 +20,25 @@ final class Screen {
   /** The fewest groups that may join at once. Beyond that the set at most doubles. */
   private static final int FEWEST_JOINERS = 64;
 
+  /** With this few slots, screening costs more than it saves. */
+  private static final int FEW_SLOTS = 200;
+
+  /** With this many, it does once half of them are in the set; set by PathBenchmark. */
+  private static final int MODEST_SLOTS = 1500;
+
+  /** The most values of λ that share a pass; set by PathBenchmark. */
+  private static final int BATCH = 16;
+
+  /** Descent through sparse columns starts again after a late arrival, so it admits this early. */
+  private static final double EARLY_ADMISSION = 0.99;
+
   private final Objective objective;
   private final WorkingSet set;
   private final Penalty penalty;
+  
+  /** Sparse columns gain nothing from sharing a pass, so all of them are always candidates. */
+  private final boolean sparse;
+
   private final double[] scores;
   private final double[] earlierScores;
   private final Listing candidates;
@@ -55,6 +75,7 @@ final class Screen {
     this.objective = objective;
     this.set = set;
     penalty = set.penalty;
+    sparse = objective.design().map(Design::isSparse).orElse(false);
     scores = new double[penalty.groups()];
     earlierScores = new double[penalty.groups()];
     candidates = new Listing(penalty);
@@ -75,22 +96,41 @@ final class Screen {
     return largest;
   }
 
+  /** Admits every group, if solving over them all would cost less than screening. */
+  void admitAllIfCheaper() {
+    if (!set.isComplete() && screeningIsPointless()) {
+      IntStream.range(0, penalty.groups()).forEach(set::add);
+    }
+  }
+
+  private boolean screeningIsPointless() {
+    int slots = set.slots.length;
+    boolean small = slots <= FEW_SLOTS || (slots <= MODEST_SLOTS && 2 * set.size > slots);
+    return objective.design().isEmpty() || penalty.alpha() == 0 || (small && !sparse);
+  }
+
+  /** How many values of λ the next batch may hold. */
+  int longestBatch() {
+    return sparse || set.isComplete() ? 1 : BATCH;
+  }
+
   /** Chooses the candidates for a batch that goes down to this λα. */
   void chooseCandidates(double lowest) {
     candidates.clear();
     rest.clear();
     for (int group = 0; group < scores.length && !set.isComplete(); group++) {
       if (!set.holds(group)) {
-        (scores[group] >= CANDIDATE_SHARE * lowest ? candidates : rest).add(penalty, group);
+        (sparse || scores[group] >= CANDIDATE_SHARE * lowest ? candidates : rest).add(penalty, group);
       }
     }
   }
 
   /** Admits the candidates whose scores are on course to pass this λα. */
   void anticipate(double threshold) {
+    double bar = sparse ? EARLY_ADMISSION * threshold : threshold;
     for (int c = 0; c < candidates.count; c++) {
       int group = candidates.groups[c];
-      if (2 * scores[group] - earlierScores[group] > threshold && !set.holds(group)) {
+      if (2 * scores[group] - earlierScores[group] > bar && !set.holds(group)) {
         joiners.add(group);
       }
       earlierScores[group] = scores[group];

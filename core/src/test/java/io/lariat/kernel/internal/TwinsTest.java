@@ -125,11 +125,11 @@ class TwinsTest {
     long[] offsets = {0, 81L * size, 3L * size, 250L * size, 161L * size};
     ColumnKernels used = Dispatch.columns(floats, size);
     var twin = new ScalarColumns(floats, size);
-    acts(used, twin, (k, a, i, j) -> k.dot4(x, offsets, a[0], 1, a[1], i, j, a[2]));
-    acts(
-        used, twin, (k, a, i, j) -> k.dot4Twice(x, offsets, a[0], 1, a[1], a[3], i, j, a[2], a[5]));
-
-    acts(used, twin, (k, a, i, j) -> k.axpy4(x, offsets, a[0], 1, a[1], a[2], i, j));
+    acts(used, twin, (k, a, i, j) -> k.dot4(x, offsets, 1, a[1], i, j, a[2]));
+    acts(used, twin, (k, a, i, j) -> k.dot4Twice(x, offsets, 1, a[1], a[3], i, j, a[2], a[5]));
+    acts(used, twin, (k, a, i, j) -> k.axpy4(x, offsets, 1, a[1], a[2], i, j));
+    calls(used, twin, (k, a, i, j) -> k.dot(x, offsets[1], 0.5, a[0], i, j));
+    acts(used, twin, (k, a, i, j) -> k.axpy(x, offsets[1], 0.5, 3, a[0], i, j));
     acts(used, twin, (k, a, i, j) -> k.read(x, offsets[1], 0.5, i, j, a[0]));
     acts(
         used,
