@@ -15,8 +15,7 @@ import java.util.Arrays;
  * @param responseCentre what was subtracted from a least-squares response
  * @param responseScale the root mean square of what was left of it
  */
-record Standardization(
-    Scaling scaling, double responseCentre, double responseScale) {
+record Standardization(Scaling scaling, double responseCentre, double responseScale) {
   static Standardization of(
       Settings settings,
       double[] means,
@@ -29,8 +28,7 @@ record Standardization(
     var scaling = new Scaling(settings.intercept ? means : new double[p], scales, deviations);
     double centre = settings.intercept ? responseMean : 0;
     return new Standardization(
-        scaling, centre,
-        Math.hypot(Math.sqrt(responseVariance), responseMean - centre));
+        scaling, centre, Math.hypot(Math.sqrt(responseVariance), responseMean - centre));
   }
 
   /** From a summary, whose response is taken into account only for least squares. */
@@ -72,7 +70,8 @@ record Standardization(
     starts[groups] = groups;
     for (int g = 0, size = groups; g < grouping.factors().length; g++) {
       for (int m = grouping.starts()[g]; m < grouping.starts()[g + 1]; m++) {
-        if (scaling.deviations()[grouping.columns()[m]] > 0 && Double.isFinite(grouping.factors()[g])) {
+        if (scaling.deviations()[grouping.columns()[m]] > 0
+            && Double.isFinite(grouping.factors()[g])) {
           members[size++] = grouping.columns()[m] + 1;
         }
       }

@@ -12,14 +12,7 @@ import java.lang.foreign.MemorySegment;
  */
 public interface ColumnKernels {
   /** out[j] += column j · v, for the four j that start at {@code first}. */
-  void dot4(
-      MemorySegment x,
-      long[] columns,
-      int first,
-      double[] v,
-      int from,
-      int to,
-      double[] out);
+  void dot4(MemorySegment x, long[] columns, int first, double[] v, int from, int to, double[] out);
 
   /** {@link #dot4} for two vectors, which can share the loads of the columns. */
   default void dot4Twice(
@@ -37,14 +30,7 @@ public interface ColumnKernels {
   }
 
   /** y += Σ a[j] column j, for the four j that start at {@code first}. */
-  void axpy4(
-      MemorySegment x,
-      long[] columns,
-      int first,
-      double[] a,
-      double[] y,
-      int from,
-      int to);
+  void axpy4(MemorySegment x, long[] columns, int first, double[] a, double[] y, int from, int to);
 
   /** (column − centre) · v. */
   double dot(MemorySegment x, long column, double centre, double[] v, int from, int to);

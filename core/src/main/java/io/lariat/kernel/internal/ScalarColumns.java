@@ -19,13 +19,7 @@ public record ScalarColumns(boolean floats, long step) implements ColumnKernels 
 
   @Override
   public void dot4(
-      MemorySegment x,
-      long[] columns,
-      int first,
-      double[] v,
-      int from,
-      int to,
-      double[] out) {
+      MemorySegment x, long[] columns, int first, double[] v, int from, int to, double[] out) {
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;
@@ -44,13 +38,7 @@ public record ScalarColumns(boolean floats, long step) implements ColumnKernels 
 
   @Override
   public void axpy4(
-      MemorySegment x,
-      long[] columns,
-      int first,
-      double[] a,
-      double[] y,
-      int from,
-      int to) {
+      MemorySegment x, long[] columns, int first, double[] a, double[] y, int from, int to) {
     for (int i = from; i < to; i++) {
       double sum = y[i];
       for (int j = first; j < first + 4; j++) {
@@ -70,7 +58,8 @@ public record ScalarColumns(boolean floats, long step) implements ColumnKernels 
   }
 
   @Override
-  public void axpy(MemorySegment x, long column, double centre, double a, double[] y, int from, int to) {
+  public void axpy(
+      MemorySegment x, long column, double centre, double a, double[] y, int from, int to) {
     for (int i = from; i < to; i++) {
       y[i] += a * (entry(x, column, i) - centre);
     }

@@ -19,13 +19,7 @@ final class SimdColumns implements ColumnKernels {
 
   @Override
   public void dot4(
-      MemorySegment x,
-      long[] columns,
-      int first,
-      double[] v,
-      int from,
-      int to,
-      double[] out) {
+      MemorySegment x, long[] columns, int first, double[] v, int from, int to, double[] out) {
     long x0 = columns[first];
     long x1 = columns[first + 1];
     long x2 = columns[first + 2];
@@ -102,13 +96,7 @@ final class SimdColumns implements ColumnKernels {
 
   @Override
   public void axpy4(
-      MemorySegment x,
-      long[] columns,
-      int first,
-      double[] a,
-      double[] y,
-      int from,
-      int to) {
+      MemorySegment x, long[] columns, int first, double[] a, double[] y, int from, int to) {
     long x0 = columns[first];
     long x1 = columns[first + 1];
     long x2 = columns[first + 2];
@@ -120,8 +108,7 @@ final class SimdColumns implements ColumnKernels {
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
       DoubleVector sum =
-          fromMemorySegment(SPECIES, x, x0 + 8L * i, ORDER)
-              .fma(a0, fromArray(SPECIES, y, i));
+          fromMemorySegment(SPECIES, x, x0 + 8L * i, ORDER).fma(a0, fromArray(SPECIES, y, i));
       sum = fromMemorySegment(SPECIES, x, x1 + 8L * i, ORDER).fma(a1, sum);
       sum = fromMemorySegment(SPECIES, x, x2 + 8L * i, ORDER).fma(a2, sum);
       fromMemorySegment(SPECIES, x, x3 + 8L * i, ORDER).fma(a3, sum).intoArray(y, i);
@@ -134,16 +121,23 @@ final class SimdColumns implements ColumnKernels {
     DoubleVector sum = broadcast(SPECIES, 0);
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
-      sum = fromMemorySegment(SPECIES, x, column + 8L * i, ORDER).sub(centre).fma(fromArray(SPECIES, v, i), sum);
+      sum =
+          fromMemorySegment(SPECIES, x, column + 8L * i, ORDER)
+              .sub(centre)
+              .fma(fromArray(SPECIES, v, i), sum);
     }
     return sum.reduceLanes(ADD) + TAIL.dot(x, column, centre, v, end, to);
   }
 
   @Override
-  public void axpy(MemorySegment x, long column, double centre, double a, double[] y, int from, int to) {
+  public void axpy(
+      MemorySegment x, long column, double centre, double a, double[] y, int from, int to) {
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
-      fromMemorySegment(SPECIES, x, column + 8L * i, ORDER).sub(centre).fma(broadcast(SPECIES, a), fromArray(SPECIES, y, i)).intoArray(y, i);
+      fromMemorySegment(SPECIES, x, column + 8L * i, ORDER)
+          .sub(centre)
+          .fma(broadcast(SPECIES, a), fromArray(SPECIES, y, i))
+          .intoArray(y, i);
     }
     TAIL.axpy(x, column, centre, a, y, end, to);
   }

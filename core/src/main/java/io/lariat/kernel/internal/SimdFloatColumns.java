@@ -33,13 +33,7 @@ final class SimdFloatColumns implements ColumnKernels {
 
   @Override
   public void dot4(
-      MemorySegment x,
-      long[] columns,
-      int first,
-      double[] v,
-      int from,
-      int to,
-      double[] out) {
+      MemorySegment x, long[] columns, int first, double[] v, int from, int to, double[] out) {
     long x0 = columns[first];
     long x1 = columns[first + 1];
     long x2 = columns[first + 2];
@@ -65,13 +59,7 @@ final class SimdFloatColumns implements ColumnKernels {
 
   @Override
   public void axpy4(
-      MemorySegment x,
-      long[] columns,
-      int first,
-      double[] a,
-      double[] y,
-      int from,
-      int to) {
+      MemorySegment x, long[] columns, int first, double[] a, double[] y, int from, int to) {
     long x0 = columns[first];
     long x1 = columns[first + 1];
     long x2 = columns[first + 2];
@@ -101,10 +89,14 @@ final class SimdFloatColumns implements ColumnKernels {
   }
 
   @Override
-  public void axpy(MemorySegment x, long column, double centre, double a, double[] y, int from, int to) {
+  public void axpy(
+      MemorySegment x, long column, double centre, double a, double[] y, int from, int to) {
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
-      entries(x, column, i).sub(centre).fma(broadcast(SPECIES, a), fromArray(SPECIES, y, i)).intoArray(y, i);
+      entries(x, column, i)
+          .sub(centre)
+          .fma(broadcast(SPECIES, a), fromArray(SPECIES, y, i))
+          .intoArray(y, i);
     }
     TAIL.axpy(x, column, centre, a, y, end, to);
   }

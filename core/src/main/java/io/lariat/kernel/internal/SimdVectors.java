@@ -133,7 +133,8 @@ final class SimdVectors implements VectorKernels {
     int i = from;
     for (; i <= to - 4 * LANES; i += 4 * LANES) {
       DoubleVector front = fromArray(SPECIES, x, i).add(fromArray(SPECIES, x, i + LANES));
-      DoubleVector back = fromArray(SPECIES, x, i + 2 * LANES).add(fromArray(SPECIES, x, i + 3 * LANES));
+      DoubleVector back =
+          fromArray(SPECIES, x, i + 2 * LANES).add(fromArray(SPECIES, x, i + 3 * LANES));
       DoubleVector term = front.add(back).sub(lost);
       DoubleVector next = sum.add(term);
       lost = next.sub(sum).sub(term);

@@ -84,7 +84,7 @@ final class CrossProducts {
     for (int j = 0; j < offsets.length; j++) {
       offsets[j] = panel.offset(0, j);
     }
-    
+
     double[] products = new double[p + 3];
     // Zeros below the last row let the kernel run on whole vectors.
     double[] column = new double[count + 7 & ~7];

@@ -1,8 +1,8 @@
 package io.lariat.matrix.internal;
 
 import io.lariat.kernel.internal.ColumnKernels;
-import io.lariat.matrix.DenseMatrix;
 import io.lariat.kernel.internal.Dispatch;
+import io.lariat.matrix.DenseMatrix;
 import java.lang.foreign.MemorySegment;
 
 /**

@@ -10,7 +10,8 @@ import java.util.Arrays;
  * @param scales what each column is then divided by
  * @param deviations each column's standard deviation, 0 for a constant one
  */
-public record Scaling(double[] centres, double[] scales, double[] deviations) implements Serializable {
+public record Scaling(double[] centres, double[] scales, double[] deviations)
+    implements Serializable {
   /** Leaves p columns as they are. */
   public static Scaling none(int p) {
     double[] ones = new double[p];

@@ -36,9 +36,28 @@ final class SparseColumns {
     return (int) (x.start(column + 1) - x.start(column));
   }
 
-  void copy(int column, int[] rowsOut, double[] valuesOut, int at) {
-    MemorySegment.copy(rows, JAVA_INT, 4 * x.start(column), rowsOut, at, size(column));
-    MemorySegment.copy(values, JAVA_DOUBLE, 8 * x.start(column), valuesOut, at, size(column));
+  long meanSize() {
+    return x.start(x.columns()) / x.columns();
+  }
+
+  /** A column's first entry at or below a row, or else the end of the column. */
+  long find(int column, int row) {
+    long low = x.start(column);
+    long high = x.start(column + 1);
+    while (low < high) {
+      long middle = (low + high) >>> 1;
+      if (row(middle) < row) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  void copy(long first, int count, int[] rowsOut, double[] valuesOut, int at) {
+    MemorySegment.copy(rows, JAVA_INT, 4 * first, rowsOut, at, count);
+    MemorySegment.copy(values, JAVA_DOUBLE, 8 * first, valuesOut, at, count);
   }
 
   /** Σ (x − shift) v. */

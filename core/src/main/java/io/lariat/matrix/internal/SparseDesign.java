@@ -5,7 +5,6 @@ import static io.lariat.kernel.internal.Dispatch.VECTORS;
 import io.lariat.kernel.Kernels;
 import io.lariat.matrix.SparseMatrix;
 import java.util.Arrays;
-import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,15 +13,22 @@ import org.jspecify.annotations.Nullable;
  * centred by its shift, which cannot cancel; any other is centred by its level.
  */
 final class SparseDesign implements Design {
+
   private final SparseMatrix x;
   private final SparseColumns entries;
+
   private final Team team;
   private final GramBorder border = new GramBorder(this);
   private final double[] factors;
   private final double[] shifts;
   private final double[] levels;
   private @Nullable SparseRows byRows;
-  private @Nullable SparseCursor cursor;
+
+  /** The slots that a cursor has taken in. */
+  private final Stripes stripes;
+
+  private final SparseCursor cursor;
+  private final Lookahead lookahead;
 
   /** Where each part of a product accumulates. Part 0 writes to the result itself. */
   private final double[][] partials;
@@ -37,7 +43,6 @@ final class SparseDesign implements Design {
   private int to;
   private double[] input = {};
   private double[] output = {};
-  private double inputSum;
 
   SparseDesign(SparseMatrix x, Scaling scaling, double[] weights, Team team) {
     this.x = x;
@@ -48,6 +53,9 @@ final class SparseDesign implements Design {
     shifts = new double[factors.length];
     levels = new double[factors.length];
     levels[0] = -1;
+    stripes = new Stripes(entries, rows(), factors.length, team);
+    cursor = new SparseCursor(this, stripes, factors.length);
+    lookahead = new Lookahead(cursor, team, stripes.count());
     long counted = Arrays.stream(weights).filter(w -> w > 0).count();
     for (int j = 0; j < x.columns(); j++) {
       factors[j + 1] = 1 / scaling.scales()[j];
@@ -92,6 +100,11 @@ final class SparseDesign implements Design {
 
   @Override
   public void times(int[] slots, int count, double[] b, double[] eta) {
+    if (isStriped(slots, 0, count)) {
+      double level = level(slots, b, 0, count);
+      stripes.forEach(stripe -> stripe.times(slots, count, b, level, eta));
+      return;
+    }
     int parts = begin(slots, 0, count, b, eta);
     team.run(parts, scatterJob);
     for (int part = 1; part < parts; part++) {
@@ -106,16 +119,21 @@ final class SparseDesign implements Design {
     double[] eta = part == 0 ? output : partials[part];
     int first = Team.boundary(to, part, parts);
     int last = Team.boundary(to, part + 1, parts);
-    double level = 0;
-    for (int k = first; k < last; k++) {
-      level -= input[k] * levels[slots[k]];
-    }
-    Arrays.fill(eta, level);
+    Arrays.fill(eta, level(slots, input, first, last));
     for (int k = first; k < last; k++) {
       if (input[k] != 0 && slots[k] > 0) {
         entries.axpy(slots[k] - 1, shifts[slots[k]], input[k] * factors[slots[k]], eta);
       }
     }
+  }
+
+  /** What a range of coefficients adds to every row. */
+  private double level(int[] slots, double[] b, int from, int to) {
+    double level = 0;
+    for (int k = from; k < to; k++) {
+      level -= b[k] * levels[slots[k]];
+    }
+    return level;
   }
 
   @Override
@@ -127,14 +145,22 @@ final class SparseDesign implements Design {
   }
 
   private void transposeTimes(int[] slots, int from, int to, double[] v, double[] out) {
-    inputSum = VECTORS.sum(v, 0, rows());
-    team.run(begin(slots, from, to, v, out), gatherJob);
+    if (isStriped(slots, from, to)) {
+      stripes.sum(from, to, (stripe, k) -> stripe.dot(slots[k], v), out);
+    } else {
+      team.run(begin(slots, from, to, v, out), gatherJob);
+    }
+    double total = VECTORS.sum(v, 0, rows());
+    for (int k = from; k < to; k++) {
+      out[k] -= levels[slots[k]] * total;
+    }
   }
 
   private void gather(int part, int parts) {
     int last = from + Team.boundary(to - from, part + 1, parts);
     for (int k = from + Team.boundary(to - from, part, parts); k < last; k++) {
-      output[k] = storedDot(slots[k], input) - levels[slots[k]] * inputSum;
+      int slot = slots[k];
+      output[k] = slot == 0 ? 0 : factors[slot] * entries.dot(slot - 1, shifts[slot], input);
     }
   }
 
@@ -150,11 +176,12 @@ final class SparseDesign implements Design {
 
   /** A scattered access costs several contiguous ones. */
   private int partsFor(int columns) {
-    return team.partsFor(4 * (x.start(x.columns()) / x.columns() + 1) * columns);
+    return team.partsFor(4 * (entries.meanSize() + 1) * columns);
   }
 
-  private double storedDot(int slot, double[] v) {
-    return slot == 0 ? 0 : factors[slot] * entries.dot(slot - 1, shifts[slot], v);
+  /** The stripes are about twice as fast as the matrix, but may be fewer than the threads. */
+  private boolean isStriped(int[] slots, int from, int to) {
+    return 2 * stripes.count() >= partsFor(to - from) && stripes.hold(slots, from, to);
   }
 
   @Override
@@ -172,42 +199,21 @@ final class SparseDesign implements Design {
 
   @Override
   public Cursor cursor(double[] h) {
-    if (cursor == null) {
-      cursor = new SparseCursor(this, factors.length);
-    }
-    return cursor.weigh(h);
-  }
-
-  long entries() {
-    return x.start(x.columns());
-  }
-
-  int size(int slot) {
-    return slot == 0 ? 0 : entries.size(slot - 1);
+    cursor.weigh(h);
+    lookahead.reset();
+    return lookahead;
   }
 
   double level(int slot) {
     return levels[slot];
   }
 
-  /** Copies a slot's stored rows, and its values there before the level is subtracted. */
-  void copy(int slot, int[] rows, double[] values, int at) {
-    if (slot > 0) {
-      entries.copy(slot - 1, rows, values, at);
-      for (int e = at, end = at + size(slot); e < end; e++) {
-        values[e] = (values[e] - shifts[slot]) * factors[slot];
-      }
-    }
-  }
-
-  /** Does about a column's work for each index in a range, on as many threads as that deserves. */
-  void forEach(int from, int to, IntConsumer action) {
-    team.run(
-        partsFor(to - from),
-        (part, parts) -> {
-          int end = from + Team.boundary(to - from, part + 1, parts);
-          for (int k = from + Team.boundary(to - from, part, parts); k < end; k++) {
-            action.accept(k);
+  /** Copies slots into the stripes, with their values before the level is subtracted. */
+  void pack(int[] slots, int from, int to) {
+    stripes.forEach(
+        stripe -> {
+          for (int k = from; k < to; k++) {
+            stripe.add(slots[k], shifts[slots[k]], factors[slots[k]]);
           }
         });
   }

@@ -83,13 +83,15 @@ public final class Team {
     this.job = job;
     this.parts = parts;
     unfinished.set(parts);
-    unclaimed.set(parts);
+    // The caller always has part 0, so that a repeated job finds its data in the same cache.
+    unclaimed.set(parts - 1);
     for (int h = 0; h < Math.min(parts, threads) - 1; h++) {
       if (h == helpers.size()) {
         helpers.add(new Helper());
       }
       helpers.get(h).wake();
     }
+    runPart(0);
     work();
     for (long start = System.nanoTime(); unfinished.get() > 0; ) {
       if (System.nanoTime() - start < SPIN_NANOS) {
@@ -120,14 +122,18 @@ public final class Team {
   private void work() {
     for (int left = unclaimed.get(); left > 0; left = unclaimed.get()) {
       if (unclaimed.compareAndSet(left, left - 1)) {
-        try {
-          job.run(parts - left, parts);
-        } catch (RuntimeException | Error e) {
-          failure.compareAndSet(null, e);
-        }
-        unfinished.decrementAndGet();
+        runPart(parts - left);
       }
     }
+  }
+
+  private void runPart(int part) {
+    try {
+      job.run(part, parts);
+    } catch (RuntimeException | Error e) {
+      failure.compareAndSet(null, e);
+    }
+    unfinished.decrementAndGet();
   }
 
   /** A thread that never starts, to ask whether memory is confined. */

@@ -2,14 +2,19 @@ package io.lariat.solver.path;
 
 import io.lariat.kernel.internal.ScalarUpdates;
 
-/** One cycle of block coordinate descent on the Newton model. */
+/** Cycles of block coordinate descent on the Newton model. Each returns Σ H δ² over its moves. */
 final class CoordinateSweep {
   /** Overshooting each move shortens a long descent; set by PathBenchmark. */
   private static final double OVER_RELAXATION = 1.15;
 
+  /** The most that {@link #aimFor} lowers λ by, relatively. */
+  private static final double WIDEST_MARGIN = 1e-5;
+
   private final NewtonModel model;
   private final WorkingSet set;
   private final double[] trial;
+  private double relaxation = 1;
+  private double margin;
 
   CoordinateSweep(NewtonModel model) {
     this.model = model;
@@ -17,21 +22,55 @@ final class CoordinateSweep {
     trial = new double[set.penalty.isGrouped() ? set.slots.length : 0];
   }
 
+  /** Moves each coordinate to its own minimum. */
+  void aimExactly() {
+    relaxation = 1;
+    margin = 0;
+  }
+
   /**
-   * Starts after the unpenalised blocks, so that they come last: the certificate needs them exact.
+   * Prepares for a long descent, which overshoots, and aims at a slightly lower λ. A slope beyond λ
+   * costs the certificate a share of the whole objective, but one short of it only that share of
+   * the penalty, so the gap closes sooner from inside.
+   *
+   * @param gap how much of the gap to spend on that
+   */
+  void aimFor(double gap) {
+    relaxation = OVER_RELAXATION;
+    margin =
+        gap > 0 && model.l2 == 0 ? Math.min(gap / model.penalty(model.point), WIDEST_MARGIN) : 0;
+  }
+
+  /**
+   * Visits every block. The unpenalised ones come last, since the certificate needs them exact.
    *
    * @param stuckOnly whether to skip the coordinates that a Newton step has just settled
-   * @return Σ H δ² over the moves, about twice the fall in the model
    */
   double run(Hessian hessian, boolean stuckOnly) {
+    int unpenalised = set.leadingUnpenalised();
+    return visit(hessian, unpenalised, set.blocks, stuckOnly)
+        + visit(hessian, 0, unpenalised, stuckOnly);
+  }
+
+  /** Visits the blocks that joined last, for which a guess along the path is the worst. */
+  double runNewest(Hessian hessian) {
+    return visit(hessian, set.blocks - set.blocks / 8, set.blocks, false);
+  }
+
+  /** Cycles over the unpenalised blocks alone, until they stop moving. */
+  void settleUnpenalised(Hessian hessian) {
     double noise = model.slopeNoise();
-    double change = 0;
-    int leading = 0;
-    while (leading < set.blocks && set.factors[leading] == 0) {
-      leading++;
+    double change = Double.POSITIVE_INFINITY;
+    for (int cycle = 0; cycle < 100 && change > noise * noise / 100; cycle++) {
+      change = visit(hessian, 0, set.leadingUnpenalised(), false);
     }
-    for (int turn = leading; turn < leading + set.blocks; turn++) {
-      int block = turn < set.blocks ? turn : turn - set.blocks;
+    hessian.updateSlopes();
+  }
+
+  private double visit(Hessian hessian, int from, int to, boolean stuckOnly) {
+    double noise = from < to ? model.slopeNoise() : 0;
+    double change = 0;
+    for (int block = from; block < to; block++) {
       int k = set.starts[block];
       double x = model.point[k];
       if (set.starts[block + 1] > k + 1) {
@@ -43,36 +82,21 @@ final class CoordinateSweep {
     return change;
   }
 
-  /** Cycles over the unpenalised coordinates alone, until they stop moving. */
-  void settleUnpenalised(Hessian hessian) {
-    double noise = model.slopeNoise();
-    double change = Double.POSITIVE_INFINITY;
-    for (int cycle = 0; cycle < 100 && change > noise * noise / 100; cycle++) {
-      change = 0;
-      for (int k = 0; k < set.blocks && set.factors[k] == 0; k++) {
-        change +=
-            set.starts[k + 1] > set.starts[k] + 1
-                ? updateBlock(hessian, k)
-                : updateCoordinate(hessian, set.starts[k], 0, noise);
-      }
-    }
-    hessian.updateSlopes();
-  }
-
   private double updateCoordinate(Hessian hessian, int k, double factor, double noise) {
     double x = model.point[k];
     double slope = hessian.slope(k);
-    double l1 = model.l1 * factor;
+    double l1 = model.l1 * (1 - margin) * factor;
     if (x == 0 && Math.abs(slope) <= l1 + noise * model.roots[k] / 2) {
       return 0;
     }
     double h = Math.max(model.diagonal[k], Double.MIN_NORMAL);
-    double free = ScalarUpdates.shrink(h * x - slope, l1) / (h + model.l2 * factor);
-    if (hessian instanceof ImplicitHessian && factor > 0 && x != 0) {
-      double further = x + OVER_RELAXATION * (free - x);
-      free = further * x > 0 ? further : free;
-    }
-    return h * moveTo(hessian, k, ScalarUpdates.clamp(free, set.lower[k], set.upper[k]));
+    double pull = h * x - slope;
+    // Without a branch on the sign, which no processor could predict.
+    double free =
+        Math.abs(pull) <= l1 ? 0 : (pull - Math.copySign(l1, pull)) / (h + model.l2 * factor);
+    double further = free + (relaxation - 1) * (free - x);
+    double value = factor > 0 && further * x > 0 ? further : free;
+    return h * moveTo(hessian, k, ScalarUpdates.clamp(value, set.lower[k], set.upper[k]));
   }
 
   /** A proximal-gradient step on one block, which is safe even if its columns are collinear. */
@@ -84,7 +108,8 @@ final class CoordinateSweep {
       trial[k] = model.point[k] - hessian.slope(k) / bound;
     }
     double weight = set.factors[block] / bound;
-    BlockProx.apply(trial, from, to, model.l1 * weight, model.l2 * weight, set.lower, set.upper);
+    BlockProx.apply(
+        trial, from, to, model.l1 * (1 - margin) * weight, model.l2 * weight, set.lower, set.upper);
     double squares = 0;
     for (int k = from; k < to; k++) {
       squares += moveTo(hessian, k, trial[k]);

@@ -38,19 +38,33 @@ final class GramHessian implements Hessian {
     for (int k = from; k < set.size; k++) {
       model.setDiagonal(k, rows[k][k]);
     }
-    updateSlopes(from);
+    if (from == 0) {
+      updateSlopes();
+    } else {
+      computeSlopes(from);
+    }
   }
 
-  /** Computes the slopes at the positions from {@code from} on. */
-  void updateSlopes(int from) {
+  /** Computes the slopes at the positions from {@code from} on, a row at a time. */
+  private void computeSlopes(int from) {
     double[] step = model.step();
-    if (from == 0) {
-      System.arraycopy(model.gradient, 0, model.slope, 0, set.size);
-      products.addSymmetricProduct(rows, step, model.slope, set.size);
-    }
-    for (int k = from; from > 0 && k < set.size; k++) {
+    for (int k = from; k < set.size; k++) {
       model.slope[k] = model.gradient[k] + VECTORS.dot(rows[k], step, 0, set.size);
     }
+  }
+
+  @Override
+  public void followGuess(double[] line, int known, boolean exact) {
+    if (!exact) {
+      updateSlopes();
+      return;
+    }
+    for (int k = 0; k < set.size; k++) {
+      if (model.point[k] != line[k]) {
+        move(k, model.point[k] - line[k]);
+      }
+    }
+    computeSlopes(known);
   }
 
   @Override
@@ -70,7 +84,8 @@ final class GramHessian implements Hessian {
 
   @Override
   public void updateSlopes() {
-    updateSlopes(0);
+    System.arraycopy(model.gradient, 0, model.slope, 0, set.size);
+    products.addSymmetricProduct(rows, model.step(), model.slope, set.size);
   }
 
   @Override

@@ -10,6 +10,15 @@ sealed interface Hessian permits GramHessian, ImplicitHessian {
   /** Notes that the whole point has moved, or the centre has. */
   void follow();
 
+  /**
+   * Notes that the point has moved to a guess, near a line through earlier solutions.
+   *
+   * @param line the point on that line, to which the slopes have been extrapolated
+   * @param known how many positions those solutions had
+   * @param exact whether the loss is quadratic, so that extrapolated slopes are right
+   */
+  void followGuess(double[] line, int known, boolean exact);
+
   /** The model's slope at one position. */
   double slope(int position);
 

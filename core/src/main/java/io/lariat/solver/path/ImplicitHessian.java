@@ -38,6 +38,14 @@ final class ImplicitHessian implements Hessian {
     replay(0);
   }
 
+  /** Any other loss is evaluated at the guess next, which takes a new Hessian. */
+  @Override
+  public void followGuess(double[] line, int known, boolean exact) {
+    if (exact) {
+      follow();
+    }
+  }
+
   private void replay(int from) {
     double[] step = model.step();
     for (int k = from; k < set.size; k++) {

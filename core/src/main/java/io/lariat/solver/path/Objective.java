@@ -22,6 +22,11 @@ public interface Objective {
     /** Only convex: there is no certificate. */
     UNKNOWN;
 
+    /** Whether the Newton model's minimiser can be certified without evaluating the loss there. */
+    boolean certifiesModel() {
+      return this == QUADRATIC || this == SELF_CONCORDANT;
+    }
+
     public static Shape of(Loss loss) {
       return switch (loss) {
         case Family.GAUSSIAN -> QUADRATIC;

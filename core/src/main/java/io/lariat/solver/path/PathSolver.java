@@ -1,6 +1,5 @@
 package io.lariat.solver.path;
 
-import io.lariat.matrix.internal.Design;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.Status;
 import java.util.ArrayList;
@@ -92,7 +91,7 @@ public final class PathSolver {
       path.add(unpenalised);
     }
     List<Stop> stops = withWaypoints(lambdas, path.size());
-    
+
     for (int next = 0; proceed.test(path.size()) && next < stops.size(); ) {
       screen.admitAllIfCheaper();
       for (PathPoint point : solveBatch(stops.subList(next, batchEnd(stops, next)))) {
@@ -161,8 +160,6 @@ public final class PathSolver {
   private double absolute(double relative) {
     return Math.max(relative, FINEST) * unit + objective.noise() / 2;
   }
-
-  
 
   private int batchEnd(List<Stop> stops, int first) {
     int limit = Math.min(stops.size(), first + screen.longestBatch());

@@ -13,6 +13,8 @@ final class Predictor {
   private final double[] earlierSlope;
   private int earlierSize;
 
+  private final double[] line;
+
   // The last λ's first Newton step, and how far that fell short of its solution.
   private final double[] firstStep;
   private final double[] shortfall;
@@ -27,6 +29,7 @@ final class Predictor {
     set = model.set;
     earlierPoint = new double[model.point.length];
     earlierSlope = new double[model.point.length];
+    line = new double[model.point.length];
     firstStep = new double[model.point.length];
     shortfall = new double[model.point.length];
   }
@@ -52,9 +55,7 @@ final class Predictor {
 
   /**
    * Moves the point along the line through the last two solutions, stopping each coordinate at 0
-   * and at its bounds. A quadratic's slopes lie on such a line too, which saves computing them. A
-   * Hessian applied through the columns of any other loss is left behind, since the centre moves
-   * next.
+   * and at its bounds. A quadratic's slopes lie on such a line too, which saves computing them.
    *
    * @return whether it moved
    */
@@ -66,32 +67,19 @@ final class Predictor {
     for (int k = 0; k < set.size; k++) {
       double x = model.point[k];
       double slope = model.slope[k];
-      model.point[k] = x + t * (x - earlierPoint[k]);
+      line[k] = x + t * (x - earlierPoint[k]);
+      model.point[k] =
+          line[k] * x > 0 || set.slots[k] == 0
+              ? ScalarUpdates.clamp(line[k], set.lower[k], set.upper[k])
+              : 0;
       model.slope[k] = slope + t * (slope - earlierSlope[k]);
       earlierPoint[k] = x;
       earlierSlope[k] = slope;
     }
-    if (!even) {
-      return false;
+    if (even) {
+      hessian.followGuess(line, known, quadratic);
     }
-    boolean followSlopes = quadratic && hessian instanceof GramHessian;
-    if (followSlopes) {
-      ((GramHessian) hessian).updateSlopes(known);
-    }
-    for (int k = 0; k < set.size; k++) {
-      double x = model.point[k];
-      model.point[k] =
-          x * earlierPoint[k] > 0 || set.slots[k] == 0
-              ? ScalarUpdates.clamp(x, set.lower[k], set.upper[k])
-              : 0;
-      if (followSlopes && model.point[k] != x) {
-        hessian.move(k, model.point[k] - x);
-      }
-    }
-    if (!followSlopes && (quadratic || hessian instanceof GramHessian)) {
-      hessian.follow();
-    }
-    return true;
+    return even;
   }
 
   /**

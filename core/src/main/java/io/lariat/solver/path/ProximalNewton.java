@@ -132,7 +132,7 @@ final class ProximalNewton {
 
   private void predict() {
     boolean quadratic = shape == Objective.Shape.QUADRATIC;
-    if (!quadratic && shape != Objective.Shape.SELF_CONCORDANT) {
+    if (!shape.certifiesModel()) {
       return; // These are certified at the centre, so the point must start there.
     }
     // Through the columns, evaluating the guess costs less than improving it on the old model.
@@ -212,7 +212,9 @@ final class ProximalNewton {
     double slack = 1e-13 * Math.abs(before) + objective.noise();
     dualIsKept = false;
     wastedPasses = refresh ? 0 : wastedPasses;
-    predictor.propose(trial, iterations == 1, refresh && objective.drift() > 0);
+    // Through the columns the first step is only the guess, whose shortfall does not repeat.
+    predictor.propose(
+        trial, iterations == 1 && !subproblem.isImplicit(), refresh && objective.drift() > 0);
     for (double t = 1; t > 1e-20; t /= 2) {
       double value = objective.evaluate(set, trial, refresh, model.gradient);
       if (value + model.penalty(trial) <= before + SUFFICIENT_DECREASE * t * expected + slack) {

@@ -1,12 +1,10 @@
 package io.lariat.solver.path;
 
-import java.util.stream.IntStream;
-
 import io.lariat.matrix.internal.Design;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Decides which groups outside the working set must join it. A group's score is the λα below which
@@ -35,7 +33,7 @@ final class Screen {
   private final Objective objective;
   private final WorkingSet set;
   private final Penalty penalty;
-  
+
   /** Sparse columns gain nothing from sharing a pass, so all of them are always candidates. */
   private final boolean sparse;
 
@@ -120,7 +118,8 @@ final class Screen {
     rest.clear();
     for (int group = 0; group < scores.length && !set.isComplete(); group++) {
       if (!set.holds(group)) {
-        (sparse || scores[group] >= CANDIDATE_SHARE * lowest ? candidates : rest).add(penalty, group);
+        (sparse || scores[group] >= CANDIDATE_SHARE * lowest ? candidates : rest)
+            .add(penalty, group);
       }
     }
   }

@@ -12,6 +12,11 @@ final class Subproblem {
   /** The largest working set whose Hessian and factor are ever stored: 270 MB in all. */
   private static final int LARGEST_GRAM = 4096;
 
+  /**
+   * The share of a gap that descent through the columns spends on a margin; set by PathBenchmark.
+   */
+  private static final double MARGIN_SHARE = 0.6;
+
   private static final int MOST_ROUNDS = 20_000;
   private static final int MOST_IDLE_ROUNDS = 12;
 
@@ -25,7 +30,7 @@ final class Subproblem {
   /** Whether coordinate descent through the columns has proved too slow on this problem. */
   private boolean illConditioned;
 
-  /** The ratio of gap to √change when descent through the columns was last measured. */
+  /** Measuring through the columns costs a pass, so it waits for √change to reach target / this. */
   private double gapPerChange;
 
   /** Whether the point is a guess that no solve has improved yet. */
@@ -95,49 +100,80 @@ final class Subproblem {
         return;
       }
     }
-    if (guessed && !isImplicit()) {
+    if (!isImplicit() || !descendThroughColumns(target, inexact)) {
+      solveOnMatrix(target);
+    }
+    guessed = false;
+  }
+
+  /** Returns false if it has replaced the Hessian with a matrix instead. */
+  private boolean descendThroughColumns(double target, boolean inexact) {
+    sweep.aimFor(objective.shape().certifiesModel() ? MARGIN_SHARE * target : 0);
+    double fall = guessed ? sweep.runNewest(hessian) : 0;
+    var stall = new Stall();
+    for (int round = 1; !gaveUpOnColumns(round); round++) {
+      double change = sweep.run(hessian, false);
+      fall += change;
+      if (inexact && fall > 30 * target && change < 1e-2 * fall) {
+        gap = Double.POSITIVE_INFINITY;
+        return true;
+      }
+      boolean promising = gapPerChange * Math.sqrt(change) <= target;
+      if (promising || round % 16 == 0) {
+        hessian.updateSlopes();
+        boolean done = isDone(target);
+        if (promising && change > 0) {
+          gapPerChange = done ? 0.95 * gapPerChange : 1.5 * target / Math.sqrt(change);
+        }
+        if (done || stall.after(change, round)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private void solveOnMatrix(double target) {
+    sweep.aimExactly();
+    if (guessed) {
       // Admitting the features that the guess shows entering usually saves a Newton step.
       sweep.run(hessian, true);
     }
-    double fall = 0;
-    double best = Double.POSITIVE_INFINITY;
-    for (int round = 1, idle = 0; round < MOST_ROUNDS && idle < MOST_IDLE_ROUNDS; round++) {
+    var stall = new Stall();
+    for (int round = 1; ; round++) {
       boolean stepped = newton != null && newton.tryStep();
-      if (guessed && !stepped && !isImplicit()) {
+      if (guessed && round == 1 && !stepped) {
         // Rounding would build up in slopes that were only ever extrapolated.
         hessian.updateSlopes();
       }
-      guessed = false;
-
       double change = stepped ? 0 : sweep.run(hessian, false);
-      if (isImplicit()) {
-        fall += change;
-        if (inexact && fall > 30 * target && change < 1e-2 * fall) {
-          gap = Double.POSITIVE_INFINITY;
-          return;
-        }
-        if (gaveUpOnColumns(round)
-            || (gapPerChange * Math.sqrt(change) > target && round % 16 != 0)) {
-          continue;
-        }
-        hessian.updateSlopes();
-      }
-      gap = measure();
-      if (isImplicit() && change > 0) {
-        gapPerChange = gap / Math.sqrt(change);
-      }
-      if (gap <= target || Thread.currentThread().isInterrupted()) {
+      if (isDone(target)) {
         return;
       }
-      if (stepped) {
-        change = sweep.run(hessian, !set.penalty.isGrouped());
+      if (stall.after(stepped ? sweep.run(hessian, !set.penalty.isGrouped()) : change, round)) {
+        hessian.updateSlopes();
+        gap = measure();
+        return;
       }
+    }
+  }
+
+  private boolean isDone(double target) {
+    gap = measure();
+    return gap <= target || Thread.currentThread().isInterrupted();
+  }
+
+  /** Notices when rounding is all that moves the point. */
+  private final class Stall {
+    private double best = Double.POSITIVE_INFINITY;
+    private int idle;
+
+    boolean after(double change, int round) {
       double noise = model.slopeNoise();
       idle = change > noise * noise || gap < best / 2 ? 0 : idle + 1;
       best = Math.min(best, gap);
+      return idle >= MOST_IDLE_ROUNDS || round >= MOST_ROUNDS;
     }
-    hessian.updateSlopes();
-    gap = measure();
   }
 
   /** A loss with no known floor has no gap, but any positive level still measures the model's. */

@@ -59,6 +59,15 @@ public final class WorkingSet {
     starts[++blocks] = size;
   }
 
+  /** How many blocks come before the first penalised one. */
+  int leadingUnpenalised() {
+    int count = 0;
+    while (count < blocks && factors[count] == 0) {
+      count++;
+    }
+    return count;
+  }
+
   /** The positions, in the order of their slots. */
   int[] positionsBySlot() {
     if (order.length < size) {

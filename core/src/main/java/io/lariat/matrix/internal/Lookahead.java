@@ -1,0 +1,150 @@
+package io.lariat.matrix.internal;
+
+import java.util.Arrays;
+
+/**
+ * Shares coordinate descent among threads, a stripe of rows to each. One column is too little work
+ * to share, so it takes the products of a window of positions at once, and holds back their moves
+ * until the next window. A product therefore misses the earlier moves of its own window.
+ *
+ * <p>Sparse columns seldom overlap enough for that to matter. Applying the moves measures exactly
+ * what was missed, and if that undoes much of a sweep's descent it goes one by one from then on.
+ */
+final class Lookahead implements Design.Cursor {
+  /** Some twenty microseconds of work; set by PathBenchmark. */
+  private static final int WINDOW = 256;
+
+  /** With fewer positions, too many of a column's neighbours are in its window. */
+  private static final int FEWEST_POSITIONS = 4 * WINDOW;
+
+  /** A move gains over 0.35 H δ² and loses what it missed, so below this share a sweep descends. */
+  private static final double MOST_MISSED = 0.2;
+
+  private final SparseCursor cursor;
+  private final Team team;
+  private final Team.Job stripeJob = this::exchangeStripe;
+  private double[] diagonal = {};
+  private int positions;
+  private boolean trusted = true;
+
+  // The window, the last position read in it, and the window that is to follow.
+  private int first;
+  private int end;
+  private int last;
+  private int nextFirst;
+  private int nextEnd;
+
+  // By place in the window.
+  private final double[] dots = new double[WINDOW];
+  private final double[] moves = new double[WINDOW];
+
+  /** For each stripe, its part of each product, and then of Σ δ · (the product just before δ). */
+  private final double[][] partials;
+
+  // Σ H δ² and Σ δ · (what its product missed), over this sweep.
+  private double moved;
+  private double missed;
+
+  Lookahead(SparseCursor cursor, Team team, int stripes) {
+    this.cursor = cursor;
+    this.team = team;
+    partials = new double[stripes][WINDOW + 1];
+  }
+
+  @Override
+  public void reset() {
+    Arrays.fill(moves, 0);
+    end = first;
+    cursor.reset();
+  }
+
+  @Override
+  public void prepare(int[] slots, int from, int to, double[] out) {
+    flush();
+    cursor.prepare(slots, from, to, out);
+    diagonal = out;
+    positions = to;
+  }
+
+  @Override
+  public double dot(int position) {
+    if (!trusted || partials.length == 1 || positions < FEWEST_POSITIONS) {
+      flush();
+      return cursor.dot(position);
+    }
+    boolean newSweep = position <= last;
+    if (newSweep || position >= end) {
+      exchange(position, Math.min(position + WINDOW, positions));
+    }
+    if (newSweep) {
+      moved = 0;
+      missed = 0;
+    }
+    last = position;
+    return dots[position - first];
+  }
+
+  @Override
+  public void dots(int count, double[] out) {
+    flush();
+    cursor.dots(count, out);
+  }
+
+  @Override
+  public void add(int position, double amount) {
+    if (position >= first && position < end) {
+      moves[position - first] += amount;
+    } else {
+      flush();
+      cursor.add(position, amount);
+    }
+  }
+
+  private void flush() {
+    if (end > first) {
+      exchange(0, 0);
+    }
+  }
+
+  /** Applies this window's moves, and takes the products of another. */
+  private void exchange(int from, int to) {
+    nextFirst = from;
+    nextEnd = to;
+    team.run(partials.length, stripeJob);
+    missed += sumOfStripes(WINDOW);
+    for (int k = first; k < end; k++) {
+      double move = moves[k - first];
+      moves[k - first] = 0;
+      moved += diagonal[k] * move * move;
+      missed += move * (cursor.levelDot(k) - dots[k - first]);
+      cursor.levelAdd(k, move);
+    }
+    trusted &= missed <= MOST_MISSED * moved;
+    first = from;
+    end = to;
+    for (int k = first; k < end; k++) {
+      dots[k - first] = cursor.levelDot(k) + sumOfStripes(k - first);
+    }
+  }
+
+  @SuppressWarnings("UnusedVariable") // The signature is Team.Job's.
+  private void exchangeStripe(int stripe, int stripes) {
+    double met = 0;
+    for (int k = first; k < end; k++) {
+      double move = moves[k - first];
+      met += move == 0 ? 0 : move * cursor.storedAdd(stripe, k, move);
+    }
+    partials[stripe][WINDOW] = met;
+    for (int k = nextFirst; k < nextEnd; k++) {
+      partials[stripe][k - nextFirst] = cursor.storedDot(stripe, k);
+    }
+  }
+
+  private double sumOfStripes(int index) {
+    double sum = 0;
+    for (double[] partial : partials) {
+      sum += partial[index];
+    }
+    return sum;
+  }
+}
