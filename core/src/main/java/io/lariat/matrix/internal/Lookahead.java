@@ -11,11 +11,11 @@ import java.util.Arrays;
  * what was missed, and if that undoes much of a sweep's descent it goes one by one from then on.
  */
 final class Lookahead implements Design.Cursor {
-  /** Some twenty microseconds of work; set by PathBenchmark. */
-  private static final int WINDOW = 256;
+  /** Some fifty microseconds of work; set by PathBenchmark. */
+  private static final int WINDOW = 512;
 
   /** With fewer positions, too many of a column's neighbours are in its window. */
-  private static final int FEWEST_POSITIONS = 4 * WINDOW;
+  private static final int FEWEST_POSITIONS = 2 * WINDOW;
 
   /** A move gains over 0.35 H δ² and loses what it missed, so below this share a sweep descends. */
   private static final double MOST_MISSED = 0.2;
@@ -49,6 +49,12 @@ final class Lookahead implements Design.Cursor {
     this.cursor = cursor;
     this.team = team;
     partials = new double[stripes][WINDOW + 1];
+  }
+
+  /** Starts again with other weights. */
+  void weigh(double[] h) {
+    cursor.weigh(h);
+    reset();
   }
 
   @Override

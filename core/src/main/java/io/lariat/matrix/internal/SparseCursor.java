@@ -9,13 +9,12 @@ import java.util.Arrays;
  * move touches only one column's stored rows. The stored part can be worked on a stripe at a time.
  */
 final class SparseCursor implements Design.Cursor {
-  private final SparseDesign design;
+  private final double[] levelsBySlot;
   private final Stripes stripes;
   private final double[] roots;
   private final double[] stored;
 
   // By position.
-  private int[] slots = {};
   private final double[] levels;
   private final double[] weightedSums;
 
@@ -25,16 +24,16 @@ final class SparseCursor implements Design.Cursor {
   /** Σ h ∘ Zδ. */
   private double total;
 
-  SparseCursor(SparseDesign design, Stripes stripes, int capacity) {
-    this.design = design;
+  SparseCursor(Stripes stripes, int rows, double[] levelsBySlot) {
     this.stripes = stripes;
-    roots = new double[design.rows()];
-    stored = new double[design.rows()];
-    levels = new double[capacity];
-    weightedSums = new double[capacity];
+    this.levelsBySlot = levelsBySlot;
+    roots = new double[rows];
+    stored = new double[rows];
+    levels = new double[levelsBySlot.length];
+    weightedSums = new double[levelsBySlot.length];
   }
 
-  /** Starts again with other weights, keeping the memory. */
+  /** Takes other weights, after which every position must be prepared again. */
   void weigh(double[] h) {
     stripes.forEach(
         stripe -> {
@@ -54,12 +53,11 @@ final class SparseCursor implements Design.Cursor {
 
   @Override
   public void prepare(int[] slots, int from, int to, double[] out) {
-    this.slots = slots;
-    design.pack(slots, from, to);
-    stripes.sum(from, to, (stripe, k) -> stripe.weigh(slots[k], roots), out);
-    stripes.sum(from, to, (stripe, k) -> stripe.weightedSum(slots[k]), weightedSums);
+    stripes.extend(slots, to);
+    stripes.sum(from, to, (stripe, k) -> stripe.weigh(k, roots), out);
+    stripes.sum(from, to, (stripe, k) -> stripe.weightedSum(k), weightedSums);
     for (int k = from; k < to; k++) {
-      levels[k] = design.level(slots[k]);
+      levels[k] = levelsBySlot[slots[k]];
       out[k] = Math.max(out[k] + levels[k] * (levels[k] * weight - 2 * weightedSums[k]), 0);
     }
   }
@@ -75,7 +73,7 @@ final class SparseCursor implements Design.Cursor {
 
   @Override
   public void dots(int count, double[] out) {
-    stripes.sum(0, count, (stripe, k) -> stripe.weightedDot(slots[k], stored), out);
+    stripes.sum(0, count, (stripe, k) -> stripe.weightedDot(k, stored), out);
     for (int k = 0; k < count; k++) {
       out[k] += levelDot(k);
     }
@@ -91,7 +89,7 @@ final class SparseCursor implements Design.Cursor {
 
   /** One stripe's part of {@link #dot}. */
   double storedDot(int stripe, int position) {
-    return stripes.get(stripe).weightedDot(slots[position], stored);
+    return stripes.get(stripe).weightedDot(position, stored);
   }
 
   /** The rest of {@link #dot}. */
@@ -101,7 +99,7 @@ final class SparseCursor implements Design.Cursor {
 
   /** One stripe's part of {@link #add}. Returns what {@link #storedDot} was before it. */
   double storedAdd(int stripe, int position, double amount) {
-    return stripes.get(stripe).weightedAxpy(slots[position], amount, stored);
+    return stripes.get(stripe).weightedAxpy(position, amount, stored);
   }
 
   /** The rest of {@link #add}. */

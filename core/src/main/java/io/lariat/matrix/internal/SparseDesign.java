@@ -13,60 +13,46 @@ import org.jspecify.annotations.Nullable;
  * centred by its shift, which cannot cancel; any other is centred by its level.
  */
 final class SparseDesign implements Design {
-
-  private final SparseMatrix x;
+  private final int rows;
   private final SparseColumns entries;
-
   private final Team team;
   private final GramBorder border = new GramBorder(this);
   private final double[] factors;
   private final double[] shifts;
   private final double[] levels;
-  private @Nullable SparseRows byRows;
+  private final SparseProducts products;
 
   /** The slots that a cursor has taken in. */
   private final Stripes stripes;
 
-  private final SparseCursor cursor;
-  private final Lookahead lookahead;
+  private @Nullable Lookahead cursor;
+  private @Nullable SparseRows byRows;
 
-  /** Where each part of a product accumulates. Part 0 writes to the result itself. */
-  private final double[][] partials;
-
-  // The current job, kept in fields so that running it allocates nothing.
-  private final Team.Job scatterJob = this::scatter;
-  private final Team.Job gatherJob = this::gather;
+  // Kept in fields so that a sweep allocates nothing.
   private final Team.Job stepJob = this::step;
   private RowStep rowStep = (_, _, _) -> {};
-  private int[] slots = {};
-  private int from;
-  private int to;
-  private double[] input = {};
-  private double[] output = {};
 
   SparseDesign(SparseMatrix x, Scaling scaling, double[] weights, Team team) {
-    this.x = x;
     this.team = team;
+    rows = x.rows();
     entries = new SparseColumns(x);
-    partials = new double[team.threads()][];
     factors = new double[x.columns() + 1];
     shifts = new double[factors.length];
     levels = new double[factors.length];
     levels[0] = -1;
-    stripes = new Stripes(entries, rows(), factors.length, team);
-    cursor = new SparseCursor(this, stripes, factors.length);
-    lookahead = new Lookahead(cursor, team, stripes.count());
     long counted = Arrays.stream(weights).filter(w -> w > 0).count();
     for (int j = 0; j < x.columns(); j++) {
       factors[j + 1] = 1 / scaling.scales()[j];
       shifts[j + 1] = entries.coversWeightedRows(j, weights, counted) ? scaling.centres()[j] : 0;
       levels[j + 1] = (scaling.centres()[j] - shifts[j + 1]) * factors[j + 1];
     }
+    products = new SparseProducts(entries, rows, factors, shifts, team);
+    stripes = new Stripes(entries, rows, factors, shifts, team);
   }
 
   @Override
   public int rows() {
-    return x.rows();
+    return rows;
   }
 
   @Override
@@ -80,60 +66,35 @@ final class SparseDesign implements Design {
       times(slots, count, pass.points()[k], pass.etas()[k]);
     }
     rowStep = pass.step();
-    team.run(team.partsFor(8L * rows()), stepJob);
+    team.run(team.partsFor(8L * rows), stepJob);
     if (gradient != null) {
       transposeTimes(slots, 0, count, pass.residual(), gradient);
     }
   }
 
+  private void step(int part, int parts) {
+    rowStep.apply(part, Team.boundary(rows, part, parts), Team.boundary(rows, part + 1, parts));
+  }
+
   @Override
   public void sweepRuns(int[] slots, Pass pass, int[] runs, int count, double[] gradient) {
     if (byRows == null) {
-      byRows = new SparseRows(entries, rows(), slots, factors, shifts, levels);
+      byRows = new SparseRows(entries, rows, slots, factors, shifts, levels);
     }
     byRows.sweep(pass, runs, count, gradient);
   }
 
-  private void step(int part, int parts) {
-    rowStep.apply(part, Team.boundary(rows(), part, parts), Team.boundary(rows(), part + 1, parts));
-  }
-
   @Override
   public void times(int[] slots, int count, double[] b, double[] eta) {
-    if (isStriped(slots, 0, count)) {
-      double level = level(slots, b, 0, count);
-      stripes.forEach(stripe -> stripe.times(slots, count, b, level, eta));
-      return;
-    }
-    int parts = begin(slots, 0, count, b, eta);
-    team.run(parts, scatterJob);
-    for (int part = 1; part < parts; part++) {
-      VECTORS.axpy(1, partials[part], eta, 0, rows());
-    }
-  }
-
-  private void scatter(int part, int parts) {
-    if (part > 0 && partials[part] == null) {
-      partials[part] = new double[rows()];
-    }
-    double[] eta = part == 0 ? output : partials[part];
-    int first = Team.boundary(to, part, parts);
-    int last = Team.boundary(to, part + 1, parts);
-    Arrays.fill(eta, level(slots, input, first, last));
-    for (int k = first; k < last; k++) {
-      if (input[k] != 0 && slots[k] > 0) {
-        entries.axpy(slots[k] - 1, shifts[slots[k]], input[k] * factors[slots[k]], eta);
-      }
-    }
-  }
-
-  /** What a range of coefficients adds to every row. */
-  private double level(int[] slots, double[] b, int from, int to) {
     double level = 0;
-    for (int k = from; k < to; k++) {
+    for (int k = 0; k < count; k++) {
       level -= b[k] * levels[slots[k]];
     }
-    return level;
+    if (isStriped(slots, 0, count)) {
+      stripes.times(count, b, level, eta);
+    } else {
+      products.times(slots, count, b, level, eta);
+    }
   }
 
   @Override
@@ -146,42 +107,20 @@ final class SparseDesign implements Design {
 
   private void transposeTimes(int[] slots, int from, int to, double[] v, double[] out) {
     if (isStriped(slots, from, to)) {
-      stripes.sum(from, to, (stripe, k) -> stripe.dot(slots[k], v), out);
+      stripes.sum(from, to, (stripe, k) -> stripe.dot(k, v), out);
     } else {
-      team.run(begin(slots, from, to, v, out), gatherJob);
+      products.dots(slots, from, to, v, out);
     }
-    double total = VECTORS.sum(v, 0, rows());
+
+    double total = VECTORS.sum(v, 0, rows);
     for (int k = from; k < to; k++) {
       out[k] -= levels[slots[k]] * total;
     }
   }
 
-  private void gather(int part, int parts) {
-    int last = from + Team.boundary(to - from, part + 1, parts);
-    for (int k = from + Team.boundary(to - from, part, parts); k < last; k++) {
-      int slot = slots[k];
-      output[k] = slot == 0 ? 0 : factors[slot] * entries.dot(slot - 1, shifts[slot], input);
-    }
-  }
-
-  /** Records a job's arguments, and returns the number of parts it deserves. */
-  private int begin(int[] slots, int from, int to, double[] input, double[] output) {
-    this.slots = slots;
-    this.from = from;
-    this.to = to;
-    this.input = input;
-    this.output = output;
-    return partsFor(to - from);
-  }
-
-  /** A scattered access costs several contiguous ones. */
-  private int partsFor(int columns) {
-    return team.partsFor(4 * (entries.meanSize() + 1) * columns);
-  }
-
   /** The stripes are about twice as fast as the matrix, but may be fewer than the threads. */
   private boolean isStriped(int[] slots, int from, int to) {
-    return 2 * stripes.count() >= partsFor(to - from) && stripes.hold(slots, from, to);
+    return 2 * stripes.count() >= products.partsFor(to - from) && stripes.hold(slots, from, to);
   }
 
   @Override
@@ -199,22 +138,10 @@ final class SparseDesign implements Design {
 
   @Override
   public Cursor cursor(double[] h) {
+    if (cursor == null) {
+      cursor = new Lookahead(new SparseCursor(stripes, rows, levels), team, stripes.count());
+    }
     cursor.weigh(h);
-    lookahead.reset();
-    return lookahead;
-  }
-
-  double level(int slot) {
-    return levels[slot];
-  }
-
-  /** Copies slots into the stripes, with their values before the level is subtracted. */
-  void pack(int[] slots, int from, int to) {
-    stripes.forEach(
-        stripe -> {
-          for (int k = from; k < to; k++) {
-            stripe.add(slots[k], shifts[slots[k]], factors[slots[k]]);
-          }
-        });
+    return cursor;
   }
 }

@@ -3,119 +3,112 @@ package io.lariat.matrix.internal;
 import java.util.Arrays;
 
 /**
- * A copy of some sparse slots over one range of rows, side by side in the order they were added. A
- * working set is scattered through its matrix, so a pass over it there waits for memory at every
- * column. Each entry is also kept times a weight for its row, so that a weighted product gathers
- * from one vector only.
+ * A copy of a list of sparse slots over one range of rows, side by side. A working set is scattered
+ * through its matrix, so a pass over it there waits for memory at every column. Each entry is also
+ * kept times a weight for its row, so that a weighted product gathers from one vector only.
  */
 final class Stripe {
-  private static final int ABSENT = -1;
+  /** Pages double up to this many entries, and are never copied. */
+  private static final int LARGEST_PAGE = 1 << 17;
 
-  private final SparseColumns source;
   final int firstRow;
   final int endRow;
 
-  // By slot. The intercept's is held from the start, and has no entries.
+  // By position.
+  private final Page[] pages;
   private final int[] starts;
   private final int[] ends;
   private final double[] weightedSums;
 
-  // By entry.
-  private int[] rows = {};
-  private double[] values = {};
-  private double[] weighted = {};
-  private int size;
+  private Page newest = new Page(0);
+  private int filled;
 
-  Stripe(SparseColumns source, int slots, int firstRow, int endRow) {
-    this.source = source;
+  private record Page(int[] rows, double[] values, double[] weighted) {
+    Page(int entries) {
+      this(new int[entries], new double[entries], new double[entries]);
+    }
+  }
+
+  /** Every position starts with no entries, as the intercept's has. */
+  Stripe(int positions, int firstRow, int endRow) {
     this.firstRow = firstRow;
     this.endRow = endRow;
-    starts = new int[slots];
-    ends = new int[slots];
-    weightedSums = new double[slots];
-    Arrays.fill(starts, 1, slots, ABSENT);
+    pages = new Page[positions];
+    starts = new int[positions];
+    ends = new int[positions];
+    weightedSums = new double[positions];
+    Arrays.fill(pages, newest);
   }
 
-  boolean holds(int slot) {
-    return starts[slot] != ABSENT;
-  }
-
-  /** Copies a slot's stored entries as factor · (x − shift), unless it has already. */
-  void add(int slot, double shift, double factor) {
-    if (holds(slot)) {
-      return;
+  /** Copies a column's stored entries to a position, as factor · (x − shift). */
+  void set(int position, SparseColumns source, int column, double shift, double factor) {
+    long first = source.find(column, firstRow);
+    int count = (int) (source.find(column, endRow) - first);
+    if (count > newest.rows.length - filled) {
+      newest = new Page(Math.max(count, (int) Math.min(2L * newest.rows.length, LARGEST_PAGE)));
+      filled = 0;
     }
-    long first = source.find(slot - 1, firstRow);
-    int count = (int) (source.find(slot - 1, endRow) - first);
-    int end = Math.addExact(size, count);
-    if (end > rows.length) {
-      rows = Arrays.copyOf(rows, Math.max(end, 2 * end));
-      values = Arrays.copyOf(values, rows.length);
-      weighted = Arrays.copyOf(weighted, rows.length);
-    }
-    source.copy(first, count, rows, values, size);
-    for (int e = size; e < end; e++) {
-      values[e] = (values[e] - shift) * factor;
-    }
-    starts[slot] = size;
-    ends[slot] = end;
-    size = end;
-  }
-
-  double dot(int slot, double[] v) {
-    return dot(slot, values, v);
-  }
-
-  /** Over these rows, out = level + Σ b[k] · (the slot at position k). */
-  void times(int[] slots, int count, double[] b, double level, double[] out) {
-    Arrays.fill(out, firstRow, endRow, level);
-    for (int k = 0; k < count; k++) {
-      if (b[k] != 0) {
-        axpy(slots[k], b[k], values, out);
-      }
+    source.copy(first, count, newest.rows, newest.values, filled);
+    pages[position] = newest;
+    starts[position] = filled;
+    filled += count;
+    ends[position] = filled;
+    for (int e = starts[position]; e < filled; e++) {
+      newest.values[e] = (newest.values[e] - shift) * factor;
     }
   }
 
-  /** Weighs a slot's entries, and returns Σ (w x)². */
-  double weigh(int slot, double[] w) {
+  double dot(int position, double[] v) {
+    return dot(position, pages[position].values, v);
+  }
+
+  void axpy(int position, double a, double[] y) {
+    axpy(position, a, pages[position].values, y);
+  }
+
+  /** Weighs a position's entries, and returns Σ (w x)². */
+  double weigh(int position, double[] w) {
+    Page page = pages[position];
     double sum = 0;
-    double square = 0;
-    for (int e = starts[slot], end = ends[slot]; e < end; e++) {
-      double weight = w[rows[e]];
-      double entry = values[e] * weight;
-      weighted[e] = entry;
+    double squares = 0;
+    for (int e = starts[position], end = ends[position]; e < end; e++) {
+      double weight = w[page.rows[e]];
+      double entry = page.values[e] * weight;
+      page.weighted[e] = entry;
       sum += entry * weight;
-      square += entry * entry;
+      squares += entry * entry;
     }
-    weightedSums[slot] = sum;
-    return square;
+    weightedSums[position] = sum;
+    return squares;
   }
 
   /** Σ w² x. */
-  double weightedSum(int slot) {
-    return weightedSums[slot];
+  double weightedSum(int position) {
+    return weightedSums[position];
   }
 
-  double weightedDot(int slot, double[] v) {
-    return dot(slot, weighted, v);
+  double weightedDot(int position, double[] v) {
+    return dot(position, pages[position].weighted, v);
   }
 
   /** Returns what {@link #weightedDot} with y was before the change. */
-  double weightedAxpy(int slot, double a, double[] y) {
-    return axpy(slot, a, weighted, y);
+  double weightedAxpy(int position, double a, double[] y) {
+    return axpy(position, a, pages[position].weighted, y);
   }
 
-  private double dot(int slot, double[] entries, double[] v) {
+  private double dot(int position, double[] entries, double[] v) {
+    int[] rows = pages[position].rows;
     double sum = 0;
-    for (int e = starts[slot], end = ends[slot]; e < end; e++) {
+    for (int e = starts[position], end = ends[position]; e < end; e++) {
       sum += entries[e] * v[rows[e]];
     }
     return sum;
   }
 
-  private double axpy(int slot, double a, double[] entries, double[] y) {
+  private double axpy(int position, double a, double[] entries, double[] y) {
+    int[] rows = pages[position].rows;
     double sum = 0;
-    for (int e = starts[slot], end = ends[slot]; e < end; e++) {
+    for (int e = starts[position], end = ends[position]; e < end; e++) {
       double old = y[rows[e]];
       sum += entries[e] * old;
       y[rows[e]] = old + a * entries[e];

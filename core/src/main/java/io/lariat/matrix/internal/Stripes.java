@@ -6,16 +6,21 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 
 /**
- * The sparse slots that are being worked on, copied into a {@link Stripe} for each thread. A thread
- * keeps to its own rows in every pass, so that little has to move between the cores' caches.
+ * A growing list of sparse slots, copied into a {@link Stripe} for each thread. A thread keeps to
+ * its own rows in every pass, so that little has to move between the cores' caches.
  */
 final class Stripes {
   /** A shorter piece of a column costs more to start than to read. */
   private static final int SHORTEST_PIECE = 32;
 
+  private final SparseColumns source;
+  private final double[] factors;
+  private final double[] shifts;
   private final Team team;
   private final Stripe[] stripes;
   private final double[][] partials;
+  private final int[] held;
+  private int size;
 
   /** One stripe's part of a sum for a position. */
   @FunctionalInterface
@@ -23,16 +28,21 @@ final class Stripes {
     double of(Stripe stripe, int position);
   }
 
-  Stripes(SparseColumns source, int rows, int slots, Team team) {
+  /** A slot's entries are factor · (x − shift). */
+  Stripes(SparseColumns source, int rows, double[] factors, double[] shifts, Team team) {
+    this.source = source;
+    this.factors = factors;
+    this.shifts = shifts;
     this.team = team;
+    held = new int[factors.length];
     int count = Math.clamp(source.meanSize() / SHORTEST_PIECE, 1, team.threads());
     stripes = new Stripe[count];
     Arrays.setAll(
         stripes,
         s ->
             new Stripe(
-                source, slots, Team.boundary(rows, s, count), Team.boundary(rows, s + 1, count)));
-    partials = new double[count][slots];
+                held.length, Team.boundary(rows, s, count), Team.boundary(rows, s + 1, count)));
+    partials = new double[count][held.length];
   }
 
   int count() {
@@ -43,13 +53,39 @@ final class Stripes {
     return stripes[index];
   }
 
+  /** Whether these are the slots at a range of its positions. */
   boolean hold(int[] slots, int from, int to) {
-    for (int k = from; k < to; k++) {
-      if (!stripes[0].holds(slots[k])) {
-        return false;
-      }
+    return to <= size && Arrays.equals(slots, from, to, held, from, to);
+  }
+
+  /** Lengthens the list to the first {@code count} of these slots, which must begin with it. */
+  void extend(int[] slots, int count) {
+    if (count <= size) {
+      return;
     }
-    return true;
+    System.arraycopy(slots, size, held, size, count - size);
+    forEach(
+        stripe -> {
+          for (int k = size; k < count; k++) {
+            if (slots[k] > 0) {
+              stripe.set(k, source, slots[k] - 1, shifts[slots[k]], factors[slots[k]]);
+            }
+          }
+        });
+    size = count;
+  }
+
+  /** out = level + Σ b[k] · (the slot at position k). */
+  void times(int count, double[] b, double level, double[] out) {
+    forEach(
+        stripe -> {
+          Arrays.fill(out, stripe.firstRow, stripe.endRow, level);
+          for (int k = 0; k < count; k++) {
+            if (b[k] != 0) {
+              stripe.axpy(k, b[k], out);
+            }
+          }
+        });
   }
 
   void forEach(Consumer<Stripe> action) {
