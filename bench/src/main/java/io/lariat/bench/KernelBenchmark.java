@@ -37,6 +37,10 @@ public class KernelBenchmark {
   @Param({"simd", "scalar"})
   public String backend;
 
+  // Not constants: a caller's are not either, and C2 spills a constant vector in an unrolled loop.
+  public double half = 0.5;
+  public double step = 1e-3;
+
   private VectorKernels vectors;
   private LossKernels losses;
   private UpdateKernels updates;
@@ -69,7 +73,7 @@ public class KernelBenchmark {
 
   @Benchmark
   public void axpy() {
-    vectors.axpy(1e-3, x, out, 0, N);
+    vectors.axpy(step, x, out, 0, N);
   }
 
   @Benchmark
@@ -139,12 +143,12 @@ public class KernelBenchmark {
 
   @Benchmark
   public void softThreshold() {
-    updates.softThreshold(x, 0.5, 1, out, 0, N);
+    updates.softThreshold(x, half, 1, out, 0, N);
   }
 
   @Benchmark
   public void weightedSoftThreshold() {
-    updates.softThreshold(x, 0.5, w, out, 0, N);
+    updates.softThreshold(x, half, w, out, 0, N);
   }
 
   @Benchmark
@@ -159,34 +163,34 @@ public class KernelBenchmark {
 
   @Benchmark
   public void logBarrier() {
-    updates.logBarrier(x, 0.5, out, 0, N);
+    updates.logBarrier(x, half, out, 0, N);
   }
 
   @Benchmark
   public void momentum() {
-    updates.momentum(x, 0.5, out, 0, N);
+    updates.momentum(x, half, out, 0, N);
   }
 
   @Benchmark
   public void sgd() {
-    updates.sgd(x, g, out, 0.9, 1e-3, 0, N);
+    updates.sgd(x, g, out, 0.9, step, 0, N);
   }
 
   @Benchmark
   public void adaptive() {
-    updates.adaptive(x, g, g, out, 0.9, 0.1, 1e-3, 1e-8, 0, N);
+    updates.adaptive(x, g, g, out, 0.9, 0.1, step, 1e-8, 0, N);
   }
 
   @Benchmark
   public void proximalStep() {
-    updates.proximalStep(x, z, g, 1e-3, 5e-4, 0.5, 0, N);
+    updates.proximalStep(x, z, g, step, step * half, half, 0, N);
   }
 
   /** What {@link #proximalStep} replaces. */
   @Benchmark
   public void proximalStepInThreeLoops() {
-    vectors.combine(1, z, -1e-3, g, out, 0, N);
-    updates.softThreshold(out, 5e-4, 1, out, 0, N);
-    updates.momentum(out, 0.5, x, 0, N);
+    vectors.combine(1, z, -step, g, out, 0, N);
+    updates.softThreshold(out, step * half, 1, out, 0, N);
+    updates.momentum(out, half, x, 0, N);
   }
 }

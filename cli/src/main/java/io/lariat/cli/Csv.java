@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import io.lariat.formats.AtomicFile;
+import io.lariat.formats.internal.AtomicFile;
 import java.io.OutputStreamWriter;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

@@ -1,9 +1,9 @@
 package io.lariat.cli;
 
-import io.lariat.formats.AtomicFile;
 import io.lariat.formats.DataReader;
 import io.lariat.formats.Dataset;
 import io.lariat.formats.SavedModel;
+import io.lariat.formats.internal.AtomicFile;
 import io.lariat.model.CrossValidation;
 import io.lariat.model.ElasticNet;
 import io.lariat.model.Folds;

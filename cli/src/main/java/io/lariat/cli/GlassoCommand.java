@@ -5,7 +5,6 @@ import io.lariat.formats.Dataset;
 import io.lariat.model.GraphicalLasso;
 import io.lariat.model.PrecisionMatrix;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -56,16 +55,6 @@ final class GlassoCommand implements Callable<Integer> {
   @Option(names = "--max-iterations", paramLabel = "N", description = "The limit on iterations.")
   private @Nullable Integer maxIterations;
 
-  @Option(names = "--threads", paramLabel = "N", description = "Default: every processor.")
-  private int threads = Runtime.getRuntime().availableProcessors();
-
-  @Option(
-      names = "--ignore",
-      split = ",",
-      paramLabel = "NAME",
-      description = "Columns to leave out.")
-  private List<String> ignored = new ArrayList<>();
-
   @Option(
       names = "--precision",
       paramLabel = "FILE",
@@ -75,6 +64,7 @@ final class GlassoCommand implements Callable<Integer> {
   @Option(names = "--edges", paramLabel = "FILE", description = "Write its non-zero pairs as CSV.")
   private @Nullable String edges;
 
+  @Mixin private FittingOptions fitting;
   @Mixin private InputOptions input;
 
   @Override
@@ -85,8 +75,9 @@ final class GlassoCommand implements Callable<Integer> {
             .standardize(!covariance)
             .penalizeDiagonal(penalizeDiagonal)
             .tolerance(tolerance)
-            .threads(threads);
-    try (Dataset rows = input.read(DataReader.create().ignore(ignored), data, lariat.terminal)) {
+            .threads(fitting.threads);
+    try (Dataset rows =
+        input.read(DataReader.create().ignore(fitting.ignored), data, lariat.terminal)) {
       PrecisionMatrix theta =
           (maxIterations == null ? model : model.maxIterations(maxIterations))
               .fit(rows.x(), lambda);

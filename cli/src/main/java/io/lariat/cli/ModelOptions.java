@@ -27,12 +27,7 @@ final class ModelOptions {
   @Option(names = "--y", paramLabel = "FILE", description = "The response, in a file of its own.")
   private @Nullable Path responseFile;
 
-  @Option(
-      names = "--ignore",
-      split = ",",
-      paramLabel = "NAME",
-      description = "Columns to leave out.")
-  private List<String> ignored = new ArrayList<>();
+  @Mixin private FittingOptions fitting;
 
   @Option(
       names = "--categorical",
@@ -84,9 +79,6 @@ final class ModelOptions {
       paramLabel = "N",
       description = "The limit for each lambda or method.")
   @Nullable Integer maxIterations;
-
-  @Option(names = "--threads", paramLabel = "N", description = "Default: every processor.")
-  private int threads = Runtime.getRuntime().availableProcessors();
 
   @Option(
       names = "--no-standardize",
@@ -146,7 +138,8 @@ final class ModelOptions {
     if (target != null && responseFile != null) {
       throw new IllegalArgumentException("give --target or --y, not both");
     }
-    DataReader reader = given.ignore(ignored).categorical(categorical).classes(family.classifies());
+    DataReader reader =
+        given.ignore(fitting.ignored).categorical(categorical).classes(family.classifies());
     reader = target == null ? reader : reader.target(target);
     reader = responseFile == null ? reader : reader.responseFile(responseFile);
     reader = weights == null ? reader : reader.weights(weights);
@@ -173,7 +166,7 @@ final class ModelOptions {
     ElasticNet model =
         ElasticNet.of(family)
             .tolerance(tolerance)
-            .threads(threads)
+            .threads(fitting.threads)
             .standardize(!noStandardize)
             .intercept(!noIntercept)
             .scaleResponse(!noScaleResponse)

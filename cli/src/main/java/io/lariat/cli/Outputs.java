@@ -2,7 +2,7 @@ package io.lariat.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lariat.formats.AtomicFile;
+import io.lariat.formats.internal.AtomicFile;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;

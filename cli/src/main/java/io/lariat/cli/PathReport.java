@@ -1,8 +1,8 @@
 package io.lariat.cli;
 
-import io.lariat.formats.AtomicFile;
 import io.lariat.formats.Dataset;
 import io.lariat.formats.Schema;
+import io.lariat.formats.internal.AtomicFile;
 import io.lariat.model.LinearModel;
 import io.lariat.model.RegularizationPath;
 import java.util.Arrays;

@@ -1,6 +1,7 @@
 package io.lariat.model;
 
 import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.Shuffle;
 import io.lariat.loss.Response;
 import io.lariat.loss.internal.RowLoss;
 import java.util.Arrays;
@@ -59,13 +60,7 @@ public final class Folds {
     Require.that(
         count <= rows.length,
         count + " folds need as many rows of positive weight, and there are " + rows.length);
-    var random = new SplittableRandom(seed);
-    for (int i = rows.length - 1; i > 0; i--) {
-      int j = random.nextInt(i + 1);
-      int swapped = rows[i];
-      rows[i] = rows[j];
-      rows[j] = swapped;
-    }
+    Shuffle.apply(rows, new SplittableRandom(seed));
     int[] order =
         byResponse
             ? Arrays.stream(rows)

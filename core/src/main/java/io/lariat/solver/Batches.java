@@ -1,5 +1,6 @@
 package io.lariat.solver;
 
+import io.lariat.kernel.internal.Shuffle;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -37,12 +38,7 @@ final class Batches {
   }
 
   void beginEpoch() {
-    for (int i = order.length - 1; i > 0; i--) {
-      int j = random.nextInt(i + 1);
-      int swapped = order[i];
-      order[i] = order[j];
-      order[j] = swapped;
-    }
+    Shuffle.apply(order, random);
     nextRun = 0;
   }
 

@@ -1,5 +1,6 @@
 package io.lariat.formats;
 
+import io.lariat.formats.internal.AtomicFile;
 import io.lariat.loss.Family;
 import io.lariat.loss.Loss;
 import io.lariat.model.CrossValidation;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.lariat.formats.internal.AtomicFile;
 import io.lariat.loss.Family;
 import io.lariat.model.CrossValidation;
 import io.lariat.model.ElasticNet;

@@ -38,7 +38,7 @@ public interface ColumnKernels {
   /** y += a (column − centre). */
   void axpy(MemorySegment x, long column, double centre, double a, double[] y, int from, int to);
 
-  /** out[i − from] = column[i] − centre. */
+  /** out[i] = column[i] − centre. */
   void read(MemorySegment x, long column, double centre, int from, int to, double[] out);
 
   /** Stores scales[i] (column[i] − centre) as doubles, from byte {@code at} of a panel onward. */

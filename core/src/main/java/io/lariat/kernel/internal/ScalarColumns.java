@@ -68,7 +68,7 @@ public record ScalarColumns(boolean floats, long step) implements ColumnKernels 
   @Override
   public void read(MemorySegment x, long column, double centre, int from, int to, double[] out) {
     for (int i = from; i < to; i++) {
-      out[i - from] = entry(x, column, i) - centre;
+      out[i] = entry(x, column, i) - centre;
     }
   }
 

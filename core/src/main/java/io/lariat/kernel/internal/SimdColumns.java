@@ -146,10 +146,10 @@ final class SimdColumns implements ColumnKernels {
   public void read(MemorySegment x, long column, double centre, int from, int to, double[] out) {
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
-      fromMemorySegment(SPECIES, x, column + 8L * i, ORDER).sub(centre).intoArray(out, i - from);
+      fromMemorySegment(SPECIES, x, column + 8L * i, ORDER).sub(centre).intoArray(out, i);
     }
     for (int i = end; i < to; i++) {
-      out[i - from] = x.get(JAVA_DOUBLE_UNALIGNED, column + 8L * i) - centre;
+      out[i] = x.get(JAVA_DOUBLE_UNALIGNED, column + 8L * i) - centre;
     }
   }
 

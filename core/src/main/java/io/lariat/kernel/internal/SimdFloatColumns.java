@@ -105,10 +105,10 @@ final class SimdFloatColumns implements ColumnKernels {
   public void read(MemorySegment x, long column, double centre, int from, int to, double[] out) {
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
-      entries(x, column, i).sub(centre).intoArray(out, i - from);
+      entries(x, column, i).sub(centre).intoArray(out, i);
     }
     for (int i = end; i < to; i++) {
-      out[i - from] = x.get(JAVA_FLOAT_UNALIGNED, column + 4L * i) - centre;
+      out[i] = x.get(JAVA_FLOAT_UNALIGNED, column + 4L * i) - centre;
     }
   }
 

@@ -22,6 +22,8 @@ public record ColumnStatistics(double[] means, double[] deviations, double[] ext
   /** Variances below this have lost digits to underflow. */
   static final double SMALLEST_VARIANCE = 1e-290;
 
+  private static final int BLOCK_ENTRIES = 1 << 14;
+
   /** Measures x under weights that sum to 1, and refuses it if an entry is not finite. */
   public static ColumnStatistics of(Matrix x, double[] weights, Team team) {
     int p = x.columns();
@@ -87,23 +89,41 @@ public record ColumnStatistics(double[] means, double[] deviations, double[] ext
   }
 
   private void measure(DenseMatrix x, double[] weights, int part, int parts) {
-    int n = x.rows();
-    ColumnKernels kernels = DenseColumns.kernelsFor(x);
-    double[] centred = new double[n];
     int anchor = 0;
     while (weights[anchor] == 0) {
       anchor++;
     }
+    double[] centred = new double[x.rows()];
+    // In row order, neighbouring columns share cache lines, so they are measured together.
+    int width = ColumnList.isInRowOrder(x) ? 64 : 1;
     int end = (int) ((long) x.columns() * (part + 1) / parts);
-    for (int j = (int) ((long) x.columns() * part / parts); j < end; j++) {
-      // Measured from one of its own values, a constant column has that value as its exact mean.
-      double origin = x.get(anchor, j);
-      kernels.read(x.segment(), x.offset(0, j), origin, 0, n, centred);
-      means[j] = origin + VECTORS.dot(centred, weights, 0, n);
-      kernels.read(x.segment(), x.offset(0, j), means[j], 0, n, centred);
-      extents[j] = VECTORS.maxAbs(centred, 0, n);
-      VECTORS.multiply(1, centred, centred, centred, 0, n);
-      deviations[j] = VECTORS.dot(centred, weights, 0, n);
+    for (int j = (int) ((long) x.columns() * part / parts); j < end; j += width) {
+      measure(x, weights, anchor, j, Math.min(j + width, end), centred);
+    }
+  }
+
+  private void measure(
+      DenseMatrix x, double[] weights, int anchor, int first, int last, double[] centred) {
+    ColumnKernels kernels = ColumnList.kernelsFor(x);
+    int block = BLOCK_ENTRIES / (last - first);
+    // Measured from one of its own values, a constant column has that value as its exact mean.
+    for (int from = 0, to; from < x.rows(); from = to) {
+      to = from + Math.min(block, x.rows() - from);
+      for (int j = first; j < last; j++) {
+        means[j] += kernels.dot(x.segment(), x.offset(0, j), x.get(anchor, j), weights, from, to);
+      }
+    }
+    for (int j = first; j < last; j++) {
+      means[j] += x.get(anchor, j);
+    }
+    for (int from = 0, to; from < x.rows(); from = to) {
+      to = from + Math.min(block, x.rows() - from);
+      for (int j = first; j < last; j++) {
+        kernels.read(x.segment(), x.offset(0, j), means[j], from, to, centred);
+        extents[j] = Math.max(extents[j], VECTORS.maxAbs(centred, from, to));
+        VECTORS.multiply(1, centred, centred, centred, from, to);
+        deviations[j] += VECTORS.dot(centred, weights, from, to);
+      }
     }
   }
 

@@ -6,26 +6,19 @@ import io.lariat.kernel.internal.ColumnKernels;
 import io.lariat.matrix.DenseMatrix;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** {@link Design} over a dense matrix, threaded over blocks of rows. */
 final class DenseDesign implements Design {
-  /** A block should stay in cache between Zb and Zᵀr; set by ProductBenchmark. */
-  private static final int BLOCK_ENTRIES = 420_000;
-
-  /** Shorter runs of a column defeat the prefetcher. */
-  private static final int SHORTEST_BLOCK = 512;
-
-  /** Several vectors are multiplied by this many rows of a few columns while they are in cache. */
-  private static final int TILE_ROWS = 2048;
 
   private final DenseMatrix x;
   private final Scaling scaling;
   private final Team team;
   private final ColumnKernels kernels;
   private final GramBorder border = new GramBorder(this);
-  private final DenseColumns listed;
-  private final DenseColumns[] active = new DenseColumns[2];
+  private final ColumnList listed;
+  private final ColumnList[] active = new ColumnList[2];
   private final double[] intercepts = new double[2];
 
   /** Partial sums of each part or vector. The last entry of each is the intercept's. */
@@ -41,9 +34,10 @@ final class DenseDesign implements Design {
     this.x = x;
     this.scaling = scaling;
     this.team = team;
-    kernels = DenseColumns.kernelsFor(x);
-    listed = new DenseColumns(x, scaling);
-    Arrays.setAll(active, _ -> new DenseColumns(x, scaling));
+    kernels = ColumnList.kernelsFor(x);
+    Supplier<ColumnList> lists = ColumnList.of(x, scaling);
+    listed = lists.get();
+    Arrays.setAll(active, _ -> lists.get());
   }
 
   @Override
@@ -64,7 +58,7 @@ final class DenseDesign implements Design {
     team.run(parts, sweepJob);
     if (gradient != null) {
       for (int part = 1; part < parts; part++) {
-        VECTORS.axpy(1, sums[part], sums[0], 0, listed.count());
+        VECTORS.axpy(1, sums[part], sums[0], 0, listed.width());
         sums[0][interceptSum()] += sums[part][interceptSum()];
       }
       unlist(slots, 0, count, sums[0], gradient);
@@ -72,7 +66,7 @@ final class DenseDesign implements Design {
   }
 
   private void sweepPart(int part, int parts) {
-    int block = Math.clamp(BLOCK_ENTRIES / (listed.count() + 1) & ~7, SHORTEST_BLOCK, 4096);
+    int block = listed.blockRows();
     int end = Team.boundary(rows(), part + 1, parts);
     for (int from = Team.boundary(rows(), part, parts), to; from < end; from = to) {
       to = from + Math.min(block, end - from);
@@ -88,10 +82,7 @@ final class DenseDesign implements Design {
     }
     pass.step().apply(part, from, to);
     if (wantsGradient) {
-      // Backwards, since the last columns are the likeliest to be in cache still.
-      for (int j = listed.count() - 1 & ~3; j >= 0; j -= 4) {
-        listed.dot(j, pass.residual(), from, to, sums[part]);
-      }
+      listed.dot(pass.residual(), from, to, sums[part]);
       sums[part][interceptSum()] += VECTORS.sum(pass.residual(), from, to);
     }
   }
@@ -132,27 +123,12 @@ final class DenseDesign implements Design {
       int[] slots, int from, int to, double[][] vectors, int m, double[][] out) {
     list(slots, from, to);
     clearSums(m);
-    int count = listed.count();
     team.run(
-        team.partsFor((long) rows() * count * m),
-        (part, parts) ->
-            dotColumns(
-                Team.boundary(count, part, parts),
-                Team.boundary(count, part + 1, parts),
-                vectors,
-                m));
+        team.partsFor((long) rows() * (to - from) * m),
+        (part, parts) -> listed.dotEach(part, parts, vectors, m, sums));
     for (int k = 0; k < m; k++) {
       sums[k][interceptSum()] = VECTORS.sum(vectors[k], 0, rows());
       unlist(slots, from, to, sums[k], out[k]);
-    }
-  }
-
-  private void dotColumns(int first, int last, double[][] vectors, int m) {
-    for (int from = 0, to; from < rows(); from = to) {
-      to = from + Math.min(TILE_ROWS, rows() - from);
-      for (int j = first; j < last; j += 4) {
-        listed.dotEach(j, vectors, m, from, to, sums);
-      }
     }
   }
 
@@ -281,12 +257,12 @@ final class DenseDesign implements Design {
   private void unlist(int[] slots, int from, int to, double[] sum, double[] out) {
     double total = sum[interceptSum()];
     for (int k = from, j = 0; k < to; k++) {
-      out[k] = slots[k] == 0 ? total : listed.finish(j, sum[j++], total);
+      out[k] = slots[k] == 0 ? total : listed.finish(j++, sum, total);
     }
   }
 
   private int interceptSum() {
-    return x.columns();
+    return 2 * x.columns();
   }
 
   private void clearSums(int count) {
@@ -297,7 +273,7 @@ final class DenseDesign implements Design {
       if (sums[k] == null) {
         sums[k] = new double[interceptSum() + 1];
       }
-      Arrays.fill(sums[k], 0, listed.count(), 0);
+      Arrays.fill(sums[k], 0, listed.width(), 0);
       sums[k][interceptSum()] = 0;
     }
   }

@@ -58,7 +58,7 @@ public record Rows(Matrix x, double[] y, double @Nullable [] weights, int @Nulla
         roots[i] = Math.sqrt(weights[row(first + i)]);
       }
       if (x instanceof DenseMatrix dense && chosen == null) {
-        ColumnKernels kernels = DenseColumns.kernelsFor(dense);
+        ColumnKernels kernels = ColumnList.kernelsFor(dense);
         for (int j = 0; j < p; j++) {
           kernels.pack(
               dense.segment(),

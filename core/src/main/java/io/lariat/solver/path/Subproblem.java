@@ -1,6 +1,7 @@
 package io.lariat.solver.path;
 
 import io.lariat.matrix.internal.Design;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -12,37 +13,28 @@ final class Subproblem {
   /** The largest working set whose Hessian and factor are ever stored: 270 MB in all. */
   private static final int LARGEST_GRAM = 4096;
 
-  /**
-   * The share of a gap that descent through the columns spends on a margin; set by PathBenchmark.
-   */
-  private static final double MARGIN_SHARE = 0.6;
-
-  private static final int MOST_ROUNDS = 20_000;
-  private static final int MOST_IDLE_ROUNDS = 12;
-
   private final Objective objective;
   private final NewtonModel model;
   private final WorkingSet set;
   private final CoordinateSweep sweep;
+  private final Goal goal;
+  private final ColumnDescent descent;
   private Hessian hessian;
   private @Nullable SupportSolver newton;
 
   /** Whether coordinate descent through the columns has proved too slow on this problem. */
   private boolean illConditioned;
 
-  /** Measuring through the columns costs a pass, so it waits for √change to reach target / this. */
-  private double gapPerChange;
-
   /** Whether the point is a guess that no solve has improved yet. */
   private boolean guessed;
-
-  private double gap;
 
   Subproblem(Objective objective, NewtonModel model) {
     this.objective = objective;
     this.model = model;
     set = model.set;
     sweep = new CoordinateSweep(model);
+    goal = new Goal(model, objective.shape());
+    descent = new ColumnDescent(sweep, goal, objective.shape());
     hessian = create(wantsGram());
   }
 
@@ -52,7 +44,7 @@ final class Subproblem {
 
   /** The model's own gap after the last solve, or +∞ if that was a rough one. */
   double gap() {
-    return gap;
+    return goal.gap();
   }
 
   /**
@@ -92,105 +84,49 @@ final class Subproblem {
    * @param inexact whether the model is only approximate, so that a long step need not be precise
    */
   void solve(double target, boolean inexact) {
+    goal.begin(target);
     if (objective.shape() == Objective.Shape.NON_NEGATIVE) {
       // The tangent proves nothing until these are exact, and any other move disturbs them.
       sweep.settleUnpenalised(hessian);
-      gap = measure();
-      if (gap <= target) {
+      if (goal.isReached()) {
         return;
       }
     }
-    if (!isImplicit() || !descendThroughColumns(target, inexact)) {
-      solveOnMatrix(target);
+    // Once the sweeps have cost as much as building a matrix would, it builds one.
+    int mostSweeps = gramFits() ? 30 + set.size / 8 : Integer.MAX_VALUE;
+    if (isImplicit() && !descent.run(hessian, guessed, inexact, mostSweeps)) {
+      illConditioned = true;
+      extend(0);
+    }
+    if (!isImplicit()) {
+      solveOnMatrix();
     }
     guessed = false;
   }
 
-  /** Returns false if it has replaced the Hessian with a matrix instead. */
-  private boolean descendThroughColumns(double target, boolean inexact) {
-    sweep.aimFor(objective.shape().certifiesModel() ? MARGIN_SHARE * target : 0);
-    double fall = guessed ? sweep.runNewest(hessian) : 0;
-    var stall = new Stall();
-    for (int round = 1; !gaveUpOnColumns(round); round++) {
-      double change = sweep.run(hessian, false);
-      fall += change;
-      if (inexact && fall > 30 * target && change < 1e-2 * fall) {
-        gap = Double.POSITIVE_INFINITY;
-        return true;
-      }
-      boolean promising = gapPerChange * Math.sqrt(change) <= target;
-      if (promising || round % 16 == 0) {
-        hessian.updateSlopes();
-        boolean done = isDone(target);
-        if (promising && change > 0) {
-          gapPerChange = done ? 0.95 * gapPerChange : 1.5 * target / Math.sqrt(change);
-        }
-        if (done || stall.after(change, round)) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  private void solveOnMatrix(double target) {
+  private void solveOnMatrix() {
+    SupportSolver support = Objects.requireNonNull(newton);
     sweep.aimExactly();
     if (guessed) {
       // Admitting the features that the guess shows entering usually saves a Newton step.
       sweep.run(hessian, true);
     }
-    var stall = new Stall();
-    for (int round = 1; ; round++) {
-      boolean stepped = newton != null && newton.tryStep();
-      if (guessed && round == 1 && !stepped) {
+    double change;
+    do {
+      boolean stepped = support.tryStep();
+      if (guessed && !stepped) {
         // Rounding would build up in slopes that were only ever extrapolated.
         hessian.updateSlopes();
       }
-      double change = stepped ? 0 : sweep.run(hessian, false);
-      if (isDone(target)) {
+      guessed = false;
+      change = stepped ? 0 : sweep.run(hessian, false);
+      if (goal.isReached()) {
         return;
       }
-      if (stall.after(stepped ? sweep.run(hessian, !set.penalty.isGrouped()) : change, round)) {
-        hessian.updateSlopes();
-        gap = measure();
-        return;
-      }
-    }
-  }
-
-  private boolean isDone(double target) {
-    gap = measure();
-    return gap <= target || Thread.currentThread().isInterrupted();
-  }
-
-  /** Notices when rounding is all that moves the point. */
-  private final class Stall {
-    private double best = Double.POSITIVE_INFINITY;
-    private int idle;
-
-    boolean after(double change, int round) {
-      double noise = model.slopeNoise();
-      idle = change > noise * noise || gap < best / 2 ? 0 : idle + 1;
-      best = Math.min(best, gap);
-      return idle >= MOST_IDLE_ROUNDS || round >= MOST_ROUNDS;
-    }
-  }
-
-  /** A loss with no known floor has no gap, but any positive level still measures the model's. */
-  private double measure() {
-    return Certificate.gap(
-        model,
-        objective.shape() == Objective.Shape.UNKNOWN ? model.scale * model.scale : model.loss());
-  }
-
-  /** Switches to a matrix once the sweeps have cost as much as building one would. */
-  private boolean gaveUpOnColumns(int sweeps) {
-    if (sweeps < 30 + set.size / 8 || !gramFits()) {
-      return false;
-    }
-    illConditioned = true;
-    extend(0);
-    return true;
+      change = stepped ? sweep.run(hessian, !set.penalty.isGrouped()) : change;
+    } while (!goal.isOutOfReach(change));
+    hessian.updateSlopes();
+    goal.measure();
   }
 
   private boolean wantsGram() {

@@ -1,4 +1,4 @@
-package io.lariat.formats;
+package io.lariat.formats.internal;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;

@@ -1,0 +1,144 @@
+package io.lariat.matrix.internal;
+
+import io.lariat.kernel.internal.ColumnKernels;
+import io.lariat.matrix.DenseMatrix;
+import java.lang.foreign.MemorySegment;
+
+/**
+ * A {@link ColumnList} of a matrix in column order. Columns go through the kernels four at a time.
+ * A group of four goes one by one, centred as it is loaded, if it is incomplete or one of its
+ * centres would cancel.
+ */
+final class ColumnOrderList implements ColumnList {
+  /** A block should stay in the L3 cache; set by ProductBenchmark. */
+  private static final int BLOCK_ENTRIES = 420_000;
+
+  /** Shorter runs of a column defeat the prefetcher. */
+  private static final int SHORTEST_BLOCK = 512;
+
+  /** Several vectors are multiplied by this many rows of a few columns while they are in cache. */
+  private static final int TILE_ROWS = 2048;
+
+  private final DenseMatrix x;
+  private final Scaling scaling;
+  private final ColumnKernels kernels;
+  private final long[] offsets;
+  private final double[] centres;
+  private final double[] factors;
+
+  /** By group of four. */
+  private final boolean[] cancels;
+
+  private int count;
+
+  ColumnOrderList(DenseMatrix x, Scaling scaling) {
+    this.x = x;
+    this.scaling = scaling;
+    kernels = ColumnList.kernelsFor(x);
+    offsets = new long[x.columns()];
+    centres = new double[x.columns()];
+    factors = new double[x.columns()];
+    cancels = new boolean[Math.ceilDiv(x.columns(), 4)];
+  }
+
+  @Override
+  public void clear() {
+    count = 0;
+  }
+
+  @Override
+  public void add(int column, double factor) {
+    cancels[count / 4] = scaling.cancels(column) || (count % 4 > 0 && cancels[count / 4]);
+    offsets[count] = x.offset(0, column);
+    centres[count] = scaling.centres()[column];
+    factors[count++] = factor;
+  }
+
+  @Override
+  public int blockRows() {
+    return Math.clamp(BLOCK_ENTRIES / (count + 1) & ~7, SHORTEST_BLOCK, 4096);
+  }
+
+  @Override
+  public void addTo(double[] y, int from, int to) {
+    MemorySegment data = x.segment();
+    for (int first = 0; first < count; first += 4) {
+      if (goesUncentred(first)) {
+        kernels.axpy4(data, offsets, first, factors, y, from, to);
+      } else {
+        for (int j = first; j < groupEnd(first); j++) {
+          kernels.axpy(data, offsets[j], centres[j], factors[j], y, from, to);
+        }
+      }
+    }
+  }
+
+  @Override
+  public double excess() {
+    double sum = 0;
+    for (int j = 0; j < count; j++) {
+      sum += goesUncentred(j) ? factors[j] * centres[j] : 0;
+    }
+    return sum;
+  }
+
+  @Override
+  public int width() {
+    return count;
+  }
+
+  @Override
+  public void dot(double[] v, int from, int to, double[] sums) {
+    // Backwards, since the last columns are the likeliest to be in cache still.
+    for (int first = count - 1 & ~3; first >= 0; first -= 4) {
+      dotGroup(first, v, from, to, sums);
+    }
+  }
+
+  @Override
+  public void dotEach(int part, int parts, double[][] vectors, int m, double[][] sums) {
+    int last = Team.boundary(count, part + 1, parts);
+    for (int from = 0, to; from < x.rows(); from = to) {
+      to = from + Math.min(TILE_ROWS, x.rows() - from);
+      for (int first = Team.boundary(count, part, parts); first < last; first += 4) {
+        dotGroupWithEach(first, vectors, m, from, to, sums);
+      }
+    }
+  }
+
+  private void dotGroup(int first, double[] v, int from, int to, double[] sums) {
+    MemorySegment data = x.segment();
+    if (goesUncentred(first)) {
+      kernels.dot4(data, offsets, first, v, from, to, sums);
+    } else {
+      for (int j = first; j < groupEnd(first); j++) {
+        sums[j] += kernels.dot(data, offsets[j], centres[j], v, from, to);
+      }
+    }
+  }
+
+  private void dotGroupWithEach(
+      int first, double[][] vectors, int m, int from, int to, double[][] sums) {
+    int k = 0;
+    for (; k + 1 < m && goesUncentred(first); k += 2) {
+      kernels.dot4Twice(
+          x.segment(), offsets, first, vectors[k], vectors[k + 1], from, to, sums[k], sums[k + 1]);
+    }
+    for (; k < m; k++) {
+      dotGroup(first, vectors[k], from, to, sums[k]);
+    }
+  }
+
+  @Override
+  public double finish(int index, double[] sums, double total) {
+    return factors[index] * (sums[index] - (goesUncentred(index) ? centres[index] * total : 0));
+  }
+
+  private boolean goesUncentred(int index) {
+    return (index | 3) < count && !cancels[index / 4];
+  }
+
+  private int groupEnd(int first) {
+    return Math.min(first + 4, count);
+  }
+}

@@ -1,0 +1,75 @@
+package io.lariat.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.lariat.Samples;
+import io.lariat.loss.Family;
+import io.lariat.loss.Response;
+import io.lariat.matrix.SparseMatrix;
+import io.lariat.solver.Convergence;
+import io.lariat.solver.ProximalGradient;
+import io.lariat.solver.Status;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Working sets large enough for coordinate descent to be shared among threads. */
+class LargeSparseTest {
+  private static final int N = 6000;
+  private static final int P = 1500;
+  private static final int STORED = 100;
+
+  /**
+   * Copies are the worst case for moving neighbouring columns at once: each makes the whole move.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "GAUSSIAN, 1",
+    "BINOMIAL, 1",
+    "POISSON, 1",
+    "SQUARED_HINGE, 1",
+    "GAUSSIAN, 30",
+    "BINOMIAL, 2"
+  })
+  void theGapBoundsTheErrorOnAnyNumberOfThreads(Family family, int copies) {
+    var random = new Random(5);
+    int[] rows = new int[P * STORED];
+    double[] values = new double[rows.length];
+    for (int e = 0; e < rows.length; e++) {
+      boolean copy = e / STORED % copies > 0;
+      rows[e] = copy ? rows[e - STORED] : e % STORED * (N / STORED) + random.nextInt(N / STORED);
+      values[e] = copy ? values[e - STORED] : 1 + random.nextGaussian();
+    }
+    int[] starts = IntStream.rangeClosed(0, P).map(j -> j * STORED).toArray();
+    double[] y = Samples.response(random, family, new double[N][1]);
+    try (var x = SparseMatrix.copyOfColumns(N, starts, rows, values)) {
+      ElasticNet settings = ElasticNet.of(family).gridSize(12).gridRatio(0.03);
+      RegularizationPath alone = settings.threads(1).fitPath(x, y);
+      RegularizationPath shared = settings.threads(3).fitPath(x, y);
+      assertEquals(Status.CONVERGED, alone.status());
+      assertEquals(Status.CONVERGED, shared.status());
+
+      ModelProblem same = settings.problem(x, Response.of(y), shared.models().getLast().lambda());
+      Convergence fista =
+          ProximalGradient.fista()
+              .restart(ProximalGradient.Restart.GRADIENT)
+              .maxIterations(400)
+              .minimize(same.loss(), same.penalty())
+              .convergence();
+      assertThat(fista.gap()).isLessThan(1e-5);
+      for (RegularizationPath path : List.of(alone, shared)) {
+        Convergence ours = path.models().getLast().convergence();
+        assertThat(ours.objective() - fista.objective())
+            .isBetween(-fista.gap() - 1e-13, ours.gap());
+      }
+      for (int k = 0; k < 12; k++) {
+        Convergence one = alone.models().get(k).convergence();
+        Convergence three = shared.models().get(k).convergence();
+        assertEquals(one.objective(), three.objective(), Math.max(one.gap(), three.gap()) + 1e-14);
+      }
+    }
+  }
+}
