@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.lariat.Samples;
+import io.lariat.kernel.Kernels;
 import io.lariat.loss.Family;
 import io.lariat.loss.Response;
+import io.lariat.matrix.Products;
 import io.lariat.matrix.SparseMatrix;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.ProximalGradient;
@@ -13,6 +15,7 @@ import io.lariat.solver.Status;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -36,16 +39,8 @@ class LargeSparseTest {
   })
   void theGapBoundsTheErrorOnAnyNumberOfThreads(Family family, int copies) {
     var random = new Random(5);
-    int[] rows = new int[P * STORED];
-    double[] values = new double[rows.length];
-    for (int e = 0; e < rows.length; e++) {
-      boolean copy = e / STORED % copies > 0;
-      rows[e] = copy ? rows[e - STORED] : e % STORED * (N / STORED) + random.nextInt(N / STORED);
-      values[e] = copy ? values[e - STORED] : 1 + random.nextGaussian();
-    }
-    int[] starts = IntStream.rangeClosed(0, P).map(j -> j * STORED).toArray();
     double[] y = Samples.response(random, family, new double[N][1]);
-    try (var x = SparseMatrix.copyOfColumns(N, starts, rows, values)) {
+    try (SparseMatrix x = columns(random, copies)) {
       ElasticNet settings = ElasticNet.of(family).gridSize(12).gridRatio(0.03);
       RegularizationPath alone = settings.threads(1).fitPath(x, y);
       RegularizationPath shared = settings.threads(3).fitPath(x, y);
@@ -71,5 +66,35 @@ class LargeSparseTest {
         assertEquals(one.objective(), three.objective(), Math.max(one.gap(), three.gap()) + 1e-14);
       }
     }
+  }
+
+  /** A fine grid is screened in batches, and most columns are never priced inside one. */
+  @Test
+  void noColumnThatShouldMoveIsLeftAtZero() {
+    var random = new Random(6);
+    double[] y = Samples.normals(random, N);
+    try (SparseMatrix x = columns(random, 1)) {
+      RegularizationPath path =
+          ElasticNet.gaussian().standardize(false).gridRatio(0.02).fitPath(x, y);
+      double[] slopes = new double[P];
+      for (LinearModel model : path.models()) {
+        double[] fitted = model.response(x);
+        Products.of(x).transposeTimes(Samples.map(N, i -> (fitted[i] - y[i]) / N), slopes);
+        assertEquals(1, Kernels.maxNorm(slopes) / model.lambda(), 2e-5);
+      }
+    }
+  }
+
+  /** Runs of identical columns, each with one entry in every stretch of rows. */
+  private static SparseMatrix columns(Random random, int copies) {
+    int[] rows = new int[P * STORED];
+    double[] values = new double[rows.length];
+    for (int e = 0; e < rows.length; e++) {
+      boolean copy = e / STORED % copies > 0;
+      rows[e] = copy ? rows[e - STORED] : e % STORED * (N / STORED) + random.nextInt(N / STORED);
+      values[e] = copy ? values[e - STORED] : 1 + random.nextGaussian();
+    }
+    int[] starts = IntStream.rangeClosed(0, P).map(j -> j * STORED).toArray();
+    return SparseMatrix.copyOfColumns(N, starts, rows, values);
   }
 }

@@ -133,6 +133,11 @@ final class DenseDesign implements Design {
   }
 
   @Override
+  public double l1Bound(int slot) {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
   public void column(int slot, double[] h, double[] out) {
     VECTORS.multiply(read(slot, out), out, h, out, 0, rows());
   }
@@ -204,6 +209,11 @@ final class DenseDesign implements Design {
       @Override
       public void dots(int count, double[] out) {
         transposeTimes(slots, 0, count, new double[][] {u}, 1, new double[][] {out});
+      }
+
+      @Override
+      public void times(int count, double[] delta, double[] out) {
+        DenseDesign.this.times(slots, count, delta, out);
       }
 
       @Override

@@ -50,6 +50,9 @@ public sealed interface Design permits DenseDesign, SparseDesign {
     void dots(int count, double[] out);
 
     void add(int position, double amount);
+
+    /** out = Zδ. The leading positions of δ are given, in case it has not kept that. */
+    void times(int count, double[] delta, double[] out);
   }
 
   int rows();
@@ -70,6 +73,9 @@ public sealed interface Design permits DenseDesign, SparseDesign {
 
   /** out[k][i] = z · vectors[k], for the slot at each position i in a range, and k below m. */
   void transposeTimes(int[] slots, int from, int to, double[][] vectors, int m, double[][] out);
+
+  /** A bound on ‖z‖₁ that takes no pass over the rows: +∞ for a dense matrix. */
+  double l1Bound(int slot);
 
   /** out = h ∘ z. */
   void column(int slot, double[] h, double[] out);

@@ -97,6 +97,12 @@ final class Lookahead implements Design.Cursor {
   }
 
   @Override
+  public void times(int count, double[] delta, double[] out) {
+    flush();
+    cursor.times(count, delta, out);
+  }
+
+  @Override
   public void add(int position, double amount) {
     if (position >= first && position < end) {
       moves[position - first] += amount;

@@ -107,6 +107,15 @@ final class SparseColumns {
     return sum;
   }
 
+  /** Σ |x − shift|. */
+  double sumAbs(int column, double shift) {
+    double sum = 0;
+    for (long k = x.start(column); k < x.start(column + 1); k++) {
+      sum += Math.abs(value(k) - shift);
+    }
+    return sum;
+  }
+
   /** max |x − shift|. */
   double extent(int column, double shift) {
     double max = 0;

@@ -9,6 +9,9 @@ import java.util.Arrays;
  * move touches only one column's stored rows. The stored part can be worked on a stripe at a time.
  */
 final class SparseCursor implements Design.Cursor {
+  /** Too small to change a sum, but it keeps Zδ from being lost in a row of weight 0. */
+  private static final double LEAST_WEIGHT = 1e-250;
+
   private final double[] levelsBySlot;
   private final Stripes stripes;
   private final double[] roots;
@@ -38,7 +41,7 @@ final class SparseCursor implements Design.Cursor {
     stripes.forEach(
         stripe -> {
           for (int i = stripe.firstRow; i < stripe.endRow; i++) {
-            roots[i] = Math.sqrt(h[i]);
+            roots[i] = Math.sqrt(h[i] + LEAST_WEIGHT);
           }
         });
     weight = VECTORS.sum(h, 0, h.length);
@@ -85,6 +88,16 @@ final class SparseCursor implements Design.Cursor {
       storedAdd(stripe, position, amount);
     }
     levelAdd(position, amount);
+  }
+
+  @Override
+  public void times(int count, double[] delta, double[] out) {
+    stripes.forEach(
+        stripe -> {
+          for (int i = stripe.firstRow; i < stripe.endRow; i++) {
+            out[i] = stored[i] / roots[i] + level;
+          }
+        });
   }
 
   /** One stripe's part of {@link #dot}. */

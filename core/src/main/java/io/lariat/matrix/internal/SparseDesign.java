@@ -47,7 +47,7 @@ final class SparseDesign implements Design {
       levels[j + 1] = (scaling.centres()[j] - shifts[j + 1]) * factors[j + 1];
     }
     products = new SparseProducts(entries, rows, factors, shifts, team);
-    stripes = new Stripes(entries, rows, factors, shifts, team);
+    stripes = new Stripes(entries, rows, factors, shifts, team, products.partsFor(x.columns()));
   }
 
   @Override
@@ -121,6 +121,12 @@ final class SparseDesign implements Design {
   /** The stripes are about twice as fast as the matrix, but may be fewer than the threads. */
   private boolean isStriped(int[] slots, int from, int to) {
     return 2 * stripes.count() >= products.partsFor(to - from) && stripes.hold(slots, from, to);
+  }
+
+  @Override
+  public double l1Bound(int slot) {
+    double stored = slot == 0 ? 0 : factors[slot] * entries.sumAbs(slot - 1, shifts[slot]);
+    return stored + rows * Math.abs(levels[slot]);
   }
 
   @Override

@@ -29,13 +29,19 @@ final class Stripes {
   }
 
   /** A slot's entries are factor · (x − shift). */
-  Stripes(SparseColumns source, int rows, double[] factors, double[] shifts, Team team) {
+  Stripes(
+      SparseColumns source,
+      int rows,
+      double[] factors,
+      double[] shifts,
+      Team team,
+      int mostStripes) {
     this.source = source;
     this.factors = factors;
     this.shifts = shifts;
     this.team = team;
     held = new int[factors.length];
-    int count = Math.clamp(source.meanSize() / SHORTEST_PIECE, 1, team.threads());
+    int count = Math.clamp(source.meanSize() / SHORTEST_PIECE, 1, mostStripes);
     stripes = new Stripe[count];
     Arrays.setAll(
         stripes,

@@ -89,6 +89,11 @@ final class GramHessian implements Hessian {
   }
 
   @Override
+  public double keepDual(int index) {
+    return objective.keepDual(set, model.step(), index);
+  }
+
+  @Override
   public double blockBound(int from, int to) {
     double gershgorin = 0;
     for (int k = from; k < to; k++) {

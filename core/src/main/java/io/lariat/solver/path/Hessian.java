@@ -28,6 +28,9 @@ sealed interface Hessian permits GramHessian, ImplicitHessian {
   /** Brings all the model's slopes up to date. */
   void updateSlopes();
 
+  /** {@link Objective#keepDual} for the step to the model's point. */
+  double keepDual(int index);
+
   /** A bound on the largest eigenvalue of a diagonal block. */
   double blockBound(int from, int to);
 }

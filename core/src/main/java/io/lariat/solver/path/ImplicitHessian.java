@@ -6,24 +6,22 @@ import io.lariat.matrix.internal.Design;
 
 /** A Hessian applied through the columns themselves, for sparse data and large working sets. */
 final class ImplicitHessian implements Hessian {
-  private final Design design;
-  private final double[] curvatures;
+  private final RowObjective objective;
   private final NewtonModel model;
   private final WorkingSet set;
   private Design.Cursor cursor;
 
-  ImplicitHessian(Design design, double[] curvatures, NewtonModel model) {
-    this.design = design;
-    this.curvatures = curvatures;
+  ImplicitHessian(RowObjective objective, NewtonModel model) {
+    this.objective = objective;
     this.model = model;
     set = model.set;
-    cursor = design.cursor(curvatures);
+    cursor = objective.cursor();
   }
 
   @Override
   public void extend(int from) {
     if (from == 0) {
-      cursor = design.cursor(curvatures);
+      cursor = objective.cursor();
     }
     cursor.prepare(set.slots, from, set.size, model.diagonal);
     for (int k = from; k < set.size; k++) {
@@ -70,6 +68,11 @@ final class ImplicitHessian implements Hessian {
   public void updateSlopes() {
     cursor.dots(set.size, model.slope);
     VECTORS.axpy(1, model.gradient, model.slope, 0, set.size);
+  }
+
+  @Override
+  public double keepDual(int index) {
+    return objective.keepDual(change -> cursor.times(set.size, model.step(), change), index);
   }
 
   @Override

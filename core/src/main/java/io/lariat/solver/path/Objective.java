@@ -2,7 +2,6 @@ package io.lariat.solver.path;
 
 import io.lariat.loss.Family;
 import io.lariat.loss.Loss;
-import io.lariat.matrix.internal.Design;
 import java.util.Optional;
 
 /**
@@ -66,9 +65,6 @@ public interface Objective {
   /** out[k][i] = the slope in {@code slots[i]} of kept dual {@code first + k}, for k below m. */
   void price(int[] slots, int count, int first, int m, double[][] out);
 
-  /** The rows, if they are at hand. */
-  Optional<Design> design();
-
-  /** The reference's weighted row curvatures, if the rows are at hand. */
-  double[] curvatures();
+  /** This objective, if its rows are at hand. */
+  Optional<RowObjective> rows();
 }

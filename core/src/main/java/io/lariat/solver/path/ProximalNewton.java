@@ -82,7 +82,7 @@ final class ProximalNewton {
   /** Has the objective keep the dual that certifies the point, and returns its index. */
   int keepDual() {
     if (!dualIsKept) {
-      reach = objective.keepDual(set, model.step(), dualIndex);
+      reach = subproblem.keepDual(dualIndex);
       dualIsKept = true;
     }
     return dualIndex;

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** A loss over the rows of a matrix on this machine. */
 public final class RowObjective implements Objective {
@@ -104,15 +105,24 @@ public final class RowObjective implements Objective {
 
   @Override
   public double keepDual(WorkingSet set, double[] step, int index) {
+    return keepDual(change -> design.times(set.slots, set.size, step, change), index);
+  }
+
+  /** The same, for a step whose change in η is written by the given function. */
+  double keepDual(Consumer<double[]> change, int index) {
     while (duals.size() <= index) {
       duals.add(new double[eta.length]);
     }
     double[] dual = duals.get(index);
-    design.times(set.slots, set.size, step, dual);
+    change.accept(dual);
     double reach = Kernels.maxNorm(dual);
     VECTORS.multiply(1, dual, curvatures, dual, 0, dual.length);
     Kernels.axpy(1, slopes, dual);
     return reach;
+  }
+
+  double[] dual(int index) {
+    return duals.get(index);
   }
 
   @Override
@@ -122,12 +132,16 @@ public final class RowObjective implements Objective {
   }
 
   @Override
-  public Optional<Design> design() {
-    return Optional.of(design);
+  public Optional<RowObjective> rows() {
+    return Optional.of(this);
   }
 
-  @Override
-  public double[] curvatures() {
-    return curvatures;
+  Design design() {
+    return design;
+  }
+
+  /** A cursor under the reference's row curvatures, in place of any earlier one. */
+  Design.Cursor cursor() {
+    return design.cursor(curvatures);
   }
 }

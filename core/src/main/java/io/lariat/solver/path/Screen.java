@@ -1,10 +1,10 @@
 package io.lariat.solver.path;
 
-import io.lariat.matrix.internal.Design;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which groups outside the working set must join it. A group's score is the λα below which
@@ -12,9 +12,6 @@ import java.util.stream.IntStream;
  * are priced for several values of λ in one pass over the matrix.
  */
 final class Screen {
-  /** A candidate's score is at least this share of the lowest λα in its batch. */
-  private static final double CANDIDATE_SHARE = 0.85;
-
   /** The fewest groups that may join at once. Beyond that the set at most doubles. */
   private static final int FEWEST_JOINERS = 64;
 
@@ -24,60 +21,49 @@ final class Screen {
   /** With this many, it does once half of them are in the set; set by PathBenchmark. */
   private static final int MODEST_SLOTS = 1500;
 
-  /** The most values of λ that share a pass; set by PathBenchmark. */
-  private static final int BATCH = 16;
+  /**
+   * How far to look ahead; set by PathBenchmark.
+   *
+   * @param batch the most values of λ that share a pass
+   * @param candidates a candidate's score is at least this share of the lowest λα in its batch
+   * @param admission a candidate joins once its score is on course for this share of λα
+   */
+  private record Foresight(int batch, double candidates, double admission) {
+    static final Foresight DENSE = new Foresight(16, 0.85, 1);
 
-  /** Descent through sparse columns starts again after a late arrival, so it admits this early. */
-  private static final double EARLY_ADMISSION = 0.99;
+    /** Descent through sparse columns starts again after a late arrival, so it is more wary. */
+    static final Foresight SPARSE = new Foresight(4, 0.75, 0.99);
+  }
 
   private final Objective objective;
   private final WorkingSet set;
   private final Penalty penalty;
 
-  /** Sparse columns gain nothing from sharing a pass, so all of them are always candidates. */
-  private final boolean sparse;
+  private final Foresight foresight;
+
+  /** Sparse columns gain nothing from sharing a pass, but can be cleared without one. */
+  private final @Nullable Chord chord;
 
   private final double[] scores;
   private final double[] earlierScores;
   private final Listing candidates;
   private final Listing rest;
+  private final Listing doubtful;
   private final List<Integer> joiners = new ArrayList<>();
   private double[][] prices = new double[0][];
-
-  /** Some groups, and their slots in one array. */
-  private static final class Listing {
-    final int[] groups;
-    final int[] slots;
-    int count;
-    int size;
-
-    Listing(Penalty penalty) {
-      groups = new int[penalty.groups()];
-      slots = new int[penalty.members().length];
-    }
-
-    void clear() {
-      count = 0;
-      size = 0;
-    }
-
-    void add(Penalty penalty, int group) {
-      groups[count++] = group;
-      for (int m = penalty.starts()[group]; m < penalty.starts()[group + 1]; m++) {
-        slots[size++] = penalty.members()[m];
-      }
-    }
-  }
 
   Screen(Objective objective, WorkingSet set) {
     this.objective = objective;
     this.set = set;
     penalty = set.penalty;
-    sparse = objective.design().map(Design::isSparse).orElse(false);
+    boolean sparse = objective.rows().map(rows -> rows.design().isSparse()).orElse(false);
+    foresight = sparse ? Foresight.SPARSE : Foresight.DENSE;
     scores = new double[penalty.groups()];
     earlierScores = new double[penalty.groups()];
     candidates = new Listing(penalty);
     rest = new Listing(penalty);
+    doubtful = new Listing(penalty);
+    chord = sparse ? new Chord(objective.rows().orElseThrow(), penalty) : null;
   }
 
   /** Scores every group outside the set, and returns the largest score regardless of bounds. */
@@ -91,6 +77,9 @@ final class Screen {
       largest = Math.max(largest, penalty.score(group, prices[0], at, false));
     }
     System.arraycopy(scores, 0, earlierScores, 0, scores.length);
+    if (chord != null) {
+      chord.startAt(dual);
+    }
     return largest;
   }
 
@@ -104,29 +93,31 @@ final class Screen {
   private boolean screeningIsPointless() {
     int slots = set.slots.length;
     boolean small = slots <= FEW_SLOTS || (slots <= MODEST_SLOTS && 2 * set.size > slots);
-    return objective.design().isEmpty() || penalty.alpha() == 0 || (small && !sparse);
+    return objective.rows().isEmpty()
+        || penalty.alpha() == 0
+        || (small && foresight == Foresight.DENSE);
   }
 
   /** How many values of λ the next batch may hold. */
   int longestBatch() {
-    return sparse || set.isComplete() ? 1 : BATCH;
+    return set.isComplete() ? 1 : foresight.batch;
   }
 
   /** Chooses the candidates for a batch that goes down to this λα. */
   void chooseCandidates(double lowest) {
+    double bar = foresight.candidates * lowest;
     candidates.clear();
     rest.clear();
     for (int group = 0; group < scores.length && !set.isComplete(); group++) {
       if (!set.holds(group)) {
-        (sparse || scores[group] >= CANDIDATE_SHARE * lowest ? candidates : rest)
-            .add(penalty, group);
+        (scores[group] >= bar ? candidates : rest).add(penalty, group);
       }
     }
   }
 
   /** Admits the candidates whose scores are on course to pass this λα. */
   void anticipate(double threshold) {
-    double bar = sparse ? EARLY_ADMISSION * threshold : threshold;
+    double bar = foresight.admission * threshold;
     for (int c = 0; c < candidates.count; c++) {
       int group = candidates.groups[c];
       if (2 * scores[group] - earlierScores[group] > bar && !set.holds(group)) {
@@ -156,13 +147,14 @@ final class Screen {
    * @return how many of the batch, from its start, are optimal over all the groups
    */
   int verify(double[] thresholds, int count) {
-    if (rest.count == 0) {
+    Listing listing = chord == null ? rest : narrow(chord, thresholds, count);
+    if (listing.count == 0) {
       return count;
     }
-    price(rest, 0, count);
+    price(listing, 0, count);
     int sound = count;
-    for (int c = 0, at = 0; c < rest.count; at += penalty.size(rest.groups[c++])) {
-      int group = rest.groups[c];
+    for (int c = 0, at = 0; c < listing.count; at += penalty.size(listing.groups[c++])) {
+      int group = listing.groups[c];
       boolean single = penalty.size(group) == 1;
       for (int k = 0; k < count; k++) {
         if ((!single || Math.abs(prices[k][at]) > thresholds[k] * penalty.factors()[group])
@@ -177,6 +169,23 @@ final class Screen {
     }
     admit();
     return sound;
+  }
+
+  /** Prices the rest at the batch's last dual alone, and returns those that it cannot clear. */
+  private Listing narrow(Chord chord, double[] thresholds, int count) {
+    chord.span(count);
+    price(rest, count - 1, 1);
+    doubtful.clear();
+    for (int c = 0, at = 0; c < rest.count; at += penalty.size(rest.groups[c++])) {
+      int group = rest.groups[c];
+      double score = penalty.score(group, prices[0], at, true);
+      if (!chord.clears(group, scores[group], score, thresholds)) {
+        doubtful.add(penalty, group);
+      }
+      scores[group] = score;
+      earlierScores[group] = score;
+    }
+    return doubtful;
   }
 
   private boolean admit() {

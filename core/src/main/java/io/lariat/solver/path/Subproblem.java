@@ -68,6 +68,11 @@ final class Subproblem {
     return guessed;
   }
 
+  /** {@link Objective#keepDual} for the step to the model's point. */
+  double keepDual(int index) {
+    return hessian.keepDual(index);
+  }
+
   /** Puts the point back at the centre. */
   void restart(boolean refreshed) {
     System.arraycopy(model.centre, 0, model.point, 0, set.size);
@@ -130,7 +135,7 @@ final class Subproblem {
   }
 
   private boolean wantsGram() {
-    Optional<Design> design = objective.design();
+    Optional<Design> design = objective.rows().map(RowObjective::design);
     if (design.isEmpty()) {
       return true;
     }
@@ -147,7 +152,7 @@ final class Subproblem {
   private Hessian create(boolean gram) {
     if (!gram) {
       newton = null;
-      return new ImplicitHessian(objective.design().orElseThrow(), objective.curvatures(), model);
+      return new ImplicitHessian(objective.rows().orElseThrow(), model);
     }
     var matrix = new GramHessian(objective, model);
     newton =

@@ -1,7 +1,6 @@
 package io.lariat.solver.path;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.matrix.internal.Design;
 import java.util.Optional;
 
 /** An objective known only through its gradient and Hessian in every slot. */
@@ -68,12 +67,7 @@ abstract class SummarisedObjective implements Objective {
   }
 
   @Override
-  public final Optional<Design> design() {
+  public final Optional<RowObjective> rows() {
     return Optional.empty();
-  }
-
-  @Override
-  public final double[] curvatures() {
-    return new double[0];
   }
 }
