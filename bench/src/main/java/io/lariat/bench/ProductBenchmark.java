@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -37,6 +38,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(1)
 public class ProductBenchmark {
+  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  private static final int CHUNK = 1 << 16;
+
   @Param({"20x10", "100x30", "442x64", "10000x100", "10000x1000", "1000000x100"})
   public String shape;
 
@@ -121,28 +125,28 @@ public class ProductBenchmark {
   /** The floor of any pass: each thread streams its share of the bytes, and adds them up. */
   @Benchmark
   public void bareRead() {
-    MemorySegment data = x.segment();
     team.run(
         team.threads(),
         (part, parts) -> {
-          long length = data.byteSize() / parts / 4 & ~63;
-          long start = 4 * length * part;
-          DoubleVector sum = DoubleVector.zero(DoubleVector.SPECIES_PREFERRED);
-          for (long at = start;
-              at < start + length;
-              at += DoubleVector.SPECIES_PREFERRED.vectorByteSize()) {
-            sum =
-                sum.add(
-                    entries(data, at)
-                        .add(entries(data, at + length))
-                        .add(entries(data, at + 2 * length).add(entries(data, at + 3 * length))));
+          long stream = x.segment().byteSize() / parts / 4 & ~63;
+          for (long done = 0; done < stream; done += CHUNK) {
+            int bytes = (int) Math.min(CHUNK, stream - done);
+            perColumn[part] = sum(x.segment(), 4 * stream * part + done, stream, bytes);
           }
-          perColumn[part] = sum.reduceLanes(VectorOperators.ADD);
         });
   }
 
-  private static DoubleVector entries(MemorySegment data, long at) {
-    return DoubleVector.fromMemorySegment(
-        DoubleVector.SPECIES_PREFERRED, data, at, ByteOrder.nativeOrder());
+  /** Four streams at once, with as few instructions to a load as it can. */
+  private static double sum(MemorySegment data, long start, long stream, int bytes) {
+    ByteOrder order = ByteOrder.nativeOrder();
+    DoubleVector a = DoubleVector.zero(SPECIES);
+    DoubleVector b = a;
+    for (int i = 0; i < bytes; i += SPECIES.vectorByteSize()) {
+      a = a.add(DoubleVector.fromMemorySegment(SPECIES, data, start + i, order));
+      b = b.add(DoubleVector.fromMemorySegment(SPECIES, data, start + stream + i, order));
+      a = a.add(DoubleVector.fromMemorySegment(SPECIES, data, start + 2 * stream + i, order));
+      b = b.add(DoubleVector.fromMemorySegment(SPECIES, data, start + 3 * stream + i, order));
+    }
+    return a.add(b).reduceLanes(VectorOperators.ADD);
   }
 }

@@ -5,13 +5,13 @@ import static io.lariat.kernel.internal.Lanes.SPECIES;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.FloatVector.fromMemorySegment;
 import static jdk.incubator.vector.VectorOperators.ADD;
+import static jdk.incubator.vector.VectorOperators.F2D;
 
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteOrder;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -24,12 +24,6 @@ final class SimdFloatColumns implements ColumnKernels {
   private static final ByteOrder ORDER = ByteOrder.nativeOrder();
   private static final VectorSpecies<Float> HALF =
       VectorSpecies.of(float.class, VectorShape.forBitSize(LANES * Float.SIZE));
-
-  private static DoubleVector entries(MemorySegment x, long column, int row) {
-    return (DoubleVector)
-        FloatVector.fromMemorySegment(HALF, x, column + 4L * row, ORDER)
-            .convertShape(VectorOperators.F2D, SPECIES, 0);
-  }
 
   @Override
   public void dot4(
@@ -45,10 +39,10 @@ final class SimdFloatColumns implements ColumnKernels {
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
       DoubleVector u = fromArray(SPECIES, v, i);
-      s0 = entries(x, x0, i).fma(u, s0);
-      s1 = entries(x, x1, i).fma(u, s1);
-      s2 = entries(x, x2, i).fma(u, s2);
-      s3 = entries(x, x3, i).fma(u, s3);
+      s0 = u.fma(fromMemorySegment(HALF, x, x0 + 4L * i, ORDER).convertShape(F2D, SPECIES, 0), s0);
+      s1 = u.fma(fromMemorySegment(HALF, x, x1 + 4L * i, ORDER).convertShape(F2D, SPECIES, 0), s1);
+      s2 = u.fma(fromMemorySegment(HALF, x, x2 + 4L * i, ORDER).convertShape(F2D, SPECIES, 0), s2);
+      s3 = u.fma(fromMemorySegment(HALF, x, x3 + 4L * i, ORDER).convertShape(F2D, SPECIES, 0), s3);
     }
     out[first] += s0.reduceLanes(ADD);
     out[first + 1] += s1.reduceLanes(ADD);
@@ -70,10 +64,16 @@ final class SimdFloatColumns implements ColumnKernels {
     DoubleVector a3 = broadcast(SPECIES, a[first + 3]);
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
-      DoubleVector sum = entries(x, x0, i).fma(a0, fromArray(SPECIES, y, i));
-      sum = entries(x, x1, i).fma(a1, sum);
-      sum = entries(x, x2, i).fma(a2, sum);
-      entries(x, x3, i).fma(a3, sum).intoArray(y, i);
+      DoubleVector sum =
+          a0.fma(
+              fromMemorySegment(HALF, x, x0 + 4L * i, ORDER).convertShape(F2D, SPECIES, 0),
+              fromArray(SPECIES, y, i));
+      sum =
+          a1.fma(fromMemorySegment(HALF, x, x1 + 4L * i, ORDER).convertShape(F2D, SPECIES, 0), sum);
+      sum =
+          a2.fma(fromMemorySegment(HALF, x, x2 + 4L * i, ORDER).convertShape(F2D, SPECIES, 0), sum);
+      a3.fma(fromMemorySegment(HALF, x, x3 + 4L * i, ORDER).convertShape(F2D, SPECIES, 0), sum)
+          .intoArray(y, i);
     }
     TAIL.axpy4(x, columns, first, a, y, end, to);
   }
@@ -83,7 +83,11 @@ final class SimdFloatColumns implements ColumnKernels {
     DoubleVector sum = broadcast(SPECIES, 0);
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
-      sum = entries(x, column, i).sub(centre).fma(fromArray(SPECIES, v, i), sum);
+      sum =
+          ((DoubleVector)
+                  fromMemorySegment(HALF, x, column + 4L * i, ORDER).convertShape(F2D, SPECIES, 0))
+              .sub(centre)
+              .fma(fromArray(SPECIES, v, i), sum);
     }
     return sum.reduceLanes(ADD) + TAIL.dot(x, column, centre, v, end, to);
   }
@@ -93,7 +97,8 @@ final class SimdFloatColumns implements ColumnKernels {
       MemorySegment x, long column, double centre, double a, double[] y, int from, int to) {
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
-      entries(x, column, i)
+      ((DoubleVector)
+              fromMemorySegment(HALF, x, column + 4L * i, ORDER).convertShape(F2D, SPECIES, 0))
           .sub(centre)
           .fma(broadcast(SPECIES, a), fromArray(SPECIES, y, i))
           .intoArray(y, i);
@@ -105,7 +110,10 @@ final class SimdFloatColumns implements ColumnKernels {
   public void read(MemorySegment x, long column, double centre, int from, int to, double[] out) {
     int end = to - (to - from) % LANES;
     for (int i = from; i < end; i += LANES) {
-      entries(x, column, i).sub(centre).intoArray(out, i);
+      ((DoubleVector)
+              fromMemorySegment(HALF, x, column + 4L * i, ORDER).convertShape(F2D, SPECIES, 0))
+          .sub(centre)
+          .intoArray(out, i);
     }
     for (int i = end; i < to; i++) {
       out[i] = x.get(JAVA_FLOAT_UNALIGNED, column + 4L * i) - centre;
@@ -125,7 +133,8 @@ final class SimdFloatColumns implements ColumnKernels {
     int end = to - (to - from) % LANES;
     long origin = at - 8L * from;
     for (int i = from; i < end; i += LANES) {
-      entries(x, column, i)
+      ((DoubleVector)
+              fromMemorySegment(HALF, x, column + 4L * i, ORDER).convertShape(F2D, SPECIES, 0))
           .sub(centre)
           .mul(fromArray(SPECIES, scales, i))
           .intoMemorySegment(panel, origin + 8L * i, ORDER);

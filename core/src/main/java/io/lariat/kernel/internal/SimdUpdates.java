@@ -9,25 +9,24 @@ import static jdk.incubator.vector.VectorOperators.LT;
 
 import jdk.incubator.vector.DoubleVector;
 
-/** {@link UpdateKernels} on the Vector API. */
+/**
+ * {@link UpdateKernels} on the Vector API. A soft threshold is x less x clipped. Clipping compares
+ * and blends, because vector min and max pay for Java's NaN rules.
+ */
 final class SimdUpdates implements UpdateKernels {
   private static final ScalarUpdates TAIL = new ScalarUpdates();
-
-  /** Compares and blends, because vector min and max pay for Java's NaN rules. */
-  private static DoubleVector clamp(DoubleVector x, DoubleVector lower, DoubleVector upper) {
-    return x.blend(lower, x.compare(LT, lower)).blend(upper, x.compare(GT, upper));
-  }
-
-  private static DoubleVector shrink(DoubleVector x, DoubleVector threshold) {
-    return x.sub(clamp(x, threshold.neg(), threshold));
-  }
 
   @Override
   public void softThreshold(
       double[] x, double threshold, double factor, double[] out, int from, int to) {
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      shrink(fromArray(SPECIES, x, i), broadcast(SPECIES, threshold)).mul(factor).intoArray(out, i);
+      DoubleVector v = fromArray(SPECIES, x, i);
+      v.sub(
+              v.blend(-threshold, v.compare(LT, -threshold))
+                  .blend(threshold, v.compare(GT, threshold)))
+          .mul(factor)
+          .intoArray(out, i);
     }
     TAIL.softThreshold(x, threshold, factor, out, i, to);
   }
@@ -37,8 +36,9 @@ final class SimdUpdates implements UpdateKernels {
       double[] x, double threshold, double[] weights, double[] out, int from, int to) {
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      shrink(fromArray(SPECIES, x, i), fromArray(SPECIES, weights, i).mul(threshold))
-          .intoArray(out, i);
+      DoubleVector v = fromArray(SPECIES, x, i);
+      DoubleVector t = fromArray(SPECIES, weights, i).mul(threshold);
+      v.sub(v.blend(t.neg(), v.compare(LT, t.neg())).blend(t, v.compare(GT, t))).intoArray(out, i);
     }
     TAIL.softThreshold(x, threshold, weights, out, i, to);
   }
@@ -48,11 +48,8 @@ final class SimdUpdates implements UpdateKernels {
       double[] x, double shift, double lower, double upper, double[] out, int from, int to) {
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      clamp(
-              fromArray(SPECIES, x, i).sub(shift),
-              broadcast(SPECIES, lower),
-              broadcast(SPECIES, upper))
-          .intoArray(out, i);
+      DoubleVector v = fromArray(SPECIES, x, i).sub(shift);
+      v.blend(lower, v.compare(LT, lower)).blend(upper, v.compare(GT, upper)).intoArray(out, i);
     }
     TAIL.clip(x, shift, lower, upper, out, i, to);
   }
@@ -61,8 +58,10 @@ final class SimdUpdates implements UpdateKernels {
   public void clip(double[] x, double[] lower, double[] upper, double[] out, int from, int to) {
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      clamp(fromArray(SPECIES, x, i), fromArray(SPECIES, lower, i), fromArray(SPECIES, upper, i))
-          .intoArray(out, i);
+      DoubleVector v = fromArray(SPECIES, x, i);
+      DoubleVector low = fromArray(SPECIES, lower, i);
+      DoubleVector high = fromArray(SPECIES, upper, i);
+      v.blend(low, v.compare(LT, low)).blend(high, v.compare(GT, high)).intoArray(out, i);
     }
     TAIL.clip(x, lower, upper, out, i, to);
   }
@@ -102,10 +101,12 @@ final class SimdUpdates implements UpdateKernels {
       int to) {
     int i = from;
     for (; i <= to - LANES; i += LANES) {
+      DoubleVector v =
+          fromArray(SPECIES, g, i).fma(broadcast(SPECIES, -step), fromArray(SPECIES, z, i));
       DoubleVector next =
-          shrink(
-              fromArray(SPECIES, g, i).fma(broadcast(SPECIES, -step), fromArray(SPECIES, z, i)),
-              broadcast(SPECIES, threshold));
+          v.sub(
+              v.blend(-threshold, v.compare(LT, -threshold))
+                  .blend(threshold, v.compare(GT, threshold)));
       next.sub(fromArray(SPECIES, x, i)).fma(broadcast(SPECIES, theta), next).intoArray(z, i);
       next.intoArray(x, i);
     }
