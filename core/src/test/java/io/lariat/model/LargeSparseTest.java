@@ -7,11 +7,13 @@ import io.lariat.Samples;
 import io.lariat.kernel.Kernels;
 import io.lariat.loss.Family;
 import io.lariat.loss.Response;
+import io.lariat.matrix.Matrix;
 import io.lariat.matrix.Products;
 import io.lariat.matrix.SparseMatrix;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.ProximalGradient;
 import io.lariat.solver.Status;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -76,13 +78,38 @@ class LargeSparseTest {
     try (SparseMatrix x = columns(random, 1)) {
       RegularizationPath path =
           ElasticNet.gaussian().standardize(false).gridRatio(0.02).fitPath(x, y);
-      double[] slopes = new double[P];
       for (LinearModel model : path.models()) {
-        double[] fitted = model.response(x);
-        Products.of(x).transposeTimes(Samples.map(N, i -> (fitted[i] - y[i]) / N), slopes);
-        assertEquals(1, Kernels.maxNorm(slopes) / model.lambda(), 2e-5);
+        assertEquals(1, Kernels.maxNorm(slopes(x, y, model)) / model.lambda(), 2e-5);
       }
     }
+  }
+
+  /** Like words in topics: too many columns for a Hessian matrix, and slow for plain descent. */
+  @Test
+  void correlatedColumnsAreCertifiedWithExactZeros() {
+    var random = new Random(7);
+    int p = 4500;
+    int[] rows = new int[8 * p];
+    Arrays.setAll(rows, e -> e / 8 % 10 * (N / 10) + e % 8 * 75 + random.nextInt(75));
+    int[] starts = IntStream.rangeClosed(0, p).map(j -> 8 * j).toArray();
+    double[] y = Samples.normals(random, N);
+    try (var x = SparseMatrix.copyOfColumns(N, starts, rows, Samples.map(rows.length, _ -> 1))) {
+      LinearModel model = ElasticNet.gaussian().standardize(false).tolerance(1e-9).fit(x, y, 2e-5);
+      assertEquals(Status.CONVERGED, model.convergence().status());
+      double[] slopes = slopes(x, y, model);
+      for (int j = 0; j < p; j++) {
+        double b = model.coefficient(j);
+        double expected = b == 0 ? Math.clamp(slopes[j], -2e-5, 2e-5) : -Math.copySign(2e-5, b);
+        assertEquals(expected, slopes[j], 1e-11);
+      }
+    }
+  }
+
+  private static double[] slopes(Matrix x, double[] y, LinearModel model) {
+    double[] fitted = model.response(x);
+    double[] slopes = new double[x.columns()];
+    Products.of(x).transposeTimes(Samples.map(N, i -> (fitted[i] - y[i]) / N), slopes);
+    return slopes;
   }
 
   /** Runs of identical columns, each with one entry in every stretch of rows. */

@@ -8,11 +8,15 @@ import java.util.Arrays;
  * until the next window. A product therefore misses the earlier moves of its own window.
  *
  * <p>Sparse columns seldom overlap enough for that to matter. Applying the moves measures exactly
- * what was missed, and if that undoes much of a sweep's descent it goes one by one from then on.
+ * what was missed, and if that undoes much of a sweep's descent the window shrinks for good, in the
+ * end to one position.
  */
 final class Lookahead implements Design.Cursor {
   /** Some fifty microseconds of work; set by PathBenchmark. */
   private static final int WINDOW = 512;
+
+  /** A narrower window is too little work to share. */
+  private static final int NARROWEST = 32;
 
   /** With fewer positions, too many of a column's neighbours are in its window. */
   private static final int FEWEST_POSITIONS = 2 * WINDOW;
@@ -25,7 +29,7 @@ final class Lookahead implements Design.Cursor {
   private final Team.Job stripeJob = this::exchangeStripe;
   private double[] diagonal = {};
   private int positions;
-  private boolean trusted = true;
+  private int width = WINDOW;
 
   // The window, the last position read in it, and the window that is to follow.
   private int first;
@@ -74,13 +78,13 @@ final class Lookahead implements Design.Cursor {
 
   @Override
   public double dot(int position) {
-    if (!trusted || partials.length == 1 || positions < FEWEST_POSITIONS) {
+    if (width < NARROWEST || partials.length == 1 || positions < FEWEST_POSITIONS) {
       flush();
       return cursor.dot(position);
     }
     boolean newSweep = position <= last;
     if (newSweep || position >= end) {
-      exchange(position, Math.min(position + WINDOW, positions));
+      exchange(position, Math.min(position + width, positions));
     }
     if (newSweep) {
       moved = 0;
@@ -131,7 +135,11 @@ final class Lookahead implements Design.Cursor {
       missed += move * (cursor.levelDot(k) - dots[k - first]);
       cursor.levelAdd(k, move);
     }
-    trusted &= missed <= MOST_MISSED * moved;
+    if (!(missed <= MOST_MISSED * moved)) {
+      width /= 4;
+      moved = 0;
+      missed = 0;
+    }
     first = from;
     end = to;
     for (int k = first; k < end; k++) {

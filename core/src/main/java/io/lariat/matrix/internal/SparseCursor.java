@@ -85,7 +85,7 @@ final class SparseCursor implements Design.Cursor {
   @Override
   public void add(int position, double amount) {
     for (int stripe = 0; stripe < stripes.count(); stripe++) {
-      storedAdd(stripe, position, amount);
+      stripes.get(stripe).weightedAxpy(position, amount, stored);
     }
     levelAdd(position, amount);
   }
@@ -112,7 +112,7 @@ final class SparseCursor implements Design.Cursor {
 
   /** One stripe's part of {@link #add}. Returns what {@link #storedDot} was before it. */
   double storedAdd(int stripe, int position, double amount) {
-    return stripes.get(stripe).weightedAxpy(position, amount, stored);
+    return stripes.get(stripe).weightedDotThenAxpy(position, amount, stored);
   }
 
   /** The rest of {@link #add}. */

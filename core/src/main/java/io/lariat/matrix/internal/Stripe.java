@@ -91,28 +91,40 @@ final class Stripe {
     return dot(position, pages[position].weighted, v);
   }
 
-  /** Returns what {@link #weightedDot} with y was before the change. */
-  double weightedAxpy(int position, double a, double[] y) {
-    return axpy(position, a, pages[position].weighted, y);
+  void weightedAxpy(int position, double a, double[] y) {
+    axpy(position, a, pages[position].weighted, y);
+  }
+
+  /** {@link #weightedDot} with y, and then {@link #weightedAxpy}, in one pass. */
+  double weightedDotThenAxpy(int position, double a, double[] y) {
+    Page page = pages[position];
+    double sum = 0;
+    for (int e = starts[position], end = ends[position]; e < end; e++) {
+      double old = y[page.rows[e]];
+      sum += page.weighted[e] * old;
+      y[page.rows[e]] = old + a * page.weighted[e];
+    }
+    return sum;
   }
 
   private double dot(int position, double[] entries, double[] v) {
     int[] rows = pages[position].rows;
-    double sum = 0;
-    for (int e = starts[position], end = ends[position]; e < end; e++) {
-      sum += entries[e] * v[rows[e]];
+    // Two sums hide the latency of the additions.
+    double even = 0;
+    double odd = 0;
+    int e = starts[position];
+    int last = ends[position] - 1;
+    for (; e < last; e += 2) {
+      even += entries[e] * v[rows[e]];
+      odd += entries[e + 1] * v[rows[e + 1]];
     }
-    return sum;
+    return even + odd + (e == last ? entries[e] * v[rows[e]] : 0);
   }
 
-  private double axpy(int position, double a, double[] entries, double[] y) {
+  private void axpy(int position, double a, double[] entries, double[] y) {
     int[] rows = pages[position].rows;
-    double sum = 0;
     for (int e = starts[position], end = ends[position]; e < end; e++) {
-      double old = y[rows[e]];
-      sum += entries[e] * old;
-      y[rows[e]] = old + a * entries[e];
+      y[rows[e]] += a * entries[e];
     }
-    return sum;
   }
 }

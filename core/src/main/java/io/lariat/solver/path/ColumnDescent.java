@@ -11,7 +11,19 @@ final class ColumnDescent {
   /** However large the changes are, it measures after this many sweeps. */
   private static final int LONGEST_WAIT = 16;
 
+  /** Overshooting shortens a descent through nearly orthogonal columns; set by PathBenchmark. */
+  private static final double OVERSHOOT = 1.15;
+
+  /**
+   * A descent that takes more sweeps than this is through correlated columns, and is accelerated.
+   */
+  private static final int QUICK = 10;
+
+  /** A cycle through correlated columns spirals, and undershooting damps that. */
+  private static final double UNDERSHOOT = 0.6;
+
   private final CoordinateSweep sweep;
+  private final Anderson anderson;
   private final Goal goal;
 
   /** A line search on the true objective would refuse the last steps towards a margin. */
@@ -20,9 +32,10 @@ final class ColumnDescent {
   /** The gap to expect, for each unit of √change. */
   private double gapPerChange;
 
-  ColumnDescent(CoordinateSweep sweep, Goal goal, Objective.Shape shape) {
+  ColumnDescent(NewtonModel model, CoordinateSweep sweep, Goal goal, Objective.Shape shape) {
     this.sweep = sweep;
     this.goal = goal;
+    anderson = new Anderson(model);
     marginShare = shape.certifiesModel() ? MARGIN_SHARE : 0;
   }
 
@@ -34,9 +47,15 @@ final class ColumnDescent {
    */
   boolean run(Hessian hessian, boolean guessed, boolean inexact, int mostSweeps) {
     double target = goal.target();
+    anderson.forget();
+    sweep.relax(OVERSHOOT);
     sweep.aimFor(marginShare * target);
     double fall = guessed ? sweep.runNewest(hessian) : 0;
     for (int round = 1; round < mostSweeps; round++) {
+      if (round > QUICK) {
+        sweep.relax(UNDERSHOOT);
+        anderson.record(hessian);
+      }
       double change = sweep.run(hessian, false);
       fall += change;
       if (inexact && fall > 30 * target && change < 1e-2 * fall) {

@@ -4,8 +4,6 @@ import io.lariat.kernel.internal.ScalarUpdates;
 
 /** Cycles of block coordinate descent on the Newton model. Each returns Σ H δ² over its moves. */
 final class CoordinateSweep {
-  /** Overshooting each move shortens a long descent; set by PathBenchmark. */
-  private static final double OVER_RELAXATION = 1.15;
 
   /** The most that {@link #aimFor} lowers λ by, relatively. */
   private static final double WIDEST_MARGIN = 1e-5;
@@ -22,21 +20,21 @@ final class CoordinateSweep {
     trial = new double[set.penalty.isGrouped() ? set.slots.length : 0];
   }
 
-  /** Moves each coordinate to its own minimum. */
-  void aimExactly() {
-    relaxation = 1;
-    margin = 0;
+  /**
+   * Makes each penalised coordinate go this share of the way to its own minimum, unless that is 0.
+   */
+  void relax(double share) {
+    relaxation = share;
   }
 
   /**
-   * Prepares for a long descent, which overshoots, and aims at a slightly lower λ. A slope beyond λ
-   * costs the certificate a share of the whole objective, but one short of it only that share of
-   * the penalty, so the gap closes sooner from inside.
+   * Aims at a slightly lower λ. A slope beyond λ costs the certificate a share of the whole
+   * objective, but one short of it only that share of the penalty, so the gap closes sooner from
+   * inside.
    *
    * @param gap how much of the gap to spend on that
    */
   void aimFor(double gap) {
-    relaxation = OVER_RELAXATION;
     margin =
         gap > 0 && model.l2 == 0 ? Math.min(gap / model.penalty(model.point), WIDEST_MARGIN) : 0;
   }
@@ -95,7 +93,7 @@ final class CoordinateSweep {
     double free =
         Math.abs(pull) <= l1 ? 0 : (pull - Math.copySign(l1, pull)) / (h + model.l2 * factor);
     double further = free + (relaxation - 1) * (free - x);
-    double value = factor > 0 && further * x > 0 ? further : free;
+    double value = factor > 0 && free * x > 0 && further * x > 0 ? further : free;
     return h * moveTo(hessian, k, ScalarUpdates.clamp(value, set.lower[k], set.upper[k]));
   }
 

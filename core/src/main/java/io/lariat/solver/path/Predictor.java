@@ -68,10 +68,7 @@ final class Predictor {
       double x = model.point[k];
       double slope = model.slope[k];
       line[k] = x + t * (x - earlierPoint[k]);
-      model.point[k] =
-          line[k] * x > 0 || set.slots[k] == 0
-              ? ScalarUpdates.clamp(line[k], set.lower[k], set.upper[k])
-              : 0;
+      model.point[k] = set.confine(k, x, line[k]);
       model.slope[k] = slope + t * (slope - earlierSlope[k]);
       earlierPoint[k] = x;
       earlierSlope[k] = slope;

@@ -34,7 +34,7 @@ final class Subproblem {
     set = model.set;
     sweep = new CoordinateSweep(model);
     goal = new Goal(model, objective.shape());
-    descent = new ColumnDescent(sweep, goal, objective.shape());
+    descent = new ColumnDescent(model, sweep, goal, objective.shape());
     hessian = create(wantsGram());
   }
 
@@ -111,7 +111,8 @@ final class Subproblem {
 
   private void solveOnMatrix() {
     SupportSolver support = Objects.requireNonNull(newton);
-    sweep.aimExactly();
+    sweep.relax(1);
+    sweep.aimFor(0);
     if (guessed) {
       // Admitting the features that the guess shows entering usually saves a Newton step.
       sweep.run(hessian, true);

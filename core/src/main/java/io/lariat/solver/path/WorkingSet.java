@@ -2,6 +2,7 @@ package io.lariat.solver.path;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
+import io.lariat.kernel.internal.ScalarUpdates;
 import io.lariat.matrix.internal.Scaling;
 import java.util.Arrays;
 
@@ -83,6 +84,16 @@ public final class WorkingSet {
       order = merged;
     }
     return order;
+  }
+
+  /**
+   * Where a guessed move of one coordinate ends: at its bounds, and at 0 unless it is the
+   * intercept.
+   */
+  double confine(int position, double from, double to) {
+    return from * to > 0 || slots[position] == 0
+        ? ScalarUpdates.clamp(to, lower[position], upper[position])
+        : 0;
   }
 
   /** The norm of one block of a vector. */
