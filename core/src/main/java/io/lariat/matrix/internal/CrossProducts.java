@@ -85,16 +85,22 @@ final class CrossProducts {
       offsets[j] = panel.offset(0, j);
     }
 
-    double[] products = new double[p + 3];
+    double[][] products = new double[2][p + 3];
     // Zeros below the last row let the kernel run on whole vectors.
-    double[] column = new double[count + 7 & ~7];
-    for (int j = 0; j < p; j++) {
-      panel.read(j, column, 0, count);
-      Arrays.fill(products, 0, j + 1, 0);
-      for (int first = 0; first <= j; first += 4) {
-        kernels.dot4(panel.data(), offsets, first, column, 0, column.length, products);
+    int length = count + 7 & ~7;
+    double[][] pair = new double[2][length];
+    for (int j = 0; j < p; j += 2) {
+      for (int k = 0; k < 2; k++) {
+        panel.read(j + k, pair[k], 0, count);
+        Arrays.fill(products[k], 0);
       }
-      add(products, out, j);
+      for (int first = 0; first <= j; first += 4) {
+        kernels.dot4Twice(
+            panel.data(), offsets, first, pair[0], pair[1], 0, length, products[0], products[1]);
+      }
+      for (int k = 0; k < 2 && j + k < p; k++) {
+        add(products[k], out, j + k);
+      }
     }
   }
 

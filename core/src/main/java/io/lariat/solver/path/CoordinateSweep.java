@@ -46,13 +46,14 @@ final class CoordinateSweep {
    */
   double run(Hessian hessian, boolean stuckOnly) {
     int unpenalised = set.leadingUnpenalised();
-    return visit(hessian, unpenalised, set.blocks, stuckOnly)
-        + visit(hessian, 0, unpenalised, stuckOnly);
+    double noise = model.slopeNoise();
+    return visit(hessian, unpenalised, set.blocks, stuckOnly, noise)
+        + visit(hessian, 0, unpenalised, stuckOnly, noise);
   }
 
   /** Visits the blocks that joined last, for which a guess along the path is the worst. */
   double runNewest(Hessian hessian) {
-    return visit(hessian, set.blocks - set.blocks / 8, set.blocks, false);
+    return visit(hessian, set.blocks - set.blocks / 8, set.blocks, false, model.slopeNoise());
   }
 
   /** Cycles over the unpenalised blocks alone, until they stop moving. */
@@ -60,13 +61,12 @@ final class CoordinateSweep {
     double noise = model.slopeNoise();
     double change = Double.POSITIVE_INFINITY;
     for (int cycle = 0; cycle < 100 && change > noise * noise / 100; cycle++) {
-      change = visit(hessian, 0, set.leadingUnpenalised(), false);
+      change = visit(hessian, 0, set.leadingUnpenalised(), false, noise);
     }
     hessian.updateSlopes();
   }
 
-  private double visit(Hessian hessian, int from, int to, boolean stuckOnly) {
-    double noise = from < to ? model.slopeNoise() : 0;
+  private double visit(Hessian hessian, int from, int to, boolean stuckOnly, double noise) {
     double change = 0;
     for (int block = from; block < to; block++) {
       int k = set.starts[block];
