@@ -31,6 +31,8 @@ public final class DenseMatrix implements Matrix {
     ROWS
   }
 
+  private static final int CACHE_LINE = 64;
+
   private final MemorySegment data;
   private final int rows;
   private final int columns;
@@ -59,8 +61,9 @@ public final class DenseMatrix implements Matrix {
   /** A matrix of zeros in column order, to fill through {@link #set} or {@link #setColumn}. */
   public static DenseMatrix zeros(int rows, int columns, Precision precision) {
     requireShape(rows, columns);
-    // Every column starts on a vector boundary.
-    long columnStep = Math.ceilDiv(rows, 8L) * 8 * precision.bytes();
+    // Columns start on cache lines. Long ones lie an odd number apart, to fall in different sets.
+    long lines = Math.ceilDiv((long) rows * precision.bytes(), CACHE_LINE);
+    long columnStep = CACHE_LINE * (lines < 64 ? lines : lines | 1);
     Allocation.Memory memory = Allocation.allocate((double) columnStep * columns);
     return new DenseMatrix(
         memory.data(), rows, columns, precision, precision.bytes(), columnStep, memory.release());

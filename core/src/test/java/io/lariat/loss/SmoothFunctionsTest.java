@@ -61,6 +61,33 @@ class SmoothFunctionsTest {
   }
 
   @Test
+  void aUsersLossIsSummedAtThePredictions() {
+    Loss cubic =
+        new Loss() {
+          @Override
+          public double value(double y, double eta) {
+            return Math.pow(Math.abs(eta - y), 3);
+          }
+
+          @Override
+          public double derivative(double y, double eta) {
+            return 3 * (eta - y) * Math.abs(eta - y);
+          }
+
+          @Override
+          public double curvature(double y, double eta) {
+            return 6 * Math.abs(eta - y);
+          }
+        };
+    try (var x = DenseMatrix.copyOfRows(new double[][] {{1}, {2}})) {
+      double[] gradient = new double[1];
+      SmoothFunction f = EmpiricalLoss.of(cubic, x, new double[] {0, 1});
+      assertEquals((8 + 27) / 2.0, f.valueAndGradient(new double[] {2}, gradient), 1e-12);
+      assertEquals((12 + 2 * 27) / 2.0, gradient[0], 1e-12);
+    }
+  }
+
+  @Test
   void aMatrixTooLargeForTheCacheHasTheSameGradient() {
     var random = new Random(1);
     double[][] rows = Samples.normals(random, 30_011, 70);

@@ -11,6 +11,9 @@ import java.lang.foreign.MemorySegment;
  * more loads in flight, and reads memory about a fifth faster.
  */
 public interface ColumnKernels {
+  /** The rows of a slab. The kernels for a slab read memory fastest, but only in this length. */
+  int SLAB_ROWS = 768;
+
   /** out[j] += column j · v, for the four j that start at {@code first}. */
   void dot4(MemorySegment x, long[] columns, int first, double[] v, int from, int to, double[] out);
 
@@ -31,6 +34,22 @@ public interface ColumnKernels {
 
   /** y += Σ a[j] column j, for the four j that start at {@code first}. */
   void axpy4(MemorySegment x, long[] columns, int first, double[] a, double[] y, int from, int to);
+
+  /** {@link #dot4} for 12 columns, over the slab of rows that starts at {@code from}. */
+  default void dot12(
+      MemorySegment x, long[] columns, int first, double[] v, int from, double[] out) {
+    for (int j = first; j < first + 12; j += 4) {
+      dot4(x, columns, j, v, from, from + SLAB_ROWS, out);
+    }
+  }
+
+  /** {@link #axpy4} for 24 columns, over the slab of rows that starts at {@code from}. */
+  default void axpy24(
+      MemorySegment x, long[] columns, int first, double[] a, double[] y, int from) {
+    for (int j = first; j < first + 24; j += 4) {
+      axpy4(x, columns, j, a, y, from, from + SLAB_ROWS);
+    }
+  }
 
   /** (column − centre) · v. */
   double dot(MemorySegment x, long column, double centre, double[] v, int from, int to);

@@ -1,8 +1,8 @@
 package io.lariat.kernel.internal;
 
 /**
- * Row losses over a range of rows. Each returns Σ w ℓ(y, η) and writes w ℓ′(y, η) to {@code slope}.
- * A row of weight 0 adds exactly 0, whatever its η.
+ * Row losses over a range of rows. Each returns Σ w ℓ(y, η) and writes w ℓ′(y, η) to {@code slope},
+ * which may be η's array. A row of weight 0 adds exactly 0, whatever its η.
  */
 public interface LossKernels {
   double squared(double[] y, double[] w, double[] eta, double[] slope, int from, int to);

@@ -1,6 +1,7 @@
 package io.lariat.kernel.internal;
 
 import static io.lariat.kernel.internal.Lanes.LANES;
+import static io.lariat.kernel.internal.Lanes.ORDER;
 import static io.lariat.kernel.internal.Lanes.SPECIES;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 import static jdk.incubator.vector.DoubleVector.broadcast;
@@ -9,13 +10,11 @@ import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static jdk.incubator.vector.VectorOperators.ADD;
 
 import java.lang.foreign.MemorySegment;
-import java.nio.ByteOrder;
 import jdk.incubator.vector.DoubleVector;
 
 /** {@link ColumnKernels} for contiguous doubles. */
 final class SimdColumns implements ColumnKernels {
   private static final ScalarColumns TAIL = new ScalarColumns(false, Double.BYTES);
-  private static final ByteOrder ORDER = ByteOrder.nativeOrder();
 
   @Override
   public void dot4(
@@ -114,6 +113,17 @@ final class SimdColumns implements ColumnKernels {
       fromMemorySegment(SPECIES, x, x3 + 8L * i, ORDER).fma(a3, sum).intoArray(y, i);
     }
     TAIL.axpy4(x, columns, first, a, y, end, to);
+  }
+
+  @Override
+  public void dot12(
+      MemorySegment x, long[] columns, int first, double[] v, int from, double[] out) {
+    SimdSlabs.dot12(x, columns, first, v, from, out);
+  }
+
+  @Override
+  public void axpy24(MemorySegment x, long[] columns, int first, double[] a, double[] y, int from) {
+    SimdSlabs.axpy24(x, columns, first, a, y, from);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.lariat.kernel.internal;
 
 import static io.lariat.kernel.internal.Lanes.LANES;
+import static io.lariat.kernel.internal.Lanes.ORDER;
 import static io.lariat.kernel.internal.Lanes.SPECIES;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 import static jdk.incubator.vector.DoubleVector.broadcast;
@@ -10,7 +11,6 @@ import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.F2D;
 
 import java.lang.foreign.MemorySegment;
-import java.nio.ByteOrder;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
@@ -21,8 +21,7 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class SimdFloatColumns implements ColumnKernels {
   private static final ScalarColumns TAIL = new ScalarColumns(true, Float.BYTES);
-  private static final ByteOrder ORDER = ByteOrder.nativeOrder();
-  private static final VectorSpecies<Float> HALF =
+  static final VectorSpecies<Float> HALF =
       VectorSpecies.of(float.class, VectorShape.forBitSize(LANES * Float.SIZE));
 
   @Override
@@ -76,6 +75,17 @@ final class SimdFloatColumns implements ColumnKernels {
           .intoArray(y, i);
     }
     TAIL.axpy4(x, columns, first, a, y, end, to);
+  }
+
+  @Override
+  public void dot12(
+      MemorySegment x, long[] columns, int first, double[] v, int from, double[] out) {
+    SimdFloatSlabs.dot12(x, columns, first, v, from, out);
+  }
+
+  @Override
+  public void axpy24(MemorySegment x, long[] columns, int first, double[] a, double[] y, int from) {
+    SimdFloatSlabs.axpy24(x, columns, first, a, y, from);
   }
 
   @Override

@@ -25,8 +25,10 @@ public final class RowFunction implements EmpiricalLoss {
   private final boolean intercept;
   private final double[][] points = new double[2][];
   private final double[][] etas = new double[2][];
+
+  /** They overwrite the first η, which saves a pass its trips to memory for another array. */
   private final double[] slopes;
-  private final double[] values;
+
   private final Design.Pass pass;
   private boolean paired;
   private double lipschitz = Double.NaN;
@@ -45,16 +47,17 @@ public final class RowFunction implements EmpiricalLoss {
         Arrays.copyOf(
             Arrays.stream(columns).map(j -> j + 1).toArray(), columns.length + (intercept ? 1 : 0));
     Arrays.setAll(etas, _ -> new double[x.rows()]);
-    slopes = new double[x.rows()];
-    values = new double[team.threads()];
-    pass = new Design.Pass(points, etas, this::evaluateRows, slopes);
+    slopes = etas[0];
+
+    pass = new Design.Pass(points, etas, (_, from, to) -> evaluateRows(from, to), slopes);
   }
 
-  private void evaluateRows(int part, int from, int to) {
-    values[part] += loss.evaluate(etas[0], slopes, from, to);
+  private double evaluateRows(int from, int to) {
+    double value = loss.evaluate(etas[0], slopes, from, to);
     if (paired) {
       loss.evaluate(etas[1], slopes, from, to);
     }
+    return value;
   }
 
   private void begin(double[] x, double[] z, double @Nullable [] gradient) {
@@ -64,13 +67,11 @@ public final class RowFunction implements EmpiricalLoss {
     points[0] = x;
     points[1] = z;
     paired = x != z;
-    Arrays.fill(values, 0);
   }
 
   private double evaluate(double[] x, double[] z, double @Nullable [] gradient) {
     begin(x, z, gradient);
-    design.sweep(slots, slots.length, pass, paired ? 2 : 1, gradient);
-    return VECTORS.sum(values, 0, values.length) + loss.constant();
+    return design.sweep(slots, slots.length, pass, paired ? 2 : 1, gradient) + loss.constant();
   }
 
   @Override
@@ -101,7 +102,10 @@ public final class RowFunction implements EmpiricalLoss {
           new Design.Pass(
               points,
               etas,
-              (_, from, to) -> VECTORS.multiply(bound, etas[0], loss.weights(), slopes, from, to),
+              (_, from, to) -> {
+                VECTORS.multiply(bound, etas[0], loss.weights(), slopes, from, to);
+                return 0;
+              },
               slopes);
       lipschitz =
           Double.isInfinite(bound)

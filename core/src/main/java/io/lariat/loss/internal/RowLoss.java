@@ -101,7 +101,9 @@ public final class RowLoss {
     return constant;
   }
 
-  /** Adds the offsets to η, writes w ℓ′ to {@code slope}, and returns Σ w ℓ. */
+  /**
+   * Adds the offsets to η, writes w ℓ′ to {@code slope}, which may be η's array, and returns Σ w ℓ.
+   */
   public double evaluate(double[] eta, double[] slope, int from, int to) {
     if (offset != null) {
       VECTORS.axpy(1, offset, eta, from, to);
@@ -116,8 +118,8 @@ public final class RowLoss {
     }
     double sum = 0;
     for (int i = from; i < to; i++) {
-      slope[i] = weights[i] == 0 ? 0 : weights[i] * loss.derivative(y[i], eta[i]);
       sum += weights[i] == 0 ? 0 : weights[i] * loss.value(y[i], eta[i]);
+      slope[i] = weights[i] == 0 ? 0 : weights[i] * loss.derivative(y[i], eta[i]);
     }
     return sum;
   }

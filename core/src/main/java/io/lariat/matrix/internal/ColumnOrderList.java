@@ -1,20 +1,19 @@
 package io.lariat.matrix.internal;
 
+import static io.lariat.kernel.internal.ColumnKernels.SLAB_ROWS;
+
 import io.lariat.kernel.internal.ColumnKernels;
 import io.lariat.matrix.DenseMatrix;
 import java.lang.foreign.MemorySegment;
 
 /**
- * A {@link ColumnList} of a matrix in column order. Columns go through the kernels four at a time.
- * A group of four goes one by one, centred as it is loaded, if it is incomplete or one of its
- * centres would cancel.
+ * A {@link ColumnList} of a matrix in column order. Adjacent columns of the list go through the
+ * widest kernel that they fill: a slab's, or that for four. A group of four goes one by one,
+ * centred as it is loaded, if it is incomplete or one of its centres would cancel.
  */
 final class ColumnOrderList implements ColumnList {
-  /** A block should stay in the L3 cache; set by ProductBenchmark. */
-  private static final int BLOCK_ENTRIES = 420_000;
-
-  /** Shorter runs of a column defeat the prefetcher. */
-  private static final int SHORTEST_BLOCK = 512;
+  /** A block should stay in the L2 cache; set by ProductBenchmark. */
+  private static final int BLOCK_ENTRIES = 100_000;
 
   /** Several vectors are multiplied by this many rows of a few columns while they are in cache. */
   private static final int TILE_ROWS = 2048;
@@ -26,8 +25,8 @@ final class ColumnOrderList implements ColumnList {
   private final double[] centres;
   private final double[] factors;
 
-  /** By group of four. */
-  private final boolean[] cancels;
+  /** For each index, how many of the columns before it have a centre that would cancel. */
+  private final int[] cancelling;
 
   private int count;
 
@@ -38,7 +37,7 @@ final class ColumnOrderList implements ColumnList {
     offsets = new long[x.columns()];
     centres = new double[x.columns()];
     factors = new double[x.columns()];
-    cancels = new boolean[Math.ceilDiv(x.columns(), 4)];
+    cancelling = new int[x.columns() + 1];
   }
 
   @Override
@@ -48,7 +47,7 @@ final class ColumnOrderList implements ColumnList {
 
   @Override
   public void add(int column, double factor) {
-    cancels[count / 4] = scaling.cancels(column) || (count % 4 > 0 && cancels[count / 4]);
+    cancelling[count + 1] = cancelling[count] + (scaling.cancels(column) ? 1 : 0);
     offsets[count] = x.offset(0, column);
     centres[count] = scaling.centres()[column];
     factors[count++] = factor;
@@ -56,19 +55,29 @@ final class ColumnOrderList implements ColumnList {
 
   @Override
   public int blockRows() {
-    return Math.clamp(BLOCK_ENTRIES / (count + 1) & ~7, SHORTEST_BLOCK, 4096);
+    return SLAB_ROWS * Math.clamp(BLOCK_ENTRIES / SLAB_ROWS / (count + 1), 1, 5);
   }
 
   @Override
   public void addTo(double[] y, int from, int to) {
+    for (int first = 0; first < count; first += 24) {
+      int row = from;
+      for (; row <= to - SLAB_ROWS && goUncentred(first, 24); row += SLAB_ROWS) {
+        kernels.axpy24(x.segment(), offsets, first, factors, y, row);
+      }
+      for (int group = first; row < to && group < Math.min(first + 24, count); group += 4) {
+        addGroup(group, y, row, to);
+      }
+    }
+  }
+
+  private void addGroup(int first, double[] y, int from, int to) {
     MemorySegment data = x.segment();
-    for (int first = 0; first < count; first += 4) {
-      if (goesUncentred(first)) {
-        kernels.axpy4(data, offsets, first, factors, y, from, to);
-      } else {
-        for (int j = first; j < groupEnd(first); j++) {
-          kernels.axpy(data, offsets[j], centres[j], factors[j], y, from, to);
-        }
+    if (goesUncentred(first)) {
+      kernels.axpy4(data, offsets, first, factors, y, from, to);
+    } else {
+      for (int j = first; j < groupEnd(first); j++) {
+        kernels.axpy(data, offsets[j], centres[j], factors[j], y, from, to);
       }
     }
   }
@@ -90,8 +99,14 @@ final class ColumnOrderList implements ColumnList {
   @Override
   public void dot(double[] v, int from, int to, double[] sums) {
     // Backwards, since the last columns are the likeliest to be in cache still.
-    for (int first = count - 1 & ~3; first >= 0; first -= 4) {
-      dotGroup(first, v, from, to, sums);
+    for (int first = Math.floorDiv(count - 1, 12) * 12; first >= 0; first -= 12) {
+      int row = from;
+      for (; row <= to - SLAB_ROWS && goUncentred(first, 12); row += SLAB_ROWS) {
+        kernels.dot12(x.segment(), offsets, first, v, row, sums);
+      }
+      for (int group = first; row < to && group < Math.min(first + 12, count); group += 4) {
+        dotGroup(group, v, row, to, sums);
+      }
     }
   }
 
@@ -135,7 +150,11 @@ final class ColumnOrderList implements ColumnList {
   }
 
   private boolean goesUncentred(int index) {
-    return (index | 3) < count && !cancels[index / 4];
+    return goUncentred(index & ~3, 4);
+  }
+
+  private boolean goUncentred(int first, int width) {
+    return first + width <= count && cancelling[first + width] == cancelling[first];
   }
 
   private int groupEnd(int first) {

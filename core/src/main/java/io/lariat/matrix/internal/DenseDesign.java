@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 /** {@link Design} over a dense matrix, threaded over blocks of rows. */
 final class DenseDesign implements Design {
 
+  /** Unused entries after a part's sums, so that no cache line holds those of two threads. */
+  private static final int SPACING = 16;
+
   private final DenseMatrix x;
   private final Scaling scaling;
   private final Team team;
@@ -21,7 +24,7 @@ final class DenseDesign implements Design {
   private final ColumnList[] active = new ColumnList[2];
   private final double[] intercepts = new double[2];
 
-  /** Partial sums of each part or vector. The last entry of each is the intercept's. */
+  /** Partial sums of each part or vector: the list's, then the intercept's, then the loss. */
   private double[][] sums = new double[0][];
 
   // The current sweep, kept in fields so that running it allocates nothing.
@@ -51,18 +54,18 @@ final class DenseDesign implements Design {
   }
 
   @Override
-  public void sweep(int[] slots, int count, Pass pass, int points, double @Nullable [] gradient) {
+  public double sweep(int[] slots, int count, Pass pass, int points, double @Nullable [] gradient) {
     begin(slots, count, pass, points, gradient != null);
     int parts = team.partsFor((long) rows() * (count + 8));
     clearSums(parts);
     team.run(parts, sweepJob);
+    for (int part = 1; part < parts; part++) {
+      VECTORS.axpy(1, sums[part], sums[0], 0, lossSum() + 1);
+    }
     if (gradient != null) {
-      for (int part = 1; part < parts; part++) {
-        VECTORS.axpy(1, sums[part], sums[0], 0, listed.width());
-        sums[0][interceptSum()] += sums[part][interceptSum()];
-      }
       unlist(slots, 0, count, sums[0], gradient);
     }
+    return sums[0][lossSum()];
   }
 
   private void sweepPart(int part, int parts) {
@@ -80,7 +83,7 @@ final class DenseDesign implements Design {
       Arrays.fill(pass.etas()[k], from, to, intercepts[k]);
       active[k].addTo(pass.etas()[k], from, to);
     }
-    pass.step().apply(part, from, to);
+    sums[part][lossSum()] += pass.step().apply(part, from, to);
     if (wantsGradient) {
       listed.dot(pass.residual(), from, to, sums[part]);
       sums[part][interceptSum()] += VECTORS.sum(pass.residual(), from, to);
@@ -113,7 +116,7 @@ final class DenseDesign implements Design {
     sweep(
         slots,
         count,
-        new Pass(new double[][] {b}, new double[][] {eta}, (_, _, _) -> {}, eta),
+        new Pass(new double[][] {b}, new double[][] {eta}, RowStep.NONE, eta),
         1,
         null);
   }
@@ -218,7 +221,11 @@ final class DenseDesign implements Design {
 
       @Override
       public double dot(int position) {
-        return read(slots[position], z) * VECTORS.dot(z, u, 0, z.length);
+        int j = slots[position] - 1;
+        return j < 0
+            ? VECTORS.sum(u, 0, u.length)
+            : kernels.dot(x.segment(), x.offset(0, j), scaling.centres()[j], u, 0, u.length)
+                / scaling.scales()[j];
       }
 
       @Override
@@ -272,7 +279,11 @@ final class DenseDesign implements Design {
   }
 
   private int interceptSum() {
-    return 2 * x.columns();
+    return listed.width();
+  }
+
+  private int lossSum() {
+    return listed.width() + 1;
   }
 
   private void clearSums(int count) {
@@ -281,10 +292,9 @@ final class DenseDesign implements Design {
     }
     for (int k = 0; k < count; k++) {
       if (sums[k] == null) {
-        sums[k] = new double[interceptSum() + 1];
+        sums[k] = new double[2 * x.columns() + 2 + SPACING];
       }
-      Arrays.fill(sums[k], 0, listed.width(), 0);
-      sums[k][interceptSum()] = 0;
+      Arrays.fill(sums[k], 0, lossSum() + 1, 0);
     }
   }
 }

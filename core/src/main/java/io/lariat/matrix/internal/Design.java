@@ -24,7 +24,10 @@ public sealed interface Design permits DenseDesign, SparseDesign {
   /** What happens to a block of rows between Zb and Zᵀr. Parts run on different threads. */
   @FunctionalInterface
   interface RowStep {
-    void apply(int part, int from, int to);
+    RowStep NONE = (_, _, _) -> 0;
+
+    /** Returns the loss of these rows. */
+    double apply(int part, int from, int to);
   }
 
   /**
@@ -59,12 +62,15 @@ public sealed interface Design permits DenseDesign, SparseDesign {
 
   boolean isSparse();
 
-  /** Runs a pass on its first {@code points} coefficient vectors, reading each block once. */
-  void sweep(int[] slots, int count, Pass pass, int points, double @Nullable [] gradient);
+  /**
+   * Runs a pass on its first {@code points} coefficient vectors, reading each block once, and
+   * returns the loss.
+   */
+  double sweep(int[] slots, int count, Pass pass, int points, double @Nullable [] gradient);
 
   /**
-   * The same on one thread, for one point and some runs of rows: run r is from {@code runs[2r]} to
-   * {@code runs[2r + 1]}. Every call must give the same slots.
+   * The gradient alone, on one thread, for one point and some runs of rows: run r is from {@code
+   * runs[2r]} to {@code runs[2r + 1]}. Every call must give the same slots.
    */
   void sweepRuns(int[] slots, Pass pass, int[] runs, int count, double[] gradient);
 

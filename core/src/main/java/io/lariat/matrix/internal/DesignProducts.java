@@ -10,7 +10,8 @@ public final class DesignProducts {
   private final int[] slots;
   private final double[][] points = new double[1][];
   private final double[][] etas = new double[1][];
-  private final Design.Pass forward = new Design.Pass(points, etas, (_, _, _) -> {}, new double[0]);
+  private final Design.Pass forward =
+      new Design.Pass(points, etas, Design.RowStep.NONE, new double[0]);
   private Design.Pass backward = forward;
 
   public DesignProducts(Matrix x, Team team) {

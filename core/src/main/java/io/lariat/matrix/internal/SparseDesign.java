@@ -30,11 +30,13 @@ final class SparseDesign implements Design {
 
   // Kept in fields so that a sweep allocates nothing.
   private final Team.Job stepJob = this::step;
-  private RowStep rowStep = (_, _, _) -> {};
+  private final double[] losses;
+  private RowStep rowStep = RowStep.NONE;
 
   SparseDesign(SparseMatrix x, Scaling scaling, double[] weights, Team team) {
     this.team = team;
     rows = x.rows();
+    losses = new double[team.partsFor(8L * rows)];
     entries = new SparseColumns(x);
     factors = new double[x.columns() + 1];
     shifts = new double[factors.length];
@@ -61,19 +63,21 @@ final class SparseDesign implements Design {
   }
 
   @Override
-  public void sweep(int[] slots, int count, Pass pass, int points, double @Nullable [] gradient) {
+  public double sweep(int[] slots, int count, Pass pass, int points, double @Nullable [] gradient) {
     for (int k = 0; k < points; k++) {
       times(slots, count, pass.points()[k], pass.etas()[k]);
     }
     rowStep = pass.step();
-    team.run(team.partsFor(8L * rows), stepJob);
+    team.run(losses.length, stepJob);
     if (gradient != null) {
       transposeTimes(slots, 0, count, pass.residual(), gradient);
     }
+    return VECTORS.sum(losses, 0, losses.length);
   }
 
   private void step(int part, int parts) {
-    rowStep.apply(part, Team.boundary(rows, part, parts), Team.boundary(rows, part + 1, parts));
+    losses[part] =
+        rowStep.apply(part, Team.boundary(rows, part, parts), Team.boundary(rows, part + 1, parts));
   }
 
   @Override

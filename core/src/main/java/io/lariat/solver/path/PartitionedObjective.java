@@ -45,21 +45,22 @@ public final class PartitionedObjective extends SummarisedObjective {
       Kernels.combine(1, point, -1, reference, moved);
       double[][] etas = new double[2][n];
       double[] slopes = new double[n];
-      double[] value = {rows.constant()};
+
       double[] gradient = new double[point.length];
       var pass =
           new Design.Pass(
               new double[][] {point, moved},
               etas,
-              (_, from, to) -> value[0] += rows.evaluate(etas[0], slopes, from, to),
+              (_, from, to) -> rows.evaluate(etas[0], slopes, from, to),
               slopes);
-      design.sweep(slots, slots.length, pass, wantsHessian ? 1 : 2, gradient);
+      double value =
+          rows.constant() + design.sweep(slots, slots.length, pass, wantsHessian ? 1 : 2, gradient);
       double[][] hessian = new double[wantsHessian ? slots.length : 0][slots.length];
       if (wantsHessian) {
         rows.curvature(etas[0], slopes, 0, n);
         design.gram(slots, 0, slots.length, slopes, hessian);
       }
-      return new Answer(value[0], Kernels.maxNorm(etas[1]), gradient, hessian);
+      return new Answer(value, Kernels.maxNorm(etas[1]), gradient, hessian);
     }
   }
 

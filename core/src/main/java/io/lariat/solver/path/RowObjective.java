@@ -27,7 +27,7 @@ public final class RowObjective implements Objective {
   private final double[] curvatures;
   private final double[] referenceEta;
   private final List<double[]> duals = new ArrayList<>();
-  private final double[] values;
+
   private final double[] drifts;
 
   /** Takes, for each column, a bound on |x − centre|. */
@@ -41,7 +41,7 @@ public final class RowObjective implements Objective {
     slopes = new double[x.rows()];
     curvatures = new double[x.rows()];
     referenceEta = new double[x.rows()];
-    values = new double[team.threads()];
+
     drifts = new double[team.threads()];
   }
 
@@ -64,11 +64,11 @@ public final class RowObjective implements Objective {
 
   @Override
   public double evaluate(WorkingSet set, double[] point, boolean refresh, double[] gradient) {
-    Arrays.fill(values, 0);
+
     Arrays.fill(drifts, 0);
     Design.RowStep step =
         (part, from, to) -> {
-          values[part] += loss.evaluate(eta, slopes, from, to);
+          double value = loss.evaluate(eta, slopes, from, to);
           if (refresh) {
             loss.curvature(eta, curvatures, from, to);
             System.arraycopy(eta, from, referenceEta, from, to - from);
@@ -76,10 +76,10 @@ public final class RowObjective implements Objective {
             VECTORS.axpy(-1, referenceEta, eta, from, to);
             drifts[part] = Math.max(drifts[part], VECTORS.maxAbs(eta, from, to));
           }
+          return value;
         };
     var pass = new Design.Pass(new double[][] {point}, new double[][] {eta}, step, slopes);
-    design.sweep(set.slots, set.size, pass, 1, gradient);
-    return VECTORS.sum(values, 0, values.length) + loss.constant();
+    return design.sweep(set.slots, set.size, pass, 1, gradient) + loss.constant();
   }
 
   @Override

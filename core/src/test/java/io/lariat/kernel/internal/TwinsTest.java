@@ -16,6 +16,8 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -88,6 +90,10 @@ class TwinsTest {
     calls(LOSSES, twin, (k, a, i, j) -> k.logistic(a[3], a[4], a[0], a[5], i, j));
     calls(LOSSES, twin, (k, a, i, j) -> k.poisson(a[3], a[4], a[0], a[5], i, j));
     calls(LOSSES, twin, (k, a, i, j) -> k.squaredHinge(a[3], a[4], a[0], a[5], i, j));
+    calls(LOSSES, twin, (k, a, i, j) -> k.squared(a[1], a[4], a[0], a[0], i, j));
+    calls(LOSSES, twin, (k, a, i, j) -> k.logistic(a[3], a[4], a[0], a[0], i, j));
+    calls(LOSSES, twin, (k, a, i, j) -> k.poisson(a[3], a[4], a[0], a[0], i, j));
+    calls(LOSSES, twin, (k, a, i, j) -> k.squaredHinge(a[3], a[4], a[0], a[0], i, j));
     acts(LOSSES, twin, (k, a, i, j) -> k.logisticCurvature(a[4], a[0], a[5], i, j));
     acts(LOSSES, twin, (k, a, i, j) -> k.poissonCurvature(a[4], a[0], a[5], i, j));
   }
@@ -113,15 +119,7 @@ class TwinsTest {
   @ValueSource(booleans = {false, true})
   void columns(boolean floats) {
     int size = floats ? 4 : 8;
-    MemorySegment x = Arena.ofAuto().allocate(400 * 8);
-    var random = new Random(1);
-    for (int i = 0; i < 400; i++) {
-      if (floats) {
-        x.setAtIndex(JAVA_FLOAT, i, (float) random.nextGaussian());
-      } else {
-        x.setAtIndex(JAVA_DOUBLE, i, random.nextGaussian());
-      }
-    }
+    MemorySegment x = entries(floats, 400);
     long[] offsets = {0, 81L * size, 3L * size, 250L * size, 161L * size};
     ColumnKernels used = Dispatch.columns(floats, size);
     var twin = new ScalarColumns(floats, size);
@@ -139,6 +137,39 @@ class TwinsTest {
           k.pack(x, offsets[1], 0.5, a[4], i, j, panel, 8);
           a[0] = panel.toArray(JAVA_DOUBLE);
         });
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void slabs(boolean floats) {
+    int size = floats ? 4 : 8;
+    int rows = ColumnKernels.SLAB_ROWS + 5;
+    MemorySegment x = entries(floats, 25 * rows);
+    long[] offsets = LongStream.range(0, 25).map(j -> 7 * j % 25 * rows * size).toArray();
+    double[][] ours = Samples.normals(new Random(2), 3, rows);
+    double[][] theirs = Samples.normals(new Random(2), 3, rows);
+    BiConsumer<ColumnKernels, double[][]> both =
+        (k, a) -> {
+          k.axpy24(x, offsets, 1, a[0], a[1], 3);
+          k.dot12(x, offsets, 2, a[0], 3, a[2]);
+        };
+    both.accept(Dispatch.columns(floats, size), ours);
+    both.accept(new ScalarColumns(floats, size), theirs);
+    assertArrayEquals(theirs[1], ours[1], 1e-11);
+    assertArrayEquals(theirs[2], ours[2], 1e-11);
+  }
+
+  private static MemorySegment entries(boolean floats, int count) {
+    MemorySegment x = Arena.ofAuto().allocate(JAVA_DOUBLE, count);
+    var random = new Random(1);
+    for (int i = 0; i < count; i++) {
+      if (floats) {
+        x.setAtIndex(JAVA_FLOAT, i, (float) random.nextGaussian());
+      } else {
+        x.setAtIndex(JAVA_DOUBLE, i, random.nextGaussian());
+      }
+    }
+    return x;
   }
 
   @Test
