@@ -32,6 +32,12 @@ final class Generator {
     return x;
   }
 
+  /** The same with correlation 0.5^|i − j|, in a shape written as 442x64. */
+  DenseMatrix dense(String shape, DenseMatrix.Precision precision) {
+    String[] sides = shape.split("x", -1);
+    return dense(Integer.parseInt(sides[0]), Integer.parseInt(sides[1]), 0, precision);
+  }
+
   SparseMatrix sparse(int n, int p, double fill) {
     int[] starts = new int[p + 1];
     IntStream.Builder rows = IntStream.builder();

@@ -12,7 +12,7 @@ import java.lang.foreign.MemorySegment;
  * centred as it is loaded, if it is incomplete or one of its centres would cancel.
  */
 final class ColumnOrderList implements ColumnList {
-  /** A block should stay in the L2 cache; set by ProductBenchmark. */
+  /** A block should stay in the L2 cache; set by GradientBenchmark. */
   private static final int BLOCK_ENTRIES = 100_000;
 
   /** Several vectors are multiplied by this many rows of a few columns while they are in cache. */
