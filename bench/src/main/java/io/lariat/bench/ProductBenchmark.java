@@ -24,7 +24,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 1, time = 3)
+@Warmup(iterations = 1, time = 6)
 @Measurement(iterations = 1, time = 5)
 @Fork(1)
 public class ProductBenchmark {

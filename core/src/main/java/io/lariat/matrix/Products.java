@@ -1,5 +1,6 @@
 package io.lariat.matrix;
 
+import io.lariat.kernel.internal.Dispatch;
 import io.lariat.kernel.internal.Require;
 import io.lariat.matrix.internal.DesignProducts;
 import io.lariat.matrix.internal.Gemv;
@@ -11,11 +12,11 @@ import java.util.function.BiConsumer;
  * instance keeps its scratch space between calls, so it serves one thread at a time.
  */
 public final class Products {
-  /**
-   * ProductBenchmark finds {@code dgemv} ahead at every size, but below this many entries by under
-   * a microsecond, which does not repay loading OpenBLAS.
-   */
+  /** Below this many entries {@code dgemv} saves under a microsecond, too little to load it for. */
   private static final long GEMV_ENTRIES = 20_000;
+
+  /** With this many rows to a thread, ProductBenchmark finds the SIMD kernels ahead for Xᵀr. */
+  private static final int KERNEL_ROWS = 1_000;
 
   private final Matrix x;
   private final BiConsumer<double[], double[]> forward;
@@ -28,12 +29,21 @@ public final class Products {
         && Gemv.supports(dense)) {
       var gemv = new Gemv(dense, team);
       forward = gemv::times;
-      backward = gemv::transposeTimes;
+      backward =
+          hasLongColumns(dense, team)
+              ? new DesignProducts(x, team)::transposeTimes
+              : gemv::transposeTimes;
     } else {
       var kernels = new DesignProducts(x, team);
       forward = kernels::times;
       backward = kernels::transposeTimes;
     }
+  }
+
+  private static boolean hasLongColumns(DenseMatrix x, Team team) {
+    return Dispatch.SIMD
+        && x.offset(1, 0) == Double.BYTES
+        && x.rows() / team.partsFor((long) x.rows() * x.columns()) >= KERNEL_ROWS;
   }
 
   /** Products that may use every processor. */

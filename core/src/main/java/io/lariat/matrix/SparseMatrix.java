@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import io.lariat.kernel.internal.Require;
+import io.lariat.matrix.internal.SparseColumns;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Objects;
@@ -138,20 +139,11 @@ public final class SparseMatrix implements Matrix {
   public double get(int row, int column) {
     Objects.checkIndex(row, rows);
     allocation.check(values);
-    long low = starts[Objects.checkIndex(column, columns())];
-    long high = starts[column + 1];
-    while (low < high) {
-      long middle = (low + high) >>> 1;
-      int found = rowIndices.getAtIndex(JAVA_INT, middle);
-      if (found == row) {
-        return values.getAtIndex(JAVA_DOUBLE, middle);
-      } else if (found < row) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return 0;
+    long end = starts[Objects.checkIndex(column, columns()) + 1];
+    long entry = SparseColumns.find(rowIndices, starts[column], end, row);
+    return entry < end && rowIndices.getAtIndex(JAVA_INT, entry) == row
+        ? values.getAtIndex(JAVA_DOUBLE, entry)
+        : 0;
   }
 
   @Override

@@ -12,8 +12,19 @@ import java.lang.foreign.MemorySegment;
  * centred as it is loaded, if it is incomplete or one of its centres would cancel.
  */
 final class ColumnOrderList implements ColumnList {
-  /** A block should stay in the L2 cache; set by GradientBenchmark. */
-  private static final int BLOCK_ENTRIES = 100_000;
+  /**
+   * The slab kernels cost about a second to compile, so they wait until a list has been asked for
+   * this many entries. It starts with those of a typical fit to its credit.
+   */
+  static final long ENTRIES_WORTH_SLABS = 5_000_000_000L;
+
+  private static final double TYPICAL_PASSES = 150;
+
+  /** A block of slabs should stay in the L2 cache; set by GradientBenchmark. */
+  private static final int SLAB_BLOCK_ENTRIES = 100_000;
+
+  /** The narrower kernels need longer runs of a column, so their block is for the L3 cache. */
+  private static final int BLOCK_ENTRIES = 420_000;
 
   /** Several vectors are multiplied by this many rows of a few columns while they are in cache. */
   private static final int TILE_ROWS = 2048;
@@ -29,6 +40,7 @@ final class ColumnOrderList implements ColumnList {
   private final int[] cancelling;
 
   private int count;
+  private double entriesAsked;
 
   ColumnOrderList(DenseMatrix x, Scaling scaling) {
     this.x = x;
@@ -38,6 +50,7 @@ final class ColumnOrderList implements ColumnList {
     centres = new double[x.columns()];
     factors = new double[x.columns()];
     cancelling = new int[x.columns() + 1];
+    entriesAsked = TYPICAL_PASSES * x.rows() * x.columns();
   }
 
   @Override
@@ -51,18 +64,21 @@ final class ColumnOrderList implements ColumnList {
     offsets[count] = x.offset(0, column);
     centres[count] = scaling.centres()[column];
     factors[count++] = factor;
+    entriesAsked += x.rows();
   }
 
   @Override
   public int blockRows() {
-    return SLAB_ROWS * Math.clamp(BLOCK_ENTRIES / SLAB_ROWS / (count + 1), 1, 5);
+    return entriesAsked >= ENTRIES_WORTH_SLABS
+        ? SLAB_ROWS * Math.clamp(SLAB_BLOCK_ENTRIES / SLAB_ROWS / (count + 1), 1, 5)
+        : Math.clamp(BLOCK_ENTRIES / (count + 1) & ~7, 512, 4096);
   }
 
   @Override
   public void addTo(double[] y, int from, int to) {
     for (int first = 0; first < count; first += 24) {
       int row = from;
-      for (; row <= to - SLAB_ROWS && goUncentred(first, 24); row += SLAB_ROWS) {
+      for (; row <= to - SLAB_ROWS && fillsSlab(first, 24); row += SLAB_ROWS) {
         kernels.axpy24(x.segment(), offsets, first, factors, y, row);
       }
       for (int group = first; row < to && group < Math.min(first + 24, count); group += 4) {
@@ -101,7 +117,7 @@ final class ColumnOrderList implements ColumnList {
     // Backwards, since the last columns are the likeliest to be in cache still.
     for (int first = Math.floorDiv(count - 1, 12) * 12; first >= 0; first -= 12) {
       int row = from;
-      for (; row <= to - SLAB_ROWS && goUncentred(first, 12); row += SLAB_ROWS) {
+      for (; row <= to - SLAB_ROWS && fillsSlab(first, 12); row += SLAB_ROWS) {
         kernels.dot12(x.segment(), offsets, first, v, row, sums);
       }
       for (int group = first; row < to && group < Math.min(first + 12, count); group += 4) {
@@ -150,10 +166,14 @@ final class ColumnOrderList implements ColumnList {
   }
 
   private boolean goesUncentred(int index) {
-    return goUncentred(index & ~3, 4);
+    return isWholeAndPlain(index & ~3, 4);
   }
 
-  private boolean goUncentred(int first, int width) {
+  private boolean fillsSlab(int first, int width) {
+    return entriesAsked >= ENTRIES_WORTH_SLABS && isWholeAndPlain(first, width);
+  }
+
+  private boolean isWholeAndPlain(int first, int width) {
     return first + width <= count && cancelling[first + width] == cancelling[first];
   }
 

@@ -103,7 +103,7 @@ final class Lookahead implements Design.Cursor {
   @Override
   public void times(int count, double[] delta, double[] out) {
     flush();
-    cursor.times(count, delta, out);
+    cursor.times(out);
   }
 
   @Override

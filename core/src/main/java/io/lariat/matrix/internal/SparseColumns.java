@@ -9,7 +9,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 
 /** Loops over the stored entries of one sparse column, each less a shift. */
-final class SparseColumns {
+public final class SparseColumns {
   private final SparseMatrix x;
   private final MemorySegment values;
   private final MemorySegment rows;
@@ -42,11 +42,16 @@ final class SparseColumns {
 
   /** A column's first entry at or below a row, or else the end of the column. */
   long find(int column, int row) {
-    long low = x.start(column);
-    long high = x.start(column + 1);
+    return find(rows, x.start(column), x.start(column + 1), row);
+  }
+
+  /** The same, for a column whose entries are a range of the row indices. */
+  public static long find(MemorySegment rows, long from, long to, int row) {
+    long low = from;
+    long high = to;
     while (low < high) {
       long middle = (low + high) >>> 1;
-      if (row(middle) < row) {
+      if (rows.getAtIndex(JAVA_INT, middle) < row) {
         low = middle + 1;
       } else {
         high = middle;

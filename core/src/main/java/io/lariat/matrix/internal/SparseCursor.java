@@ -5,10 +5,11 @@ import static io.lariat.kernel.internal.Dispatch.VECTORS;
 import java.util.Arrays;
 
 /**
- * The {@link Design.Cursor} of a sparse design. It keeps √h ∘ Zδ as stored + level · √h, so that a
- * move touches only one column's stored rows. The stored part can be worked on a stripe at a time.
+ * The state behind {@link Lookahead}, with a {@link Design.Cursor}'s operations. It keeps √h ∘ Zδ
+ * as stored + level · √h, so that a move touches only one column's stored rows. The stored part can
+ * be worked on a stripe at a time.
  */
-final class SparseCursor implements Design.Cursor {
+final class SparseCursor {
   /** Too small to change a sum, but it keeps Zδ from being lost in a row of weight 0. */
   private static final double LEAST_WEIGHT = 1e-250;
 
@@ -47,15 +48,13 @@ final class SparseCursor implements Design.Cursor {
     weight = VECTORS.sum(h, 0, h.length);
   }
 
-  @Override
-  public void reset() {
+  void reset() {
     stripes.forEach(stripe -> Arrays.fill(stored, stripe.firstRow, stripe.endRow, 0));
     level = 0;
     total = 0;
   }
 
-  @Override
-  public void prepare(int[] slots, int from, int to, double[] out) {
+  void prepare(int[] slots, int from, int to, double[] out) {
     stripes.extend(slots, to);
     stripes.sum(from, to, (stripe, k) -> stripe.weigh(k, roots), out);
     stripes.sum(from, to, (stripe, k) -> stripe.weightedSum(k), weightedSums);
@@ -65,8 +64,7 @@ final class SparseCursor implements Design.Cursor {
     }
   }
 
-  @Override
-  public double dot(int position) {
+  double dot(int position) {
     double sum = levelDot(position);
     for (int stripe = 0; stripe < stripes.count(); stripe++) {
       sum += storedDot(stripe, position);
@@ -74,24 +72,21 @@ final class SparseCursor implements Design.Cursor {
     return sum;
   }
 
-  @Override
-  public void dots(int count, double[] out) {
+  void dots(int count, double[] out) {
     stripes.sum(0, count, (stripe, k) -> stripe.weightedDot(k, stored), out);
     for (int k = 0; k < count; k++) {
       out[k] += levelDot(k);
     }
   }
 
-  @Override
-  public void add(int position, double amount) {
+  void add(int position, double amount) {
     for (int stripe = 0; stripe < stripes.count(); stripe++) {
       stripes.get(stripe).weightedAxpy(position, amount, stored);
     }
     levelAdd(position, amount);
   }
 
-  @Override
-  public void times(int count, double[] delta, double[] out) {
+  void times(double[] out) {
     stripes.forEach(
         stripe -> {
           for (int i = stripe.firstRow; i < stripe.endRow; i++) {

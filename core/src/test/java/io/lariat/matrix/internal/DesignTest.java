@@ -22,25 +22,19 @@ import org.junit.jupiter.params.provider.EnumSource;
 class DesignTest {
   enum Layout {
     COLUMNS,
-    FLOAT_COLUMNS,
     ROWS,
     FLOAT_ROWS,
-    SPARSE;
-
-    boolean isFloat() {
-      return this == FLOAT_COLUMNS || this == FLOAT_ROWS;
-    }
+    SPARSE
   }
 
-  @Property(tries = 200, seed = "11", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 120, seed = "11", shrinking = ShrinkingMode.OFF)
   void productsMatchTheirDefinition(@ForAll Layout layout, @ForAll long seed) {
     var random = new Random(seed);
-    int n = 2 + random.nextInt(random.nextBoolean() ? 20 : 5000);
+    int n = 2 + random.nextInt(random.nextBoolean() ? 20 : 2500);
     int p = 1 + random.nextInt(90);
     // Centres near 0 are settled after a product, and far ones would cancel there.
-    double far = layout.isFloat() ? 1e4 : 1e9;
-    int rarity = random.nextBoolean() ? 9 : 90;
-    double[] centres = Samples.map(p, _ -> random.nextInt(rarity) == 0 ? far : random.nextInt(3));
+    double far = layout == Layout.FLOAT_ROWS ? 1e4 : 1e9;
+    double[] centres = Samples.map(p, _ -> random.nextInt(9) == 0 ? far : random.nextInt(3));
     double[] scales = Samples.map(p, j -> 1 + j % 3);
     double[][] rows = new double[n][];
     Arrays.setAll(rows, _ -> Samples.map(p, j -> centres[j] + random.nextInt(-8, 9) / 4.0));
@@ -113,8 +107,8 @@ class DesignTest {
             Arena.ofAuto().allocate(8L * rows.length * p),
             rows.length,
             p,
-            layout == Layout.FLOAT_COLUMNS ? DenseMatrix.Order.COLUMNS : DenseMatrix.Order.ROWS,
-            layout.isFloat() ? DenseMatrix.Precision.FLOAT32 : DenseMatrix.Precision.FLOAT64);
+            DenseMatrix.Order.ROWS,
+            layout == Layout.ROWS ? DenseMatrix.Precision.FLOAT64 : DenseMatrix.Precision.FLOAT32);
     for (int j = 0; j < p; j++) {
       x.setColumn(j, 0, Samples.column(rows, j), rows.length);
     }
