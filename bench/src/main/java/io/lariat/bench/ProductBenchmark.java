@@ -36,7 +36,6 @@ public class ProductBenchmark {
   private Gemv blas;
   private double[] perColumn;
   private double[] perRow;
-  private double[] product;
 
   /** Microseconds for a call. With {@code -Dlariat.simd=off} the kernels are the scalar twins. */
   @State(Scope.Thread)

@@ -11,7 +11,7 @@ import java.lang.foreign.MemorySegment;
  * more loads in flight, and reads memory about a fifth faster.
  */
 public interface ColumnKernels {
-  /** The rows of a slab. The kernels for a slab read memory fastest, but only in this length. */
+  /** The rows of a slab. Its kernels read memory fastest, because their length is a constant. */
   int SLAB_ROWS = 768;
 
   /** out[j] += column j · v, for the four j that start at {@code first}. */

@@ -16,7 +16,8 @@ import jdk.incubator.vector.DoubleVector;
  * The kernels for a slab of doubles, shaped to keep as many reads of memory in flight as they can.
  *
  * <p>The hardware prefetches for each load instruction that walks a steady stride, so every column
- * has a line of its own. A slice of constant length needs no bounds check inside the loop.
+ * has a line of its own. A slice of constant length needs no bounds check inside the loop. The JIT
+ * removes the slices, unless the JVM has sliced heap, mapped and native memory alike.
  */
 final class SimdSlabs {
   private static final long BYTES = (long) SLAB_ROWS * Double.BYTES;

@@ -26,7 +26,7 @@ public final class RowFunction implements EmpiricalLoss {
   private final double[][] points = new double[2][];
   private final double[][] etas = new double[2][];
 
-  /** They overwrite the first η, which saves a pass its trips to memory for another array. */
+  /** The first η's array, so that a pass has one array fewer to fetch from memory. */
   private final double[] slopes;
 
   private final Design.Pass pass;
@@ -48,7 +48,6 @@ public final class RowFunction implements EmpiricalLoss {
             Arrays.stream(columns).map(j -> j + 1).toArray(), columns.length + (intercept ? 1 : 0));
     Arrays.setAll(etas, _ -> new double[x.rows()]);
     slopes = etas[0];
-
     pass = new Design.Pass(points, etas, (_, from, to) -> evaluateRows(from, to), slopes);
   }
 

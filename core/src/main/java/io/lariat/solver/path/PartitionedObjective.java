@@ -45,7 +45,6 @@ public final class PartitionedObjective extends SummarisedObjective {
       Kernels.combine(1, point, -1, reference, moved);
       double[][] etas = new double[2][n];
       double[] slopes = new double[n];
-
       double[] gradient = new double[point.length];
       var pass =
           new Design.Pass(

@@ -27,7 +27,6 @@ public final class RowObjective implements Objective {
   private final double[] curvatures;
   private final double[] referenceEta;
   private final List<double[]> duals = new ArrayList<>();
-
   private final double[] drifts;
 
   /** Takes, for each column, a bound on |x − centre|. */
@@ -41,7 +40,6 @@ public final class RowObjective implements Objective {
     slopes = new double[x.rows()];
     curvatures = new double[x.rows()];
     referenceEta = new double[x.rows()];
-
     drifts = new double[team.threads()];
   }
 
@@ -64,7 +62,6 @@ public final class RowObjective implements Objective {
 
   @Override
   public double evaluate(WorkingSet set, double[] point, boolean refresh, double[] gradient) {
-
     Arrays.fill(drifts, 0);
     Design.RowStep step =
         (part, from, to) -> {
