@@ -15,8 +15,11 @@ public final class Products {
   /** Below this many entries {@code dgemv} saves under a microsecond, too little to load it for. */
   private static final long GEMV_ENTRIES = 20_000;
 
-  /** With this many rows to a thread, ProductBenchmark finds the SIMD kernels ahead for Xᵀr. */
+  // ProductBenchmark finds the SIMD kernels ahead for Xᵀr with this many rows to a thread, and for
+  // Xβ if the matrix also has this many columns and entries.
   private static final int KERNEL_ROWS = 1_000;
+  private static final int KERNEL_COLUMNS = 24;
+  private static final long KERNEL_ENTRIES = 2_000_000;
 
   private final Matrix x;
   private final BiConsumer<double[], double[]> forward;
@@ -24,26 +27,21 @@ public final class Products {
 
   private Products(Matrix x, Team team) {
     this.x = x;
-    if (x instanceof DenseMatrix dense
-        && (long) x.rows() * x.columns() >= GEMV_ENTRIES
-        && Gemv.supports(dense)) {
+    long entries = (long) x.rows() * x.columns();
+    if (x instanceof DenseMatrix dense && entries >= GEMV_ENTRIES && Gemv.supports(dense)) {
       var gemv = new Gemv(dense, team);
-      forward = gemv::times;
-      backward =
-          hasLongColumns(dense, team)
-              ? new DesignProducts(x, team)::transposeTimes
-              : gemv::transposeTimes;
+      boolean isLong =
+          Dispatch.SIMD
+              && dense.offset(1, 0) == Double.BYTES
+              && x.rows() / team.partsFor(entries) >= KERNEL_ROWS;
+      boolean isLarge = isLong && x.columns() >= KERNEL_COLUMNS && entries >= KERNEL_ENTRIES;
+      forward = isLarge ? new DesignProducts(x, team)::times : gemv::times;
+      backward = isLong ? new DesignProducts(x, team)::transposeTimes : gemv::transposeTimes;
     } else {
       var kernels = new DesignProducts(x, team);
       forward = kernels::times;
       backward = kernels::transposeTimes;
     }
-  }
-
-  private static boolean hasLongColumns(DenseMatrix x, Team team) {
-    return Dispatch.SIMD
-        && x.offset(1, 0) == Double.BYTES
-        && x.rows() / team.partsFor((long) x.rows() * x.columns()) >= KERNEL_ROWS;
   }
 
   /** Products that may use every processor. */
