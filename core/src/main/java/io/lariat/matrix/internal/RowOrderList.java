@@ -14,8 +14,8 @@ final class RowOrderList implements ColumnList {
   /** An entry read with a stride costs about as much as this many read along a row. */
   private static final int STRIDE_COST = 12;
 
-  /** A block should stay in the L2 cache. */
-  private static final int BLOCK_ENTRIES = 50_000;
+  /** A block should stay in the L2 cache. A lone entry brings a line of 64 bytes with it. */
+  private static final int BLOCK_BYTES = 600_000;
 
   /**
    * Several vectors are multiplied by a tile of this many rows and columns while it is in cache.
@@ -67,17 +67,19 @@ final class RowOrderList implements ColumnList {
 
   @Override
   public int blockRows() {
-    return Math.clamp(BLOCK_ENTRIES / Math.min(x.columns(), 8 * count + 1) & ~7, TILE_ROWS, 4096);
+    long rowBytes = Math.min(x.offset(1, 0), 64L * count + 1);
+    return Math.clamp(BLOCK_BYTES / rowBytes & ~7, TILE_ROWS, 4096);
   }
 
   @Override
   public void addTo(double[] y, int from, int to) {
     MemorySegment data = x.segment();
-    int i = span() > 0 ? from : to;
-    for (; i <= to - 4; i += 4) {
-      along.dot4(data, rowOffsets, i, spread, 0, span(), y);
+    // A row from each quarter makes four steady streams, which the prefetcher can follow.
+    int quarter = (to - from) / 4;
+    for (int i = from; i < from + quarter && span() > 0; i++) {
+      along.dot4(data, rowOffsets, i, quarter, spread, 0, span(), y);
     }
-    for (; i < to; i++) {
+    for (int i = from + 4 * quarter; i < to && span() > 0; i++) {
       y[i] += along.dot(data, rowOffsets[i], 0, spread, 0, span());
     }
     for (int k = 0; k < count && anyGoesAlone(); k++) {
