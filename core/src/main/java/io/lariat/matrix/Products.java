@@ -27,21 +27,33 @@ public final class Products {
 
   private Products(Matrix x, Team team) {
     this.x = x;
-    long entries = (long) x.rows() * x.columns();
-    if (x instanceof DenseMatrix dense && entries >= GEMV_ENTRIES && Gemv.supports(dense)) {
+    if (x instanceof DenseMatrix dense
+        && entries(x) >= GEMV_ENTRIES
+        && !isLongAndLarge(dense, team)
+        && Gemv.supports(dense)) {
       var gemv = new Gemv(dense, team);
-      boolean isLong =
-          Dispatch.SIMD
-              && dense.offset(1, 0) == Double.BYTES
-              && x.rows() / team.partsFor(entries) >= KERNEL_ROWS;
-      boolean isLarge = isLong && x.columns() >= KERNEL_COLUMNS && entries >= KERNEL_ENTRIES;
-      forward = isLarge ? new DesignProducts(x, team)::times : gemv::times;
-      backward = isLong ? new DesignProducts(x, team)::transposeTimes : gemv::transposeTimes;
+      forward = gemv::times;
+      backward =
+          isLong(dense, team) ? new DesignProducts(x, team)::transposeTimes : gemv::transposeTimes;
     } else {
       var kernels = new DesignProducts(x, team);
       forward = kernels::times;
       backward = kernels::transposeTimes;
     }
+  }
+
+  private static boolean isLong(DenseMatrix x, Team team) {
+    return Dispatch.SIMD
+        && x.offset(1, 0) == Double.BYTES
+        && x.rows() / team.partsFor(entries(x)) >= KERNEL_ROWS;
+  }
+
+  private static boolean isLongAndLarge(DenseMatrix x, Team team) {
+    return isLong(x, team) && x.columns() >= KERNEL_COLUMNS && entries(x) >= KERNEL_ENTRIES;
+  }
+
+  private static long entries(Matrix x) {
+    return (long) x.rows() * x.columns();
   }
 
   /** Products that may use every processor. */

@@ -74,13 +74,15 @@ final class RowOrderList implements ColumnList {
   @Override
   public void addTo(double[] y, int from, int to) {
     MemorySegment data = x.segment();
-    // A row from each quarter makes four steady streams, which the prefetcher can follow.
-    int quarter = (to - from) / 4;
-    for (int i = from; i < from + quarter && span() > 0; i++) {
-      along.dot4(data, rowOffsets, i, quarter, spread, 0, span(), y);
-    }
-    for (int i = from + 4 * quarter; i < to && span() > 0; i++) {
-      y[i] += along.dot(data, rowOffsets[i], 0, spread, 0, span());
+    if (span() > 0) {
+      // A row from each quarter makes four steady streams, which the prefetcher can follow.
+      int quarter = (to - from) / 4;
+      for (int i = from; i < from + quarter; i++) {
+        along.dot4(data, rowOffsets, i, quarter, spread, 0, span(), y);
+      }
+      for (int i = from + 4 * quarter; i < to; i++) {
+        y[i] += along.dot(data, rowOffsets[i], 0, spread, 0, span());
+      }
     }
     for (int k = 0; k < count && anyGoesAlone(); k++) {
       if (goesAlone(k)) {
