@@ -105,6 +105,24 @@ class LargeSparseTest {
     }
   }
 
+  /** Here most columns join the working set, and then the rest are admitted unscreened. */
+  @Test
+  void aPathOnWhichNearlyEveryColumnMovesHasItsClosedForm() {
+    int p = 5000;
+    double[] y = Samples.normals(new Random(8), N);
+    int[] starts = IntStream.rangeClosed(0, p).toArray();
+    int[] rows = IntStream.range(0, p).toArray();
+    try (var x = SparseMatrix.copyOfColumns(N, starts, rows, Samples.map(p, _ -> 1))) {
+      ElasticNet settings = ElasticNet.gaussian().standardize(false).intercept(false);
+      for (LinearModel model : settings.tolerance(1e-10).gridRatio(0.01).fitPath(x, y).models()) {
+        for (int j = 0; j < p; j++) {
+          double size = Math.max(Math.abs(y[j]) - N * model.lambda(), 0);
+          assertEquals(Math.copySign(size, y[j]), model.coefficient(j), 1e-6);
+        }
+      }
+    }
+  }
+
   private static double[] slopes(Matrix x, double[] y, LinearModel model) {
     double[] fitted = model.response(x);
     double[] slopes = new double[x.columns()];

@@ -92,10 +92,13 @@ final class Screen {
 
   private boolean screeningIsPointless() {
     int slots = set.slots.length;
-    boolean small = slots <= FEW_SLOTS || (slots <= MODEST_SLOTS && 2 * set.size > slots);
+    boolean halfIn = 2 * set.size > slots;
+    boolean small = slots <= FEW_SLOTS || (slots <= MODEST_SLOTS && halfIn);
+    // Once no Hessian matrix can fit, each late arrival costs another descent through the columns.
+    boolean large = set.size > Subproblem.LARGEST_GRAM && halfIn;
     return objective.rows().isEmpty()
         || penalty.alpha() == 0
-        || (small && foresight == Foresight.DENSE);
+        || (foresight == Foresight.DENSE ? small : large);
   }
 
   /** How many values of λ the next batch may hold. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Subproblem {
   /** The largest working set whose Hessian and factor are ever stored: 270 MB in all. */
-  private static final int LARGEST_GRAM = 4096;
+  static final int LARGEST_GRAM = 4096;
 
   private final Objective objective;
   private final NewtonModel model;
