@@ -14,18 +14,10 @@ public interface ColumnKernels {
   /** The rows of a slab. Its kernels read memory fastest, because their length is a constant. */
   int SLAB_ROWS = 768;
 
-  /** out[j] += column j · v, for the four j that start at {@code first} and lie a gap apart. */
-  void dot4(
-      MemorySegment x,
-      long[] columns,
-      int first,
-      int gap,
-      double[] v,
-      int from,
-      int to,
-      double[] out);
+  /** out[j] += column j · v, for the four j that start at {@code first}. */
+  void dot4(MemorySegment x, long[] columns, int first, double[] v, int from, int to, double[] out);
 
-  /** {@link #dot4} of adjacent columns with two vectors, which can share their loads. */
+  /** {@link #dot4} with two vectors, which can share their loads. */
   default void dot4Twice(
       MemorySegment x,
       long[] columns,
@@ -36,18 +28,18 @@ public interface ColumnKernels {
       int to,
       double[] outU,
       double[] outV) {
-    dot4(x, columns, first, 1, u, from, to, outU);
-    dot4(x, columns, first, 1, v, from, to, outV);
+    dot4(x, columns, first, u, from, to, outU);
+    dot4(x, columns, first, v, from, to, outV);
   }
 
   /** y += Σ a[j] column j, for the four j that start at {@code first}. */
   void axpy4(MemorySegment x, long[] columns, int first, double[] a, double[] y, int from, int to);
 
-  /** {@link #dot4} for 12 adjacent columns, over the slab of rows that starts at {@code from}. */
+  /** {@link #dot4} for 12 columns, over the slab of rows that starts at {@code from}. */
   default void dot12(
       MemorySegment x, long[] columns, int first, double[] v, int from, double[] out) {
     for (int j = first; j < first + 12; j += 4) {
-      dot4(x, columns, j, 1, v, from, from + SLAB_ROWS, out);
+      dot4(x, columns, j, v, from, from + SLAB_ROWS, out);
     }
   }
 

@@ -26,6 +26,16 @@ public final class Dispatch {
     return new ScalarColumns(floats, step);
   }
 
+  /** The kernels for rows of this many floats or doubles. */
+  public static RowKernels rows(boolean floats, int columns) {
+    int bytes = floats ? Float.BYTES : Double.BYTES;
+    var single = new RowByRow(columns(floats, bytes), columns, bytes);
+    if (SIMD && columns >= Lanes.LANES) {
+      return floats ? new SimdFloatRows(columns, single) : new SimdRows(columns, single);
+    }
+    return single;
+  }
+
   /** The width of a vector, or 64 for scalar code. */
   public static int vectorBits() {
     return (SIMD ? Lanes.LANES : 1) * Double.SIZE;

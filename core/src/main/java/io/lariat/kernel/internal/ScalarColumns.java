@@ -19,28 +19,21 @@ public record ScalarColumns(boolean floats, long step) implements ColumnKernels 
 
   @Override
   public void dot4(
-      MemorySegment x,
-      long[] columns,
-      int first,
-      int gap,
-      double[] v,
-      int from,
-      int to,
-      double[] out) {
+      MemorySegment x, long[] columns, int first, double[] v, int from, int to, double[] out) {
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;
     double s3 = 0;
     for (int i = from; i < to; i++) {
       s0 += entry(x, columns[first], i) * v[i];
-      s1 += entry(x, columns[first + gap], i) * v[i];
-      s2 += entry(x, columns[first + 2 * gap], i) * v[i];
-      s3 += entry(x, columns[first + 3 * gap], i) * v[i];
+      s1 += entry(x, columns[first + 1], i) * v[i];
+      s2 += entry(x, columns[first + 2], i) * v[i];
+      s3 += entry(x, columns[first + 3], i) * v[i];
     }
     out[first] += s0;
-    out[first + gap] += s1;
-    out[first + 2 * gap] += s2;
-    out[first + 3 * gap] += s3;
+    out[first + 1] += s1;
+    out[first + 2] += s2;
+    out[first + 3] += s3;
   }
 
   @Override

@@ -18,18 +18,11 @@ final class SimdColumns implements ColumnKernels {
 
   @Override
   public void dot4(
-      MemorySegment x,
-      long[] columns,
-      int first,
-      int gap,
-      double[] v,
-      int from,
-      int to,
-      double[] out) {
+      MemorySegment x, long[] columns, int first, double[] v, int from, int to, double[] out) {
     long x0 = columns[first];
-    long x1 = columns[first + gap];
-    long x2 = columns[first + 2 * gap];
-    long x3 = columns[first + 3 * gap];
+    long x1 = columns[first + 1];
+    long x2 = columns[first + 2];
+    long x3 = columns[first + 3];
     DoubleVector s0 = broadcast(SPECIES, 0);
     DoubleVector s1 = s0;
     DoubleVector s2 = s0;
@@ -43,10 +36,10 @@ final class SimdColumns implements ColumnKernels {
       s3 = fromMemorySegment(SPECIES, x, x3 + 8L * i, ORDER).fma(u, s3);
     }
     out[first] += s0.reduceLanes(ADD);
-    out[first + gap] += s1.reduceLanes(ADD);
-    out[first + 2 * gap] += s2.reduceLanes(ADD);
-    out[first + 3 * gap] += s3.reduceLanes(ADD);
-    TAIL.dot4(x, columns, first, gap, v, end, to, out);
+    out[first + 1] += s1.reduceLanes(ADD);
+    out[first + 2] += s2.reduceLanes(ADD);
+    out[first + 3] += s3.reduceLanes(ADD);
+    TAIL.dot4(x, columns, first, v, end, to, out);
   }
 
   @Override

@@ -26,18 +26,11 @@ final class SimdFloatColumns implements ColumnKernels {
 
   @Override
   public void dot4(
-      MemorySegment x,
-      long[] columns,
-      int first,
-      int gap,
-      double[] v,
-      int from,
-      int to,
-      double[] out) {
+      MemorySegment x, long[] columns, int first, double[] v, int from, int to, double[] out) {
     long x0 = columns[first];
-    long x1 = columns[first + gap];
-    long x2 = columns[first + 2 * gap];
-    long x3 = columns[first + 3 * gap];
+    long x1 = columns[first + 1];
+    long x2 = columns[first + 2];
+    long x3 = columns[first + 3];
     DoubleVector s0 = broadcast(SPECIES, 0);
     DoubleVector s1 = s0;
     DoubleVector s2 = s0;
@@ -51,10 +44,10 @@ final class SimdFloatColumns implements ColumnKernels {
       s3 = u.fma(fromMemorySegment(HALF, x, x3 + 4L * i, ORDER).convertShape(F2D, SPECIES, 0), s3);
     }
     out[first] += s0.reduceLanes(ADD);
-    out[first + gap] += s1.reduceLanes(ADD);
-    out[first + 2 * gap] += s2.reduceLanes(ADD);
-    out[first + 3 * gap] += s3.reduceLanes(ADD);
-    TAIL.dot4(x, columns, first, gap, v, end, to, out);
+    out[first + 1] += s1.reduceLanes(ADD);
+    out[first + 2] += s2.reduceLanes(ADD);
+    out[first + 3] += s3.reduceLanes(ADD);
+    TAIL.dot4(x, columns, first, v, end, to, out);
   }
 
   @Override

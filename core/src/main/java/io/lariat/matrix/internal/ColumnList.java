@@ -3,21 +3,15 @@ package io.lariat.matrix.internal;
 import io.lariat.kernel.internal.ColumnKernels;
 import io.lariat.kernel.internal.Dispatch;
 import io.lariat.matrix.DenseMatrix;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * Some of a dense matrix's columns, each to be centred and multiplied by a factor. Most go through
  * the kernels uncentred, which is faster, and their centres are settled afterwards.
  */
 sealed interface ColumnList permits ColumnOrderList, RowOrderList {
-  /** A source of empty lists. */
-  static Supplier<ColumnList> of(DenseMatrix x, Scaling scaling) {
-    if (!isInRowOrder(x)) {
-      return () -> new ColumnOrderList(x, scaling);
-    }
-    long[] rowOffsets = IntStream.range(0, x.rows()).mapToLong(i -> x.offset(i, 0)).toArray();
-    return () -> new RowOrderList(x, scaling, rowOffsets);
+  /** An empty list. */
+  static ColumnList of(DenseMatrix x, Scaling scaling) {
+    return isInRowOrder(x) ? new RowOrderList(x, scaling) : new ColumnOrderList(x, scaling);
   }
 
   static boolean isInRowOrder(DenseMatrix x) {

@@ -140,7 +140,7 @@ final class ColumnOrderList implements ColumnList {
   private void dotGroup(int first, double[] v, int from, int to, double[] sums) {
     MemorySegment data = x.segment();
     if (goesUncentred(first)) {
-      kernels.dot4(data, offsets, first, 1, v, from, to, sums);
+      kernels.dot4(data, offsets, first, v, from, to, sums);
     } else {
       for (int j = first; j < groupEnd(first); j++) {
         sums[j] += kernels.dot(data, offsets[j], centres[j], v, from, to);

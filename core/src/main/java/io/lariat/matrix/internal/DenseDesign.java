@@ -6,7 +6,6 @@ import io.lariat.kernel.internal.ColumnKernels;
 import io.lariat.matrix.DenseMatrix;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** {@link Design} over a dense matrix, threaded over blocks of rows. */
@@ -38,9 +37,8 @@ final class DenseDesign implements Design {
     this.scaling = scaling;
     this.team = team;
     kernels = ColumnList.kernelsFor(x);
-    Supplier<ColumnList> lists = ColumnList.of(x, scaling);
-    listed = lists.get();
-    Arrays.setAll(active, _ -> lists.get());
+    listed = ColumnList.of(x, scaling);
+    Arrays.setAll(active, _ -> ColumnList.of(x, scaling));
   }
 
   @Override

@@ -2,17 +2,21 @@ package io.lariat.matrix.internal;
 
 import io.lariat.kernel.internal.ColumnKernels;
 import io.lariat.kernel.internal.Dispatch;
+import io.lariat.kernel.internal.RowKernels;
 import io.lariat.matrix.DenseMatrix;
 import java.lang.foreign.MemorySegment;
 
 /**
- * A {@link ColumnList} of a matrix in row order. Its rows are the columns of its transpose, so the
- * same kernels run along them, over every column whether it is listed or not. A column is read
- * alone, with a stride, if its centre would cancel or the list is too short to repay that.
+ * A {@link ColumnList} of a matrix in row order. The kernels run along its rows, over every column
+ * whether it is listed or not. A column is read alone, with a stride, if its centre would cancel,
+ * or if the list or the rows are too short to repay that.
  */
 final class RowOrderList implements ColumnList {
   /** An entry read with a stride costs about as much as this many read along a row. */
   private static final int STRIDE_COST = 12;
+
+  /** A shorter row may not fill a vector, and is faster to read with a stride. */
+  private static final int SHORTEST_ROW = 8;
 
   /** A block should stay in the L2 cache. A lone entry brings a line of 64 bytes with it. */
   private static final int BLOCK_BYTES = 600_000;
@@ -26,9 +30,8 @@ final class RowOrderList implements ColumnList {
 
   private final DenseMatrix x;
   private final Scaling scaling;
-  private final ColumnKernels along;
+  private final RowKernels along;
   private final ColumnKernels down;
-  private final long[] rowOffsets;
   private final int[] columns;
   private final double[] factors;
 
@@ -38,12 +41,11 @@ final class RowOrderList implements ColumnList {
   private int count;
   private boolean anyCancels;
 
-  RowOrderList(DenseMatrix x, Scaling scaling, long[] rowOffsets) {
+  RowOrderList(DenseMatrix x, Scaling scaling) {
     this.x = x;
     this.scaling = scaling;
-    along = Dispatch.columns(x.precision() == DenseMatrix.Precision.FLOAT32, x.offset(0, 1));
+    along = Dispatch.rows(x.precision() == DenseMatrix.Precision.FLOAT32, x.columns());
     down = ColumnList.kernelsFor(x);
-    this.rowOffsets = rowOffsets;
     columns = new int[x.columns()];
     factors = new double[x.columns()];
     spread = new double[x.columns()];
@@ -75,14 +77,7 @@ final class RowOrderList implements ColumnList {
   public void addTo(double[] y, int from, int to) {
     MemorySegment data = x.segment();
     if (span() > 0) {
-      // A row from each quarter makes four steady streams, which the prefetcher can follow.
-      int quarter = (to - from) / 4;
-      for (int i = from; i < from + quarter; i++) {
-        along.dot4(data, rowOffsets, i, quarter, spread, 0, span(), y);
-      }
-      for (int i = from + 4 * quarter; i < to; i++) {
-        y[i] += along.dot(data, rowOffsets[i], 0, spread, 0, span());
-      }
+      along.times(data, spread, y, from, to);
     }
     for (int k = 0; k < count && anyGoesAlone(); k++) {
       if (goesAlone(k)) {
@@ -108,7 +103,9 @@ final class RowOrderList implements ColumnList {
 
   @Override
   public void dot(double[] v, int from, int to, double[] sums) {
-    dotAlong(0, span(), v, from, to, sums);
+    if (span() > 0) {
+      along.transposeTimes(x.segment(), 0, span(), v, from, to, sums);
+    }
     dotAlone(0, count, v, from, to, sums);
   }
 
@@ -118,8 +115,9 @@ final class RowOrderList implements ColumnList {
     for (int from = 0, to; from < x.rows(); from = to) {
       to = from + Math.min(TILE_ROWS, x.rows() - from);
       for (int first = Team.boundary(span(), part, parts); first < end; first += TILE_COLUMNS) {
+        int last = Math.min(first + TILE_COLUMNS, end);
         for (int k = 0; k < m; k++) {
-          dotAlong(first, Math.min(first + TILE_COLUMNS, end), vectors[k], from, to, sums[k]);
+          along.transposeTimes(x.segment(), first, last, vectors[k], from, to, sums[k]);
         }
       }
       for (int k = 0; k < m; k++) {
@@ -131,18 +129,6 @@ final class RowOrderList implements ColumnList {
             to,
             sums[k]);
       }
-    }
-  }
-
-  /** For a range of the matrix's columns. */
-  private void dotAlong(int first, int last, double[] v, int from, int to, double[] sums) {
-    MemorySegment data = x.segment();
-    int i = first < last ? from : to;
-    for (; i <= to - 4; i += 4) {
-      along.axpy4(data, rowOffsets, i, v, sums, first, last);
-    }
-    for (; i < to; i++) {
-      along.axpy(data, rowOffsets[i], 0, v[i], sums, first, last);
     }
   }
 
@@ -164,7 +150,9 @@ final class RowOrderList implements ColumnList {
 
   /** How much of each row the kernels run along: all of it or none. */
   private int span() {
-    return (long) count * STRIDE_COST >= x.columns() ? x.columns() : 0;
+    return x.columns() >= SHORTEST_ROW && (long) count * STRIDE_COST >= x.columns()
+        ? x.columns()
+        : 0;
   }
 
   private boolean anyGoesAlone() {

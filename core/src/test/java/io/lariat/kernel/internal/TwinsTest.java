@@ -120,11 +120,10 @@ class TwinsTest {
   void columns(boolean floats) {
     int size = floats ? 4 : 8;
     MemorySegment x = entries(floats, 400);
-    long[] offsets = {0, 81L * size, 3L * size, 250L * size, 161L * size, 0, 300L * size};
+    long[] offsets = {0, 81L * size, 3L * size, 250L * size, 161L * size};
     ColumnKernels used = Dispatch.columns(floats, size);
     var twin = new ScalarColumns(floats, size);
-    acts(used, twin, (k, a, i, j) -> k.dot4(x, offsets, 1, 1, a[1], i, j, a[2]));
-    acts(used, twin, (k, a, i, j) -> k.dot4(x, offsets, 0, 2, a[1], i, j, a[2]));
+    acts(used, twin, (k, a, i, j) -> k.dot4(x, offsets, 1, a[1], i, j, a[2]));
     acts(used, twin, (k, a, i, j) -> k.dot4Twice(x, offsets, 1, a[1], a[3], i, j, a[2], a[5]));
     acts(used, twin, (k, a, i, j) -> k.axpy4(x, offsets, 1, a[1], a[2], i, j));
     calls(used, twin, (k, a, i, j) -> k.dot(x, offsets[1], 0.5, a[0], i, j));
