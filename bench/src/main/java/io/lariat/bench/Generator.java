@@ -32,10 +32,13 @@ final class Generator {
     return x;
   }
 
-  /** The same with correlation 0.5^|i − j|, in a shape written as 442x64. */
-  DenseMatrix dense(String shape, DenseMatrix.Precision precision) {
+  /** A shape written as 442x64, for timing alone: either order is a view of the same bytes. */
+  DenseMatrix dense(String shape, DenseMatrix.Order order, DenseMatrix.Precision precision) {
     String[] sides = shape.split("x", -1);
-    return dense(Integer.parseInt(sides[0]), Integer.parseInt(sides[1]), 0, precision);
+    DenseMatrix x = dense(Integer.parseInt(sides[0]), Integer.parseInt(sides[1]), 0, precision);
+    return order == DenseMatrix.Order.COLUMNS
+        ? x
+        : DenseMatrix.wrap(x.segment(), x.rows(), x.columns(), order, precision);
   }
 
   SparseMatrix sparse(int n, int p, double fill) {

@@ -98,7 +98,7 @@ public class GradientBenchmark {
   @Setup
   public void generate() {
     var generator = new Generator();
-    x = inOrder(generator.dense(shape, DenseMatrix.Precision.FLOAT64));
+    x = generator.dense(shape, order, DenseMatrix.Precision.FLOAT64);
     blas = new Gemv(x, team);
     beta = generator.normals(x.columns());
     Kernels.scale(0.1, beta, beta);
@@ -106,17 +106,8 @@ public class GradientBenchmark {
     perRow = generator.response(x, Family.BINOMIAL, 20, true);
     squares = LeastSquares.of(x, perRow);
     floatSquares =
-        LeastSquares.of(
-            inOrder(new Generator().dense(shape, DenseMatrix.Precision.FLOAT32)), perRow);
+        LeastSquares.of(new Generator().dense(shape, order, DenseMatrix.Precision.FLOAT32), perRow);
     logistic = EmpiricalLoss.of(Family.BINOMIAL, x, perRow);
-  }
-
-  /** The same bytes serve for either order, since a pass's time does not depend on the values. */
-  private DenseMatrix inOrder(DenseMatrix columns) {
-    return order == DenseMatrix.Order.COLUMNS
-        ? columns
-        : DenseMatrix.wrap(
-            columns.segment(), columns.rows(), columns.columns(), order, columns.precision());
   }
 
   @Benchmark

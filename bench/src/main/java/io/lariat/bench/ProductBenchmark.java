@@ -31,6 +31,9 @@ public class ProductBenchmark {
   @Param({"20x10", "100x30", "442x64", "10000x100", "10000x1000", "1000000x100"})
   public String shape;
 
+  @Param("COLUMNS")
+  public DenseMatrix.Order order;
+
   private Products chosen;
   private DesignProducts kernels;
   private Gemv blas;
@@ -68,7 +71,7 @@ public class ProductBenchmark {
   @Setup
   public void generate() {
     var generator = new Generator();
-    DenseMatrix x = generator.dense(shape, DenseMatrix.Precision.FLOAT64);
+    DenseMatrix x = generator.dense(shape, order, DenseMatrix.Precision.FLOAT64);
     var team = new Team(Team.defaultThreads());
     chosen = Products.of(x);
     kernels = new DesignProducts(x, team);

@@ -21,6 +21,10 @@ public final class Products {
   private static final int KERNEL_COLUMNS = 24;
   private static final long KERNEL_ENTRIES = 2_000_000;
 
+  // In row order a row must also be this long, and for Xβ no longer than this.
+  private static final int SHORTEST_ROW = 8;
+  private static final int LONGEST_ROW = 64;
+
   private final Matrix x;
   private final BiConsumer<double[], double[]> forward;
   private final BiConsumer<double[], double[]> backward;
@@ -29,12 +33,14 @@ public final class Products {
     this.x = x;
     if (x instanceof DenseMatrix dense
         && entries(x) >= GEMV_ENTRIES
-        && !isLongAndLarge(dense, team)
+        && !kernelsLeadBothWays(dense, team)
         && Gemv.supports(dense)) {
       var gemv = new Gemv(dense, team);
       forward = gemv::times;
       backward =
-          isLong(dense, team) ? new DesignProducts(x, team)::transposeTimes : gemv::transposeTimes;
+          kernelsLeadBackward(dense, team)
+              ? new DesignProducts(x, team)::transposeTimes
+              : gemv::transposeTimes;
     } else {
       var kernels = new DesignProducts(x, team);
       forward = kernels::times;
@@ -42,14 +48,21 @@ public final class Products {
     }
   }
 
-  private static boolean isLong(DenseMatrix x, Team team) {
+  private static boolean kernelsLeadBackward(DenseMatrix x, Team team) {
     return Dispatch.SIMD
-        && x.offset(1, 0) == Double.BYTES
-        && x.rows() / team.partsFor(entries(x)) >= KERNEL_ROWS;
+        && x.rows() / team.partsFor(entries(x)) >= KERNEL_ROWS
+        && (!isInRowOrder(x) || x.columns() >= SHORTEST_ROW);
   }
 
-  private static boolean isLongAndLarge(DenseMatrix x, Team team) {
-    return isLong(x, team) && x.columns() >= KERNEL_COLUMNS && entries(x) >= KERNEL_ENTRIES;
+  private static boolean kernelsLeadBothWays(DenseMatrix x, Team team) {
+    return kernelsLeadBackward(x, team)
+        && (isInRowOrder(x)
+            ? x.columns() <= LONGEST_ROW
+            : x.columns() >= KERNEL_COLUMNS && entries(x) >= KERNEL_ENTRIES);
+  }
+
+  private static boolean isInRowOrder(DenseMatrix x) {
+    return x.offset(1, 0) > x.precision().bytes();
   }
 
   private static long entries(Matrix x) {
