@@ -21,6 +21,9 @@ final class Screen {
   /** With this many, it does once half of them are in the set; set by PathBenchmark. */
   private static final int MODEST_SLOTS = 1500;
 
+  /** Sparse columns are screened until this share of them are in the set; set by PathBenchmark. */
+  private static final double CROWDED = 0.75;
+
   /**
    * How far to look ahead; set by PathBenchmark.
    *
@@ -92,10 +95,9 @@ final class Screen {
 
   private boolean screeningIsPointless() {
     int slots = set.slots.length;
-    boolean halfIn = 2 * set.size > slots;
-    boolean small = slots <= FEW_SLOTS || (slots <= MODEST_SLOTS && halfIn);
+    boolean small = slots <= FEW_SLOTS || (slots <= MODEST_SLOTS && 2 * set.size > slots);
     // Once no Hessian matrix can fit, each late arrival costs another descent through the columns.
-    boolean large = set.size > Subproblem.LARGEST_GRAM && halfIn;
+    boolean large = set.size > Subproblem.LARGEST_GRAM && set.size > CROWDED * slots;
     return objective.rows().isEmpty()
         || penalty.alpha() == 0
         || (foresight == Foresight.DENSE ? small : large);
