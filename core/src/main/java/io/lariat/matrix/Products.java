@@ -2,6 +2,7 @@ package io.lariat.matrix;
 
 import io.lariat.kernel.internal.Dispatch;
 import io.lariat.kernel.internal.Require;
+import io.lariat.matrix.internal.ColumnList;
 import io.lariat.matrix.internal.DesignProducts;
 import io.lariat.matrix.internal.Gemv;
 import io.lariat.matrix.internal.Team;
@@ -21,8 +22,7 @@ public final class Products {
   private static final int KERNEL_COLUMNS = 24;
   private static final long KERNEL_ENTRIES = 2_000_000;
 
-  // In row order a row must also be this long, and for Xβ no longer than this.
-  private static final int SHORTEST_ROW = 8;
+  /** In row order they are ahead for Xβ up to this many columns. */
   private static final int LONGEST_ROW = 64;
 
   private final Matrix x;
@@ -51,18 +51,14 @@ public final class Products {
   private static boolean kernelsLeadBackward(DenseMatrix x, Team team) {
     return Dispatch.SIMD
         && x.rows() / team.partsFor(entries(x)) >= KERNEL_ROWS
-        && (!isInRowOrder(x) || x.columns() >= SHORTEST_ROW);
+        && (!ColumnList.isInRowOrder(x) || x.columns() >= ColumnList.SHORTEST_ROW);
   }
 
   private static boolean kernelsLeadBothWays(DenseMatrix x, Team team) {
     return kernelsLeadBackward(x, team)
-        && (isInRowOrder(x)
+        && (ColumnList.isInRowOrder(x)
             ? x.columns() <= LONGEST_ROW
             : x.columns() >= KERNEL_COLUMNS && entries(x) >= KERNEL_ENTRIES);
-  }
-
-  private static boolean isInRowOrder(DenseMatrix x) {
-    return x.offset(1, 0) > x.precision().bytes();
   }
 
   private static long entries(Matrix x) {

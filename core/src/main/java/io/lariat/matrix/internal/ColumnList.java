@@ -8,7 +8,10 @@ import io.lariat.matrix.DenseMatrix;
  * Some of a dense matrix's columns, each to be centred and multiplied by a factor. Most go through
  * the kernels uncentred, which is faster, and their centres are settled afterwards.
  */
-sealed interface ColumnList permits ColumnOrderList, RowOrderList {
+public sealed interface ColumnList permits ColumnOrderList, RowOrderList {
+  /** A shorter row may not fill a vector, and is faster to read with a stride. */
+  int SHORTEST_ROW = 8;
+
   /** An empty list. */
   static ColumnList of(DenseMatrix x, Scaling scaling) {
     return isInRowOrder(x) ? new RowOrderList(x, scaling) : new ColumnOrderList(x, scaling);

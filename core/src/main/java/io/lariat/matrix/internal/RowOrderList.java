@@ -15,9 +15,6 @@ final class RowOrderList implements ColumnList {
   /** An entry read with a stride costs about as much as this many read along a row. */
   private static final int STRIDE_COST = 12;
 
-  /** A shorter row may not fill a vector, and is faster to read with a stride. */
-  private static final int SHORTEST_ROW = 8;
-
   /** A block should stay in the L2 cache. A lone entry brings a line of 64 bytes with it. */
   private static final int BLOCK_BYTES = 600_000;
 
