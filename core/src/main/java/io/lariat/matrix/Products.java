@@ -22,8 +22,11 @@ public final class Products {
   private static final int KERNEL_COLUMNS = 24;
   private static final long KERNEL_ENTRIES = 2_000_000;
 
-  /** In row order they are ahead for Xβ up to this many columns. */
-  private static final int LONGEST_ROW = 64;
+  // In row order they are ahead for Xβ on short rows, for Xᵀr on all but the shortest, and for both
+  // if a row is a whole number of cache lines, so that no load straddles two.
+  private static final int LONGEST_FORWARD_ROW = 64;
+  private static final int SHORTEST_BACKWARD_ROW = 32;
+  private static final int DOUBLES_IN_LINE = 8;
 
   private final Matrix x;
   private final BiConsumer<double[], double[]> forward;
@@ -33,10 +36,10 @@ public final class Products {
     this.x = x;
     if (x instanceof DenseMatrix dense
         && entries(x) >= GEMV_ENTRIES
-        && !kernelsLeadBothWays(dense, team)
+        && !(kernelsLeadForward(dense, team) && kernelsLeadBackward(dense, team))
         && Gemv.supports(dense)) {
       var gemv = new Gemv(dense, team);
-      forward = gemv::times;
+      forward = kernelsLeadForward(dense, team) ? new DesignProducts(x, team)::times : gemv::times;
       backward =
           kernelsLeadBackward(dense, team)
               ? new DesignProducts(x, team)::transposeTimes
@@ -48,17 +51,28 @@ public final class Products {
     }
   }
 
-  private static boolean kernelsLeadBackward(DenseMatrix x, Team team) {
-    return Dispatch.SIMD
-        && x.rows() / team.partsFor(entries(x)) >= KERNEL_ROWS
-        && (!ColumnList.isInRowOrder(x) || x.columns() >= ColumnList.SHORTEST_ROW);
+  private static boolean kernelsLeadForward(DenseMatrix x, Team team) {
+    int columns = x.columns();
+    if (!Dispatch.SIMD) {
+      return false;
+    } else if (!ColumnList.isInRowOrder(x)) {
+      return isTall(x, team) && columns >= KERNEL_COLUMNS && entries(x) >= KERNEL_ENTRIES;
+    } else if (columns <= LONGEST_FORWARD_ROW) {
+      return columns >= ColumnList.SHORTEST_ROW;
+    }
+    return isTall(x, team) && columns % DOUBLES_IN_LINE == 0;
   }
 
-  private static boolean kernelsLeadBothWays(DenseMatrix x, Team team) {
-    return kernelsLeadBackward(x, team)
-        && (ColumnList.isInRowOrder(x)
-            ? x.columns() <= LONGEST_ROW
-            : x.columns() >= KERNEL_COLUMNS && entries(x) >= KERNEL_ENTRIES);
+  private static boolean kernelsLeadBackward(DenseMatrix x, Team team) {
+    return Dispatch.SIMD
+        && isTall(x, team)
+        && (!ColumnList.isInRowOrder(x)
+            || x.columns() >= SHORTEST_BACKWARD_ROW
+            || x.columns() % DOUBLES_IN_LINE == 0);
+  }
+
+  private static boolean isTall(DenseMatrix x, Team team) {
+    return x.rows() / team.partsFor(entries(x)) >= KERNEL_ROWS;
   }
 
   private static long entries(Matrix x) {

@@ -32,7 +32,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class MatrixTest {
   @ParameterizedTest
-  @CsvSource({"1,1", "7,3", "1,9", "33,5", "1031,37", "5003,61", "9,4001", "70001,29"})
+  @CsvSource({
+    "1,1",
+    "7,3",
+    "1,9",
+    "33,5",
+    "442,64",
+    "1031,37",
+    "1201,72",
+    "5003,61",
+    "9,4001",
+    "70001,29"
+  })
   void everyStorageAndBackendGivesTheSameProducts(int n, int p) {
     var random = new Random(n);
     double[][] rows = new double[n][];
