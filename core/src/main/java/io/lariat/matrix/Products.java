@@ -17,10 +17,11 @@ public final class Products {
   private static final long GEMV_ENTRIES = 20_000;
 
   // ProductBenchmark finds the SIMD kernels ahead for Xᵀr with this many rows to a thread, and for
-  // Xβ if the matrix also has this many columns and entries.
+  // Xβ if the matrix also has this many columns and entries, or half the entries in long columns.
   private static final int KERNEL_ROWS = 1_000;
   private static final int KERNEL_COLUMNS = 24;
   private static final long KERNEL_ENTRIES = 2_000_000;
+  private static final int LONG_COLUMN = 5_000;
 
   // In row order they are ahead for Xβ on short rows, for Xᵀr on all but the shortest, and for both
   // if a row is a whole number of cache lines, so that no load straddles two.
@@ -56,7 +57,8 @@ public final class Products {
     if (!Dispatch.SIMD) {
       return false;
     } else if (!ColumnList.isInRowOrder(x)) {
-      return isTall(x, team) && columns >= KERNEL_COLUMNS && entries(x) >= KERNEL_ENTRIES;
+      long fewestEntries = x.rows() >= LONG_COLUMN ? KERNEL_ENTRIES / 2 : KERNEL_ENTRIES;
+      return isTall(x, team) && columns >= KERNEL_COLUMNS && entries(x) >= fewestEntries;
     } else if (columns <= LONGEST_FORWARD_ROW) {
       return columns >= ColumnList.SHORTEST_ROW;
     }
