@@ -123,7 +123,13 @@ final class SimdColumns implements ColumnKernels {
 
   @Override
   public void axpy24(MemorySegment x, long[] columns, int first, double[] a, double[] y, int from) {
-    SimdSlabs.axpy24(x, columns, first, a, y, from);
+    if (Lanes.WIDE) {
+      SimdSlabs.axpy24(x, columns, first, a, y, from);
+    } else {
+      for (int j = first; j < first + 24; j += 8) {
+        SimdSlabs.axpy8(x, columns, j, a, y, from);
+      }
+    }
   }
 
   @Override

@@ -85,7 +85,13 @@ final class SimdFloatColumns implements ColumnKernels {
 
   @Override
   public void axpy24(MemorySegment x, long[] columns, int first, double[] a, double[] y, int from) {
-    SimdFloatSlabs.axpy24(x, columns, first, a, y, from);
+    if (Lanes.WIDE) {
+      SimdFloatSlabs.axpy24(x, columns, first, a, y, from);
+    } else {
+      for (int j = first; j < first + 24; j += 8) {
+        SimdFloatSlabs.axpy8(x, columns, j, a, y, from);
+      }
+    }
   }
 
   @Override

@@ -104,6 +104,42 @@ final class SimdFloatSlabs {
     }
   }
 
+  static void axpy8(MemorySegment x, long[] columns, int first, double[] a, double[] y, int from) {
+    long start = 4L * from;
+    MemorySegment x0 = x.asSlice(columns[first] + start, BYTES);
+    MemorySegment x1 = x.asSlice(columns[first + 1] + start, BYTES);
+    MemorySegment x2 = x.asSlice(columns[first + 2] + start, BYTES);
+    MemorySegment x3 = x.asSlice(columns[first + 3] + start, BYTES);
+    MemorySegment x4 = x.asSlice(columns[first + 4] + start, BYTES);
+    MemorySegment x5 = x.asSlice(columns[first + 5] + start, BYTES);
+    MemorySegment x6 = x.asSlice(columns[first + 6] + start, BYTES);
+    MemorySegment x7 = x.asSlice(columns[first + 7] + start, BYTES);
+    DoubleVector a0 = broadcast(SPECIES, a[first]);
+    DoubleVector a1 = broadcast(SPECIES, a[first + 1]);
+    DoubleVector a2 = broadcast(SPECIES, a[first + 2]);
+    DoubleVector a3 = broadcast(SPECIES, a[first + 3]);
+    DoubleVector a4 = broadcast(SPECIES, a[first + 4]);
+    DoubleVector a5 = broadcast(SPECIES, a[first + 5]);
+    DoubleVector a6 = broadcast(SPECIES, a[first + 6]);
+    DoubleVector a7 = broadcast(SPECIES, a[first + 7]);
+    for (int i = 0; i < SLAB_ROWS; i += LANES) {
+      long at = 4L * i;
+      DoubleVector even =
+          a0.fma(
+              fromMemorySegment(HALF, x0, at, ORDER).convertShape(F2D, SPECIES, 0),
+              fromArray(SPECIES, y, from + i));
+      DoubleVector odd =
+          a1.mul(fromMemorySegment(HALF, x1, at, ORDER).convertShape(F2D, SPECIES, 0));
+      even = a2.fma(fromMemorySegment(HALF, x2, at, ORDER).convertShape(F2D, SPECIES, 0), even);
+      odd = a3.fma(fromMemorySegment(HALF, x3, at, ORDER).convertShape(F2D, SPECIES, 0), odd);
+      even = a4.fma(fromMemorySegment(HALF, x4, at, ORDER).convertShape(F2D, SPECIES, 0), even);
+      odd = a5.fma(fromMemorySegment(HALF, x5, at, ORDER).convertShape(F2D, SPECIES, 0), odd);
+      even = a6.fma(fromMemorySegment(HALF, x6, at, ORDER).convertShape(F2D, SPECIES, 0), even);
+      odd = a7.fma(fromMemorySegment(HALF, x7, at, ORDER).convertShape(F2D, SPECIES, 0), odd);
+      even.add(odd).intoArray(y, from + i);
+    }
+  }
+
   static void dot12(
       MemorySegment x, long[] columns, int first, double[] v, int from, double[] out) {
     long start = 4L * from;

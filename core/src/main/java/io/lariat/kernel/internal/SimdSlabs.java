@@ -105,6 +105,39 @@ final class SimdSlabs {
     }
   }
 
+  static void axpy8(MemorySegment x, long[] columns, int first, double[] a, double[] y, int from) {
+    long start = 8L * from;
+    MemorySegment x0 = x.asSlice(columns[first] + start, BYTES);
+    MemorySegment x1 = x.asSlice(columns[first + 1] + start, BYTES);
+    MemorySegment x2 = x.asSlice(columns[first + 2] + start, BYTES);
+    MemorySegment x3 = x.asSlice(columns[first + 3] + start, BYTES);
+    MemorySegment x4 = x.asSlice(columns[first + 4] + start, BYTES);
+    MemorySegment x5 = x.asSlice(columns[first + 5] + start, BYTES);
+    MemorySegment x6 = x.asSlice(columns[first + 6] + start, BYTES);
+    MemorySegment x7 = x.asSlice(columns[first + 7] + start, BYTES);
+    DoubleVector a0 = broadcast(SPECIES, a[first]);
+    DoubleVector a1 = broadcast(SPECIES, a[first + 1]);
+    DoubleVector a2 = broadcast(SPECIES, a[first + 2]);
+    DoubleVector a3 = broadcast(SPECIES, a[first + 3]);
+    DoubleVector a4 = broadcast(SPECIES, a[first + 4]);
+    DoubleVector a5 = broadcast(SPECIES, a[first + 5]);
+    DoubleVector a6 = broadcast(SPECIES, a[first + 6]);
+    DoubleVector a7 = broadcast(SPECIES, a[first + 7]);
+    for (int i = 0; i < SLAB_ROWS; i += LANES) {
+      long at = 8L * i;
+      DoubleVector even =
+          a0.fma(fromMemorySegment(SPECIES, x0, at, ORDER), fromArray(SPECIES, y, from + i));
+      DoubleVector odd = a1.mul(fromMemorySegment(SPECIES, x1, at, ORDER));
+      even = a2.fma(fromMemorySegment(SPECIES, x2, at, ORDER), even);
+      odd = a3.fma(fromMemorySegment(SPECIES, x3, at, ORDER), odd);
+      even = a4.fma(fromMemorySegment(SPECIES, x4, at, ORDER), even);
+      odd = a5.fma(fromMemorySegment(SPECIES, x5, at, ORDER), odd);
+      even = a6.fma(fromMemorySegment(SPECIES, x6, at, ORDER), even);
+      odd = a7.fma(fromMemorySegment(SPECIES, x7, at, ORDER), odd);
+      even.add(odd).intoArray(y, from + i);
+    }
+  }
+
   static void dot12(
       MemorySegment x, long[] columns, int first, double[] v, int from, double[] out) {
     long start = 8L * from;

@@ -157,6 +157,17 @@ class TwinsTest {
     both.accept(new ScalarColumns(floats, size), theirs);
     assertArrayEquals(theirs[1], ours[1], 1e-11);
     assertArrayEquals(theirs[2], ours[2], 1e-11);
+
+    // Only AVX-512 chooses the widest kernel, so other processors must call it by name.
+    if (Dispatch.SIMD) {
+      double[] y = Samples.normals(new Random(2), 3, rows)[1];
+      if (floats) {
+        SimdFloatSlabs.axpy24(x, offsets, 1, ours[0], y, 3);
+      } else {
+        SimdSlabs.axpy24(x, offsets, 1, ours[0], y, 3);
+      }
+      assertArrayEquals(theirs[1], y, 1e-11);
+    }
   }
 
   private static MemorySegment entries(boolean floats, int count) {
