@@ -16,15 +16,18 @@ public final class Products {
   /** Below this many entries {@code dgemv} saves under a microsecond, too little to load it for. */
   private static final long GEMV_ENTRIES = 20_000;
 
-  // ProductBenchmark finds the SIMD kernels ahead for Xᵀr with this many rows to a thread, and for
-  // Xβ if the matrix also has this many columns and entries, or half the entries in long columns.
+  // ProductBenchmark finds the SIMD kernels ahead with this many rows to a thread and this many
+  // entries. Xβ also needs this many columns.
   private static final int KERNEL_ROWS = 1_000;
   private static final int KERNEL_COLUMNS = 24;
   private static final long KERNEL_ENTRIES = 2_000_000;
+
+  // With AVX-512, Xᵀr needs only the rows, and Xβ half the entries if its columns are this long.
+  private static final boolean AVX_512 = Dispatch.vectorBits() >= 512;
   private static final int LONG_COLUMN = 5_000;
 
-  // In row order they are ahead for Xβ on short rows, for Xᵀr on all but the shortest, and for both
-  // if a row is a whole number of cache lines, so that no load straddles two.
+  // In row order they are ahead for Xᵀr on all but the shortest rows, with AVX-512 for Xβ on short
+  // ones, and for both if a row is a whole number of cache lines, so that no load straddles two.
   private static final int LONGEST_FORWARD_ROW = 64;
   private static final int SHORTEST_BACKWARD_ROW = 32;
   private static final int DOUBLES_IN_LINE = 8;
@@ -56,9 +59,10 @@ public final class Products {
     int columns = x.columns();
     if (!Dispatch.SIMD) {
       return false;
+    } else if (!AVX_512) {
+      return isLarge(x, team, KERNEL_ENTRIES);
     } else if (!ColumnList.isInRowOrder(x)) {
-      long fewestEntries = x.rows() >= LONG_COLUMN ? KERNEL_ENTRIES / 2 : KERNEL_ENTRIES;
-      return isTall(x, team) && columns >= KERNEL_COLUMNS && entries(x) >= fewestEntries;
+      return isLarge(x, team, x.rows() >= LONG_COLUMN ? KERNEL_ENTRIES / 2 : KERNEL_ENTRIES);
     } else if (columns <= LONGEST_FORWARD_ROW) {
       return columns >= ColumnList.SHORTEST_ROW;
     }
@@ -66,11 +70,16 @@ public final class Products {
   }
 
   private static boolean kernelsLeadBackward(DenseMatrix x, Team team) {
-    return Dispatch.SIMD
-        && isTall(x, team)
-        && (!ColumnList.isInRowOrder(x)
-            || x.columns() >= SHORTEST_BACKWARD_ROW
-            || x.columns() % DOUBLES_IN_LINE == 0);
+    if (!Dispatch.SIMD || !isTall(x, team)) {
+      return false;
+    } else if (!ColumnList.isInRowOrder(x)) {
+      return AVX_512 || entries(x) >= KERNEL_ENTRIES;
+    }
+    return x.columns() >= SHORTEST_BACKWARD_ROW || x.columns() % DOUBLES_IN_LINE == 0;
+  }
+
+  private static boolean isLarge(DenseMatrix x, Team team, long fewestEntries) {
+    return isTall(x, team) && x.columns() >= KERNEL_COLUMNS && entries(x) >= fewestEntries;
   }
 
   private static boolean isTall(DenseMatrix x, Team team) {
