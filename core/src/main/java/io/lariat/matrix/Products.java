@@ -23,11 +23,10 @@ public final class Products {
   private static final long KERNEL_ENTRIES = 2_000_000;
 
   // With AVX-512, Xᵀr needs only the rows, and Xβ half the entries if its columns are this long.
-  private static final boolean AVX_512 = Dispatch.vectorBits() >= 512;
   private static final int LONG_COLUMN = 5_000;
 
-  // In row order they are ahead for Xᵀr on all but the shortest rows, with AVX-512 for Xβ on short
-  // ones, and for both if a row is a whole number of cache lines, so that no load straddles two.
+  // In row order they are ahead for Xᵀr on all but the shortest rows, and with AVX-512 for Xβ on
+  // short ones. A row of whole cache lines lifts either limit, since no load straddles two.
   private static final int LONGEST_FORWARD_ROW = 64;
   private static final int SHORTEST_BACKWARD_ROW = 32;
   private static final int DOUBLES_IN_LINE = 8;
@@ -59,7 +58,7 @@ public final class Products {
     int columns = x.columns();
     if (!Dispatch.SIMD) {
       return false;
-    } else if (!AVX_512) {
+    } else if (!Dispatch.AVX_512) {
       return isLarge(x, team, KERNEL_ENTRIES);
     } else if (!ColumnList.isInRowOrder(x)) {
       return isLarge(x, team, x.rows() >= LONG_COLUMN ? KERNEL_ENTRIES / 2 : KERNEL_ENTRIES);
@@ -73,7 +72,7 @@ public final class Products {
     if (!Dispatch.SIMD || !isTall(x, team)) {
       return false;
     } else if (!ColumnList.isInRowOrder(x)) {
-      return AVX_512 || entries(x) >= KERNEL_ENTRIES;
+      return Dispatch.AVX_512 || entries(x) >= KERNEL_ENTRIES;
     }
     return x.columns() >= SHORTEST_BACKWARD_ROW || x.columns() % DOUBLES_IN_LINE == 0;
   }

@@ -5,6 +5,7 @@ import java.util.Optional;
 /** The kernels in use, chosen once so that the JIT sees constants. */
 public final class Dispatch {
   public static final boolean SIMD = Switch.decide("lariat.simd", Dispatch::obstacle);
+  public static final boolean AVX_512 = vectorBits() >= 512;
   public static final VectorKernels VECTORS = SIMD ? new SimdVectors() : new ScalarVectors();
   public static final LossKernels LOSSES = SIMD ? new SimdLosses() : new ScalarLosses();
   public static final UpdateKernels UPDATES = SIMD ? new SimdUpdates() : new ScalarUpdates();

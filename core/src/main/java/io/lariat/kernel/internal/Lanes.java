@@ -15,9 +15,6 @@ final class Lanes {
   static final int LANES = SPECIES.length();
   static final ByteOrder ORDER = ByteOrder.nativeOrder();
 
-  /** Whether there are AVX-512's registers. AVX2 has 16, too few for 24 coefficients. */
-  static final boolean WIDE = LANES >= 8;
-
   private Lanes() {}
 
   /** Without it the JDK emulates FMA with BigDecimal. Every AVX2 or NEON processor has it. */

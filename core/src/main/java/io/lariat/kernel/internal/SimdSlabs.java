@@ -105,6 +105,7 @@ final class SimdSlabs {
     }
   }
 
+  /** For AVX2, whose 16 registers are too few for 24 coefficients. */
   static void axpy8(MemorySegment x, long[] columns, int first, double[] a, double[] y, int from) {
     long start = 8L * from;
     MemorySegment x0 = x.asSlice(columns[first] + start, BYTES);
