@@ -23,7 +23,7 @@ final class RowTraining extends Training {
   private final Team team;
   private final RowLoss loss;
   private final Standardization standardization;
-  private final double[] extents;
+  private final ColumnStatistics columns;
   private final double intercept;
 
   RowTraining(Settings settings, Matrix x, Response response, Team team) {
@@ -42,7 +42,7 @@ final class RowTraining extends Training {
     Require.that(Double.isFinite(variance), "y is too large to square; rescale it");
     requireVariety(settings, mean, variance == 0);
 
-    ColumnStatistics columns = ColumnStatistics.of(x, w, team);
+    columns = ColumnStatistics.of(x, w, team);
     standardization =
         Standardization.of(
             settings,
@@ -52,10 +52,6 @@ final class RowTraining extends Training {
             squares ? variance : 0);
     for (int i = 0; squares && i < y.length; i++) {
       y[i] -= standardization.responseCentre();
-    }
-    extents = columns.extents();
-    for (int j = 0; !settings.intercept && j < extents.length; j++) {
-      extents[j] += Math.abs(columns.means()[j]);
     }
     double[] offset = loss.offset();
     intercept = link(settings.loss, mean) - (offset == null ? 0 : Kernels.dot(offset, w));
@@ -76,7 +72,7 @@ final class RowTraining extends Training {
 
   @Override
   Objective objective() {
-    return new RowObjective(x, standardization.scaling(), extents, loss, team);
+    return new RowObjective(x, standardization.scaling(), columns, loss, team);
   }
 
   @Override
@@ -91,10 +87,10 @@ final class RowTraining extends Training {
 
   ModelProblem problem(Settings settings, double lambda) {
     PenaltyOperator penalty = PenaltyOperator.of(standardization.penalty(settings), lambda);
-    int[] columns = Arrays.stream(penalty.slots()).map(slot -> slot - 1).toArray();
+    int[] features = Arrays.stream(penalty.slots()).map(slot -> slot - 1).toArray();
     var f =
         new RowFunction(
-            x, standardization.scaling(), columns, settings.intercept, loss, team.threads());
+            x, standardization.scaling(), features, settings.intercept, loss, team.threads());
     return new ModelProblem(
         f,
         penalty,
@@ -103,7 +99,7 @@ final class RowTraining extends Training {
           Require.length("the solution", b.length, f.dimension());
           double[] bySlot = new double[x.columns() + 1];
           for (int k = 0; k < b.length; k++) {
-            bySlot[k < columns.length ? columns[k] + 1 : 0] = b[k];
+            bySlot[k < features.length ? features[k] + 1 : 0] = b[k];
           }
           int[] slots =
               IntStream.range(0, bySlot.length).filter(slot -> bySlot[slot] != 0).toArray();

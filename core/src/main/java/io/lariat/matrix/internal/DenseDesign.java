@@ -134,11 +134,6 @@ final class DenseDesign implements Design {
   }
 
   @Override
-  public double l1Bound(int slot) {
-    return Double.POSITIVE_INFINITY;
-  }
-
-  @Override
   public void column(int slot, double[] h, double[] out) {
     VECTORS.multiply(read(slot, out), out, h, out, 0, rows());
   }

@@ -80,9 +80,6 @@ public sealed interface Design permits DenseDesign, SparseDesign {
   /** out[k][i] = z · vectors[k], for the slot at each position i in a range, and k below m. */
   void transposeTimes(int[] slots, int from, int to, double[][] vectors, int m, double[][] out);
 
-  /** A bound on ‖z‖₁ that takes no pass over the rows: +∞ for a dense matrix. */
-  double l1Bound(int slot);
-
   /** out = h ∘ z. */
   void column(int slot, double[] h, double[] out);
 

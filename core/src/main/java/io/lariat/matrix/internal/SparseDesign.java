@@ -127,8 +127,8 @@ final class SparseDesign implements Design {
     return 2 * stripes.count() >= products.partsFor(to - from) && stripes.hold(slots, from, to);
   }
 
-  @Override
-  public double l1Bound(int slot) {
+  /** A bound on ‖z‖₁ that reads only the stored entries. */
+  double l1Bound(int slot) {
     double stored = slot == 0 ? 0 : factors[slot] * entries.sumAbs(slot - 1, shifts[slot]);
     return stored + rows * Math.abs(levels[slot]);
   }

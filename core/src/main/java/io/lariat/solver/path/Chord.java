@@ -3,19 +3,18 @@ package io.lariat.solver.path;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.matrix.internal.Design;
 import java.util.Arrays;
 
 /**
  * Bounds a group's scores through a batch of duals from its scores before the batch and at its end.
  * A score is convex in the dual, so it lies below the chord between those two, except for the
- * dual's own distance e from their line. That moves a slope by at most ‖z‖₁ ‖e‖_∞, which is small
- * for a sparse column z.
+ * dual's own distance e from their line. That moves a slope by at most ‖z‖ ‖e‖, in dual norms, and
+ * e is small because a path bends little within a batch.
  */
 final class Chord {
   private final RowObjective objective;
 
-  /** By group: the most that its score changes when no row's dual changes by more than 1. */
+  /** By group: the most that its score changes when the dual moves a distance of 1. */
   private final double[] widths;
 
   private final double[] start;
@@ -23,13 +22,13 @@ final class Chord {
   private double[] distances = {};
 
   Chord(RowObjective objective, Penalty penalty) {
-    Design design = objective.design();
     this.objective = objective;
-    double[] norms = Arrays.stream(penalty.members()).mapToDouble(design::l1Bound).toArray();
+    double[] norms =
+        Arrays.stream(penalty.members()).mapToDouble(objective.norms().ofSlot()).toArray();
     widths = new double[penalty.groups()];
     Arrays.setAll(widths, group -> penalty.score(group, norms, penalty.starts()[group], false));
-    start = new double[design.rows()];
-    error = new double[design.rows()];
+    start = new double[objective.design().rows()];
+    error = new double[start.length];
   }
 
   /** Makes a kept dual the start of the next batch. */
@@ -44,7 +43,7 @@ final class Chord {
       VECTORS.combine(
           1 - share(k), start, share(k), objective.dual(count - 1), error, 0, error.length);
       Kernels.axpy(-1, objective.dual(k), error);
-      distances[k] = Kernels.maxNorm(error);
+      distances[k] = objective.norms().ofVector().applyAsDouble(error);
     }
     startAt(count - 1);
   }
@@ -52,7 +51,8 @@ final class Chord {
   /** Whether a group's score is sure to be within its threshold at every dual of that batch. */
   boolean clears(int group, double before, double after, double[] thresholds) {
     for (int k = 0; k < distances.length; k++) {
-      if (before + share(k) * (after - before) + widths[group] * distances[k] > thresholds[k]) {
+      double bound = before + share(k) * (after - before) + widths[group] * distances[k];
+      if (!(bound <= thresholds[k])) {
         return false;
       }
     }

@@ -6,7 +6,9 @@ import io.lariat.kernel.Kernels;
 import io.lariat.loss.Family;
 import io.lariat.loss.internal.RowLoss;
 import io.lariat.matrix.Matrix;
+import io.lariat.matrix.internal.ColumnStatistics;
 import io.lariat.matrix.internal.Design;
+import io.lariat.matrix.internal.DualNorms;
 import io.lariat.matrix.internal.Scaling;
 import io.lariat.matrix.internal.Team;
 import java.util.ArrayList;
@@ -20,7 +22,11 @@ public final class RowObjective implements Objective {
   private final Design design;
   private final RowLoss loss;
   private final Scaling scaling;
+  private final DualNorms norms;
+
+  /** For each column, a bound on |x − centre|. */
   private final double[] extents;
+
   private final Shape shape;
   private final double[] eta;
   private final double[] slopes;
@@ -29,12 +35,16 @@ public final class RowObjective implements Objective {
   private final List<double[]> duals = new ArrayList<>();
   private final double[] drifts;
 
-  /** Takes, for each column, a bound on |x − centre|. */
-  public RowObjective(Matrix x, Scaling scaling, double[] extents, RowLoss loss, Team team) {
+  /** Takes the statistics of the columns under the loss's weights. */
+  public RowObjective(
+      Matrix x, Scaling scaling, ColumnStatistics columns, RowLoss loss, Team team) {
     this.design = Design.of(x, scaling, loss.weights(), team);
     this.loss = loss;
     this.scaling = scaling;
-    this.extents = extents;
+    norms = DualNorms.of(design, scaling, columns, loss.weights());
+    extents = new double[x.columns()];
+    Arrays.setAll(
+        extents, j -> columns.extents()[j] + Math.abs(columns.means()[j] - scaling.centres()[j]));
     shape = Shape.of(loss.loss());
     eta = new double[x.rows()];
     slopes = new double[x.rows()];
@@ -131,6 +141,10 @@ public final class RowObjective implements Objective {
   @Override
   public Optional<RowObjective> rows() {
     return Optional.of(this);
+  }
+
+  DualNorms norms() {
+    return norms;
   }
 
   Design design() {

@@ -3,13 +3,15 @@ package io.lariat.solver.path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which groups outside the working set must join it. A group's score is the λα below which
  * it should move. Those whose scores are near that, the candidates, are priced at every λ. The rest
- * are priced for several values of λ in one pass over the matrix.
+ * are priced at the last of a batch of values, and at the others only if a {@link Chord} leaves
+ * doubt.
  */
 final class Screen {
   /** The fewest groups that may join at once. Beyond that the set at most doubles. */
@@ -44,7 +46,7 @@ final class Screen {
 
   private final Foresight foresight;
 
-  /** Sparse columns gain nothing from sharing a pass, but can be cleared without one. */
+  /** Absent if every group is to join the set from the start. */
   private final @Nullable Chord chord;
 
   private final double[] scores;
@@ -66,7 +68,7 @@ final class Screen {
     candidates = new Listing(penalty);
     rest = new Listing(penalty);
     doubtful = new Listing(penalty);
-    chord = sparse ? new Chord(objective.rows().orElseThrow(), penalty) : null;
+    chord = screeningIsPointless() ? null : new Chord(objective.rows().orElseThrow(), penalty);
   }
 
   /** Scores every group outside the set, and returns the largest score regardless of bounds. */
@@ -152,7 +154,7 @@ final class Screen {
    * @return how many of the batch, from its start, are optimal over all the groups
    */
   int verify(double[] thresholds, int count) {
-    Listing listing = chord == null ? rest : narrow(chord, thresholds, count);
+    Listing listing = narrow(thresholds, count);
     if (listing.count == 0) {
       return count;
     }
@@ -177,7 +179,8 @@ final class Screen {
   }
 
   /** Prices the rest at the batch's last dual alone, and returns those that it cannot clear. */
-  private Listing narrow(Chord chord, double[] thresholds, int count) {
+  private Listing narrow(double[] thresholds, int count) {
+    Chord chord = Objects.requireNonNull(this.chord);
     chord.span(count);
     price(rest, count - 1, 1);
     doubtful.clear();

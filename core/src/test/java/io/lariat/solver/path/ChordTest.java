@@ -6,7 +6,9 @@ import io.lariat.Samples;
 import io.lariat.loss.Family;
 import io.lariat.loss.Response;
 import io.lariat.loss.internal.RowLoss;
+import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Matrix;
+import io.lariat.matrix.internal.ColumnStatistics;
 import io.lariat.matrix.internal.Scaling;
 import io.lariat.matrix.internal.Team;
 import java.util.Arrays;
@@ -16,9 +18,13 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 
 class ChordTest {
-  /** Kept duals along a bent path, against the scores that pricing each of them gives. */
-  @Property(tries = 200, seed = "12", shrinking = ShrinkingMode.OFF)
-  void neverClearsAGroupThatShouldMove(@ForAll long seed) {
+  /**
+   * Kept duals along a bent path, against the scores that pricing each of them gives. The bend may
+   * follow a column, where a dense bound has no slack.
+   */
+  @Property(tries = 400, seed = "12", shrinking = ShrinkingMode.OFF)
+  void neverClearsAGroupThatShouldMove(
+      @ForAll boolean sparse, @ForAll boolean alongAColumn, @ForAll long seed) {
     var random = new Random(seed);
     double[][] rows = new double[40][];
     Arrays.setAll(
@@ -28,10 +34,13 @@ class ChordTest {
         new Penalty(
             new int[] {0, 1, 3}, new int[] {1, 2, 3}, new double[] {0.5, 2}, none, none, 1, 0);
     var scaling =
-        new Scaling(new double[] {0.1, 0, -0.2}, new double[] {2, 1, 0.5}, new double[] {1, 1, 1});
-    try (Matrix x = Samples.sparse(rows)) {
-      RowLoss loss = RowLoss.of(Family.GAUSSIAN, Response.of(new double[40]));
-      var objective = new RowObjective(x, scaling, new double[3], loss, new Team(1));
+        new Scaling(new double[] {0.4, 0, -0.2}, new double[] {2, 1, 0.5}, new double[] {1, 1, 1});
+    try (Matrix x = sparse ? Samples.sparse(rows) : DenseMatrix.copyOfRows(rows)) {
+      var response = Response.of(new double[40]).weights(Samples.map(40, _ -> random.nextInt(4)));
+      RowLoss loss = RowLoss.of(Family.GAUSSIAN, response);
+      var team = new Team(1);
+      var objective =
+          new RowObjective(x, scaling, ColumnStatistics.of(x, loss.weights(), team), loss, team);
       objective.evaluate(new WorkingSet(penalty), none, true, none);
       var chord = new Chord(objective, penalty);
       double[] base = Samples.normals(random, 40);
@@ -40,10 +49,12 @@ class ChordTest {
       double[][] prices = new double[5][3];
       for (int k = 0; k < 5; k++) {
         int step = (k + 1) % 5; // The dual before the batch is kept last.
+        double[] away =
+            alongAColumn
+                ? Samples.map(40, i -> step * (4 - step) * (rows[i][0] - 0.4))
+                : Samples.normals(random, 40);
         objective.keepDual(
-            change ->
-                Arrays.setAll(
-                    change, i -> base[i] + step * direction[i] + bend * random.nextGaussian()),
+            change -> Arrays.setAll(change, i -> base[i] + step * direction[i] + bend * away[i]),
             k);
       }
       objective.price(penalty.members(), 3, 0, 5, prices);
