@@ -22,6 +22,7 @@ final class ActiveSetNewton implements SupportSolver {
   private final boolean[] factored;
   private final double[] descent;
   private final double[] direction;
+  private final double[] limits;
   private double factoredRidge;
   private int sweeps;
 
@@ -34,6 +35,7 @@ final class ActiveSetNewton implements SupportSolver {
     factored = new boolean[support.length];
     descent = new double[support.length];
     direction = new double[support.length];
+    limits = new double[support.length];
   }
 
   @Override
@@ -73,22 +75,22 @@ final class ActiveSetNewton implements SupportSolver {
     double t = 1;
     int blocker = -1;
     for (int i = 0; i < size; i++) {
-      double room = limit(i) - model.point[support[i]];
+      limits[i] = limit(i);
+      double room = limits[i] - model.point[support[i]];
       if (Math.abs(room) < t * Math.abs(direction[i])) {
         t = Math.max(room / direction[i], 0);
         blocker = i;
       }
     }
-    double stop = blocker < 0 ? 0 : limit(blocker);
     for (int i = 0; i < size; i++) {
       int k = support[i];
       double moved = model.point[k] + t * direction[i];
-      double limit = limit(i);
-      model.point[k] = (direction[i] > 0 ? moved > limit : moved < limit) ? limit : moved;
+      boolean overshoots = direction[i] > 0 ? moved > limits[i] : moved < limits[i];
+      model.point[k] = overshoots ? limits[i] : moved;
       descent[i] *= 1 - t;
     }
     if (blocker >= 0) {
-      model.point[support[blocker]] = stop;
+      model.point[support[blocker]] = limits[blocker];
       System.arraycopy(descent, blocker + 1, descent, blocker, size - blocker - 1);
       drop(blocker);
     }
