@@ -14,9 +14,6 @@ public final class PathSolver {
   /** Gaps below this share of the null objective are lost in rounding. */
   private static final double FINEST = 1e-13;
 
-  /** A batch's values of λ lie within this ratio; set by PathBenchmark. */
-  private static final double BATCH_SPAN = 0.78;
-
   /** A long drop in λ is taken in halvings, at this looser tolerance, to keep the set small. */
   private static final double WAYPOINT_TOLERANCE = 1e-4;
 
@@ -122,7 +119,6 @@ public final class PathSolver {
     screen.chooseCandidates(thresholds[batch.size() - 1]);
     var points = new ArrayList<PathPoint>();
     for (int k = 0; k < batch.size(); k++) {
-
       screen.anticipate(thresholds[k]);
       newton.begin(batch.get(k).lambda(), k);
       Status status;
@@ -162,9 +158,9 @@ public final class PathSolver {
   }
 
   private int batchEnd(List<Stop> stops, int first) {
-    int limit = Math.min(stops.size(), first + screen.longestBatch());
     int end = first + 1;
-    while (end < limit && stops.get(end).lambda() >= BATCH_SPAN * stops.get(first).lambda()) {
+    while (end < stops.size()
+        && screen.hasRoom(end - first, stops.get(first).lambda(), stops.get(end).lambda())) {
       end++;
     }
     return end;

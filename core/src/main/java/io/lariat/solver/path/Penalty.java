@@ -41,10 +41,15 @@ public record Penalty(
     double squares = 0;
     for (int m = starts[group]; m < starts[group + 1]; m++) {
       double slope = slopes[at++];
-      if (!bounded || (slope > 0 ? lower : upper)[members[m]] != 0) {
+      if (!(bounded && forbids(members[m], slope))) {
         squares += slope * slope;
       }
     }
     return Math.sqrt(squares) / factors[group];
+  }
+
+  /** The bounds are tested first, because a branch on the slope's sign cannot be predicted. */
+  private boolean forbids(int slot, double slope) {
+    return (lower[slot] == 0 && slope > 0) || (upper[slot] == 0 && slope < 0);
   }
 }

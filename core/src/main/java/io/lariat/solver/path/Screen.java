@@ -30,14 +30,15 @@ final class Screen {
    * How far to look ahead; set by PathBenchmark.
    *
    * @param batch the most values of λ that share a pass
+   * @param span the least ratio of the last of them to the first
    * @param candidates a candidate's score is at least this share of the lowest λα in its batch
    * @param admission a candidate joins once its score is on course for this share of λα
    */
-  private record Foresight(int batch, double candidates, double admission) {
-    static final Foresight DENSE = new Foresight(16, 0.85, 1);
+  private record Foresight(int batch, double span, double candidates, double admission) {
+    static final Foresight DENSE = new Foresight(16, 0.68, 1, 1);
 
     /** Descent through sparse columns starts again after a late arrival, so it is more wary. */
-    static final Foresight SPARSE = new Foresight(4, 0.75, 0.99);
+    static final Foresight SPARSE = new Foresight(4, 0.78, 0.75, 0.99);
   }
 
   private final Objective objective;
@@ -105,9 +106,9 @@ final class Screen {
         || (foresight == Foresight.DENSE ? small : large);
   }
 
-  /** How many values of λ the next batch may hold. */
-  int longestBatch() {
-    return set.isComplete() ? 1 : foresight.batch;
+  /** Whether a batch of {@code count} values of λ, from {@code first} on, may take the next too. */
+  boolean hasRoom(int count, double first, double next) {
+    return !set.isComplete() && count < foresight.batch && next >= foresight.span * first;
   }
 
   /** Chooses the candidates for a batch that goes down to this λα. */
