@@ -116,7 +116,7 @@ public final class PathSolver {
     }
     double[] thresholds = new double[batch.size()];
     Arrays.setAll(thresholds, k -> batch.get(k).lambda() * penalty.alpha());
-    screen.chooseCandidates(thresholds[batch.size() - 1]);
+    screen.chooseCandidates(thresholds[0], thresholds[batch.size() - 1]);
     var points = new ArrayList<PathPoint>();
     for (int k = 0; k < batch.size(); k++) {
       screen.anticipate(thresholds[k]);

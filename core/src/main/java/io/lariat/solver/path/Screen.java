@@ -27,11 +27,17 @@ final class Screen {
   private static final double CROWDED = 0.75;
 
   /**
+   * A score of this share of a batch's first λα always makes a candidate. A miss there costs a
+   * pass, while a later one only passes the end of the batch on to the next.
+   */
+  private static final double CLOSE = 0.85;
+
+  /**
    * How far to look ahead; set by PathBenchmark.
    *
    * @param batch the most values of λ that share a pass
    * @param span the least ratio of the last of them to the first
-   * @param candidates a candidate's score is at least this share of the lowest λα in its batch
+   * @param candidates a score of this share of a batch's lowest λα makes a candidate
    * @param admission a candidate joins once its score is on course for this share of λα
    */
   private record Foresight(int batch, double span, double candidates, double admission) {
@@ -74,7 +80,7 @@ final class Screen {
 
   /** Scores every group outside the set, and returns the largest score regardless of bounds. */
   double scoreAll(int dual) {
-    chooseCandidates(0);
+    chooseCandidates(0, 0);
     price(candidates, dual, 1);
     double largest = 0;
     for (int c = 0, at = 0; c < candidates.count; at += penalty.size(candidates.groups[c++])) {
@@ -111,9 +117,9 @@ final class Screen {
     return !set.isComplete() && count < foresight.batch && next >= foresight.span * first;
   }
 
-  /** Chooses the candidates for a batch that goes down to this λα. */
-  void chooseCandidates(double lowest) {
-    double bar = foresight.candidates * lowest;
+  /** Chooses the candidates for a batch that runs between these values of λα. */
+  void chooseCandidates(double first, double lowest) {
+    double bar = Math.min(CLOSE * first, foresight.candidates * lowest);
     candidates.clear();
     rest.clear();
     for (int group = 0; group < scores.length && !set.isComplete(); group++) {
