@@ -8,7 +8,7 @@ import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.EXP;
 import static jdk.incubator.vector.VectorOperators.GT;
-import static jdk.incubator.vector.VectorOperators.LOG1P;
+import static jdk.incubator.vector.VectorOperators.IS_NEGATIVE;
 import static jdk.incubator.vector.VectorOperators.LT;
 
 import jdk.incubator.vector.DoubleVector;
@@ -17,6 +17,24 @@ import jdk.incubator.vector.VectorMask;
 /** {@link LossKernels} on the Vector API. */
 final class SimdLosses implements LossKernels {
   private static final ScalarLosses TAIL = new ScalarLosses();
+
+  /**
+   * log(1 + e) = 2 atanh(s), where s = e / (2 + e). These are the coefficients, in powers of s², of
+   * the interpolant of 2 atanh(s) / s at ten Chebyshev nodes of s² in [0, 1/9]. Its relative error
+   * is 5e-17 for e in [0, 1], and on AVX2 it is quicker than the Vector API's LOG1P.
+   */
+  private static final double[] SERIES = {
+    2.0,
+    0.6666666666668257,
+    0.399999999952876,
+    0.2857142911165716,
+    0.22222190861346283,
+    0.1818285980047391,
+    0.15363676248891633,
+    0.13591305485579894,
+    0.09880789048764786,
+    0.17780763826113302
+  };
 
   @Override
   public double squared(double[] y, double[] w, double[] eta, double[] slope, int from, int to) {
@@ -35,20 +53,55 @@ final class SimdLosses implements LossKernels {
   public double logistic(double[] y, double[] w, double[] eta, double[] slope, int from, int to) {
     // Written in the margin against the label, so that exp never overflows and a well-fitted row's
     // tiny slope does not cancel.
+    int end = to - (to - from) % LANES;
+    double linear = logisticExponentials(y, w, eta, slope, from, end);
+    double curved = logisticFromExponentials(y, w, slope, from, end);
+    return linear + curved + TAIL.logistic(y, w, eta, slope, end, to);
+  }
+
+  /**
+   * Writes exp(−|η|), negated where η is against the label, and returns Σ w |η| over those rows. In
+   * one loop with the series, the chain of dependent steps is too long for rows to overlap.
+   */
+  private static double logisticExponentials(
+      double[] y, double[] w, double[] eta, double[] out, int from, int to) {
     DoubleVector one = broadcast(SPECIES, 1);
     DoubleVector sum = broadcast(SPECIES, 0);
-    int i = from;
-    for (; i <= to - LANES; i += LANES) {
+    for (int i = from; i < to; i += LANES) {
       DoubleVector e = fromArray(SPECIES, eta, i).abs().neg().lanewise(EXP);
-      DoubleVector log = e.lanewise(LOG1P);
       DoubleVector sign = fromArray(SPECIES, y, i).fma(broadcast(SPECIES, -2), one);
       DoubleVector against = sign.mul(fromArray(SPECIES, eta, i));
       VectorMask<Double> wrong = against.compare(GT, 0);
+      sum = fromArray(SPECIES, w, i).fma(broadcast(SPECIES, 0).blend(against, wrong), sum);
+      e.blend(e.neg(), wrong).intoArray(out, i);
+    }
+    return sum.reduceLanes(ADD);
+  }
+
+  /** Replaces each signed exponential e by its row's slope, and returns Σ w log(1 + |e|). */
+  private static double logisticFromExponentials(
+      double[] y, double[] w, double[] slope, int from, int to) {
+    DoubleVector one = broadcast(SPECIES, 1);
+    DoubleVector sum = broadcast(SPECIES, 0);
+    for (int i = from; i < to; i += LANES) {
+      DoubleVector signed = fromArray(SPECIES, slope, i);
+      DoubleVector e = signed.abs();
+      DoubleVector s = e.div(e.add(2));
+      DoubleVector square = s.mul(s);
+      DoubleVector fourth = square.mul(square);
+      DoubleVector even = broadcast(SPECIES, SERIES[8]);
+      DoubleVector odd = broadcast(SPECIES, SERIES[9]);
+      for (int k = 6; k >= 0; k -= 2) {
+        even = even.fma(fourth, broadcast(SPECIES, SERIES[k]));
+        odd = odd.fma(fourth, broadcast(SPECIES, SERIES[k + 1]));
+      }
       DoubleVector weight = fromArray(SPECIES, w, i);
-      sum = weight.fma(log.add(broadcast(SPECIES, 0).blend(against, wrong)), sum);
+      sum = weight.mul(s).fma(odd.fma(square, even), sum);
+      DoubleVector sign = fromArray(SPECIES, y, i).fma(broadcast(SPECIES, -2), one);
+      VectorMask<Double> wrong = signed.test(IS_NEGATIVE);
       e.blend(one, wrong).mul(sign).mul(weight).div(e.add(one)).intoArray(slope, i);
     }
-    return sum.reduceLanes(ADD) + TAIL.logistic(y, w, eta, slope, i, to);
+    return sum.reduceLanes(ADD);
   }
 
   @Override

@@ -193,6 +193,19 @@ class TwinsTest {
   }
 
   @Test
+  void logisticLossKeepsItsRelativeAccuracyAtEveryMargin() {
+    double[] ones = Samples.map(16, _ -> 1);
+    for (double margin : Samples.map(4001, i -> 700 * Math.pow((i - 2000) / 2000.0, 3))) {
+      double[] eta = Samples.map(16, _ -> margin);
+      double[] slope = new double[16];
+      double loss = StrictMath.log1p(StrictMath.exp(-margin));
+      double miss = 1 / (1 + StrictMath.exp(margin));
+      assertEquals(loss, LOSSES.logistic(ones, ones, eta, slope, 0, 16) / 16, 2e-15 * loss);
+      assertArrayEquals(Samples.map(16, _ -> -miss), slope, 2e-15 * miss);
+    }
+  }
+
+  @Test
   void aForcedBackendThatCannotLoadIsAnError() {
     assertThat(Switch.decide("lariat.test.unset", () -> Optional.of("it is absent"))).isFalse();
     System.setProperty("lariat.test.forced", "on");
