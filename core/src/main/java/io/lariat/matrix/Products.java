@@ -25,6 +25,9 @@ public final class Products {
   // With AVX-512, Xᵀr needs only the rows, and Xβ half the entries if its columns are this long.
   private static final int LONG_COLUMN = 5_000;
 
+  // Without AVX-512, dgemv is ahead again in column order from this many columns.
+  private static final int GEMV_COLUMNS = 500;
+
   // In row order they are ahead for Xᵀr on all but the shortest rows, and with AVX-512 for Xβ on
   // short ones. A row of whole cache lines lifts either limit, since no load straddles two.
   private static final int LONGEST_FORWARD_ROW = 64;
@@ -56,7 +59,7 @@ public final class Products {
 
   private static boolean kernelsLeadForward(DenseMatrix x, Team team) {
     int columns = x.columns();
-    if (!Dispatch.SIMD) {
+    if (gemvLeadsBothWays(x)) {
       return false;
     } else if (!Dispatch.AVX_512) {
       return isLarge(x, team, KERNEL_ENTRIES);
@@ -69,12 +72,17 @@ public final class Products {
   }
 
   private static boolean kernelsLeadBackward(DenseMatrix x, Team team) {
-    if (!Dispatch.SIMD || !isTall(x, team)) {
+    if (gemvLeadsBothWays(x) || !isTall(x, team)) {
       return false;
     } else if (!ColumnList.isInRowOrder(x)) {
       return Dispatch.AVX_512 || entries(x) >= KERNEL_ENTRIES;
     }
     return x.columns() >= SHORTEST_BACKWARD_ROW || x.columns() % DOUBLES_IN_LINE == 0;
+  }
+
+  private static boolean gemvLeadsBothWays(DenseMatrix x) {
+    return !Dispatch.SIMD
+        || (!Dispatch.AVX_512 && !ColumnList.isInRowOrder(x) && x.columns() >= GEMV_COLUMNS);
   }
 
   private static boolean isLarge(DenseMatrix x, Team team, long fewestEntries) {
