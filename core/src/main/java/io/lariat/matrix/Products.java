@@ -25,14 +25,14 @@ public final class Products {
   // With AVX-512, Xᵀr needs only the rows, and Xβ half the entries if its columns are this long.
   private static final int LONG_COLUMN = 5_000;
 
-  // Without AVX-512, dgemv is ahead again in column order from this many columns.
-  private static final int GEMV_COLUMNS = 500;
-
   // In row order they are ahead for Xᵀr on all but the shortest rows, and with AVX-512 for Xβ on
   // short ones. A row of whole cache lines lifts either limit, since no load straddles two.
   private static final int LONGEST_FORWARD_ROW = 64;
   private static final int SHORTEST_BACKWARD_ROW = 32;
   private static final int DOUBLES_IN_LINE = 8;
+
+  // Without AVX-512, dgemv is ahead again in column order from this many columns.
+  private static final int GEMV_COLUMNS = 500;
 
   private final Matrix x;
   private final BiConsumer<double[], double[]> forward;
