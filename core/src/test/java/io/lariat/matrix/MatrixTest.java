@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.lariat.Samples;
-import io.lariat.kernel.internal.Require;
 import io.lariat.matrix.internal.DesignProducts;
 import io.lariat.matrix.internal.Gemv;
 import io.lariat.matrix.internal.Team;
@@ -23,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -166,8 +166,21 @@ class MatrixTest {
   @Test
   void aFailureOnAHelperThreadReachesTheCaller() {
     var team = new Team(2);
-    assertThatThrownBy(() -> team.run(2, (part, _) -> Require.that(part == 0, "part one failed")))
-        .hasMessage("part one failed");
+    Thread caller = Thread.currentThread();
+    var started = new AtomicReference<Thread>();
+    Team.Job job =
+        (part, _) -> {
+          if (part == 1) {
+            started.set(Thread.currentThread());
+            throw new IllegalArgumentException("part one failed");
+          }
+          // The caller has part 0, and waits here so that it cannot take part 1 too.
+          while (started.get() == null) {
+            Thread.onSpinWait();
+          }
+        };
+    assertThatThrownBy(() -> team.run(2, job)).hasMessage("part one failed");
+    assertThat(started.get()).isNotSameAs(caller);
     var sum = new AtomicInteger();
     team.forEach(100, sum::addAndGet);
     assertEquals(4950, sum.get());

@@ -10,6 +10,7 @@ import io.lariat.matrix.Matrix;
 import io.lariat.solver.ProximalGradient;
 import io.lariat.solver.Solution;
 import io.lariat.solver.Status;
+import io.lariat.solver.Stop;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -40,8 +41,10 @@ class CertificateTest {
         Solution solution =
             ProximalGradient.fista()
                 .restart(ProximalGradient.Restart.GRADIENT)
-                .maxIterations(3000)
+                .stop(Stop.step(1e-9))
+                .maxIterations(200_000)
                 .minimize(same.loss(), same.penalty());
+        assertEquals(Status.CONVERGED, solution.convergence().status(), "the reference");
         double ours = problem.objective(model);
         double fista = problem.objective(same.model(solution));
         assertThat(model.convergence().gap())

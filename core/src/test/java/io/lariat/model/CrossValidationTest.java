@@ -100,21 +100,29 @@ class CrossValidationTest {
         / Arrays.stream(w).sum();
   }
 
+  /**
+   * At so large a λ each training set predicts its own share of positives, which gives the scores.
+   */
   @ParameterizedTest
   @EnumSource(Measure.class)
   void aRareClassDoesNotEndTheRun(Measure measure) {
-    try (var x = DenseMatrix.copyOfRows(Samples.normals(new Random(9), 66, 3))) {
-      for (int rare : new int[] {2, 1}) {
-        CrossValidation cv =
-            ElasticNet.binomial()
-                .gridSize(15)
-                .measure(measure)
-                .crossValidate(x, Samples.map(66, i -> i < rare ? 1 : 0), Folds.stratified(10, 1));
-        assertEquals(Status.CONVERGED, cv.status());
-        assertThat(cv.scores())
-            .allMatch(
-                score -> score.mean() >= 0 && score.mean() <= 5 && score.standardError() >= 0);
-      }
+    try (var x = DenseMatrix.copyOfRows(Samples.normals(new Random(9), 60, 3))) {
+      CrossValidation cv =
+          ElasticNet.binomial()
+              .lambdas(10, 0.01)
+              .measure(measure)
+              .crossValidate(x, Samples.map(60, i -> i < 1 ? 1 : 0), Folds.stratified(10, 1));
+      // Nine folds train on 1 positive in 54. The tenth trains on none, and holds it out among 6.
+      double expected =
+          switch (measure) {
+            case DEVIANCE ->
+                -2 * (54 * Math.log(53 / 54.0) + 5 * Math.log1p(-1e-5) + Math.log(1e-5)) / 60;
+            case ABSOLUTE_ERROR -> 2 / 60.0;
+            case MISCLASSIFICATION -> 1 / 60.0;
+            case AUC -> 0.5;
+          };
+      assertEquals(Status.CONVERGED, cv.status());
+      assertEquals(expected, cv.scores().getFirst().mean(), 1e-9);
     }
   }
 

@@ -20,6 +20,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class FamiliesTest {
@@ -187,6 +188,25 @@ class FamiliesTest {
           .hasMessageContaining("negative");
       assertThatThrownBy(() -> ElasticNet.poisson().fitPath(x, new double[2]))
           .hasMessageContaining("every count is 0");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1e-6, ITERATION_LIMIT", "200, 1e-30, STALLED"})
+  void aFitThatEndsEarlySaysWhyAndItsGapStillHolds(int limit, double tolerance, Status status) {
+    try (var x =
+        DenseMatrix.copyOfColumns(new double[][] {Samples.map(20, i -> 2 * CLASSES[i] - 1)})) {
+      LinearModel model =
+          ElasticNet.binomial().maxIterations(limit).tolerance(tolerance).fit(x, CLASSES, 0.01);
+      double b = model.coefficient(0);
+      double objective =
+          (Samples.loss(Family.BINOMIAL, 1, model.intercept() + b)
+                      + Samples.loss(Family.BINOMIAL, 0, model.intercept() - b))
+                  / 2
+              + 0.01 * b;
+      double optimum = -Math.log(0.99) + 0.01 * Math.log(99);
+      assertEquals(status, model.convergence().status());
+      assertThat(objective - optimum).isBetween(-1e-15, model.convergence().gap());
     }
   }
 }

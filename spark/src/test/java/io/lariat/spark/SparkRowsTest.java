@@ -13,6 +13,7 @@ import io.lariat.model.ElasticNet;
 import io.lariat.model.Folds;
 import io.lariat.model.LinearModel;
 import io.lariat.model.RegularizationPath;
+import io.lariat.solver.Status;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -203,5 +204,25 @@ class SparkRowsTest {
           expected.classify(local),
           scored.stream().mapToInt(row -> (int) row.getDouble(1)).toArray());
     }
+  }
+
+  /** Saved by the first release, from separable classes whose slope at λ = 0.1 is log 9. */
+  @Test
+  void stagesThatAReleaseSavedStillLoad() {
+    ElasticNetModel model = ElasticNetModel.load("src/test/resources/stored/model-1");
+    assertEquals(Math.log(9), model.coefficients().apply(0), 1e-9);
+    assertEquals(Status.CONVERGED, model.convergence().status());
+    Dataset<Row> rows =
+        Frames.frame(
+            spark,
+            List.of(
+                RowFactory.create(Vectors.dense(-1), 0.0, 1.0, 0),
+                RowFactory.create(Vectors.dense(1), 1.0, 1.0, 0)),
+            1);
+    assertThat(model.transform(rows).select("guess").collectAsList())
+        .containsExactly(RowFactory.create(0.0), RowFactory.create(1.0));
+    ElasticNetModel again =
+        ElasticNetEstimator.load("src/test/resources/stored/estimator-1").fit(rows);
+    assertEquals(Math.log(9), again.coefficients().apply(0), 1e-5);
   }
 }
