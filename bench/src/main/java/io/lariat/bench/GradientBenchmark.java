@@ -6,8 +6,8 @@ import io.lariat.loss.Family;
 import io.lariat.loss.LeastSquares;
 import io.lariat.loss.SmoothFunction;
 import io.lariat.matrix.DenseMatrix;
-import io.lariat.matrix.internal.Gemv;
-import io.lariat.matrix.internal.Team;
+import io.lariat.matrix.internal.dense.Gemv;
+import io.lariat.matrix.internal.parallel.Workers;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteOrder;
 import java.util.concurrent.TimeUnit;
@@ -45,7 +45,7 @@ public class GradientBenchmark {
   @Param("COLUMNS")
   public DenseMatrix.Order order;
 
-  private final Team team = new Team(Team.defaultThreads());
+  private final Workers workers = new Workers(Workers.defaultThreads());
   private DenseMatrix x;
   private Gemv blas;
   private SmoothFunction squares;
@@ -99,7 +99,7 @@ public class GradientBenchmark {
   public void generate() {
     var generator = new Generator();
     x = generator.dense(shape, order, DenseMatrix.Precision.FLOAT64);
-    blas = new Gemv(x, team);
+    blas = new Gemv(x, workers);
     beta = generator.normals(x.columns());
     Kernels.scale(0.1, beta, beta);
     perColumn = new double[x.columns()];
@@ -127,8 +127,8 @@ public class GradientBenchmark {
 
   /** The floor of any pass: each thread streams its share of the bytes, and adds them up. */
   private void bareRead() {
-    team.run(
-        team.threads(),
+    workers.run(
+        workers.threads(),
         (part, parts) -> {
           long stream = x.segment().byteSize() / parts / 4 & ~63;
           for (long done = 0; done < stream; done += CHUNK) {

@@ -3,8 +3,8 @@ package io.lariat.bench;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Products;
 import io.lariat.matrix.internal.DesignProducts;
-import io.lariat.matrix.internal.Gemv;
-import io.lariat.matrix.internal.Team;
+import io.lariat.matrix.internal.dense.Gemv;
+import io.lariat.matrix.internal.parallel.Workers;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -72,10 +72,10 @@ public class ProductBenchmark {
   public void generate() {
     var generator = new Generator();
     DenseMatrix x = generator.dense(shape, order, DenseMatrix.Precision.FLOAT64);
-    var team = new Team(Team.defaultThreads());
+    var workers = new Workers(Workers.defaultThreads());
     chosen = Products.of(x);
-    kernels = new DesignProducts(x, team);
-    blas = new Gemv(x, team);
+    kernels = new DesignProducts(x, workers);
+    blas = new Gemv(x, workers);
     perColumn = generator.normals(x.columns());
     perRow = generator.normals(x.rows());
   }

@@ -4,9 +4,9 @@ import io.lariat.kernel.internal.Require;
 import io.lariat.loss.internal.RowFunction;
 import io.lariat.loss.internal.RowLoss;
 import io.lariat.matrix.Matrix;
-import io.lariat.matrix.internal.ColumnStatistics;
-import io.lariat.matrix.internal.Scaling;
-import io.lariat.matrix.internal.Team;
+import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.moments.ColumnStatistics;
+import io.lariat.matrix.internal.parallel.Workers;
 import java.util.stream.IntStream;
 
 /**
@@ -30,7 +30,7 @@ public interface EmpiricalLoss extends SmoothFunction {
         columns,
         false,
         RowLoss.of(loss, response),
-        Team.defaultThreads());
+        Workers.defaultThreads());
   }
 
   /** With an unpenalised intercept as one more, last, coordinate. */

@@ -2,8 +2,8 @@ package io.lariat.loss;
 
 import io.lariat.kernel.Kernels;
 import io.lariat.kernel.internal.Require;
-import io.lariat.matrix.internal.Lanczos;
-import io.lariat.matrix.internal.Squares;
+import io.lariat.matrix.internal.linalg.Lanczos;
+import io.lariat.matrix.internal.linalg.Squares;
 
 /** ½xᵀPx − qᵀx + r, as a smooth function. */
 public final class Quadratic implements SmoothFunction {

@@ -2,10 +2,10 @@ package io.lariat.matrix;
 
 import io.lariat.kernel.internal.Dispatch;
 import io.lariat.kernel.internal.Require;
-import io.lariat.matrix.internal.ColumnList;
 import io.lariat.matrix.internal.DesignProducts;
-import io.lariat.matrix.internal.Gemv;
-import io.lariat.matrix.internal.Team;
+import io.lariat.matrix.internal.dense.ColumnList;
+import io.lariat.matrix.internal.dense.Gemv;
+import io.lariat.matrix.internal.parallel.Workers;
 import java.util.function.BiConsumer;
 
 /**
@@ -38,41 +38,42 @@ public final class Products {
   private final BiConsumer<double[], double[]> forward;
   private final BiConsumer<double[], double[]> backward;
 
-  private Products(Matrix x, Team team) {
+  private Products(Matrix x, Workers workers) {
     this.x = x;
     if (x instanceof DenseMatrix dense
         && entries(x) >= GEMV_ENTRIES
-        && !(kernelsLeadForward(dense, team) && kernelsLeadBackward(dense, team))
+        && !(kernelsLeadForward(dense, workers) && kernelsLeadBackward(dense, workers))
         && Gemv.supports(dense)) {
-      var gemv = new Gemv(dense, team);
-      forward = kernelsLeadForward(dense, team) ? new DesignProducts(x, team)::times : gemv::times;
+      var gemv = new Gemv(dense, workers);
+      forward =
+          kernelsLeadForward(dense, workers) ? new DesignProducts(x, workers)::times : gemv::times;
       backward =
-          kernelsLeadBackward(dense, team)
-              ? new DesignProducts(x, team)::transposeTimes
+          kernelsLeadBackward(dense, workers)
+              ? new DesignProducts(x, workers)::transposeTimes
               : gemv::transposeTimes;
     } else {
-      var kernels = new DesignProducts(x, team);
+      var kernels = new DesignProducts(x, workers);
       forward = kernels::times;
       backward = kernels::transposeTimes;
     }
   }
 
-  private static boolean kernelsLeadForward(DenseMatrix x, Team team) {
+  private static boolean kernelsLeadForward(DenseMatrix x, Workers workers) {
     int columns = x.columns();
     if (gemvLeadsBothWays(x)) {
       return false;
     } else if (!Dispatch.AVX_512) {
-      return isLarge(x, team, KERNEL_ENTRIES);
+      return isLarge(x, workers, KERNEL_ENTRIES);
     } else if (!ColumnList.isInRowOrder(x)) {
-      return isLarge(x, team, x.rows() >= LONG_COLUMN ? KERNEL_ENTRIES / 2 : KERNEL_ENTRIES);
+      return isLarge(x, workers, x.rows() >= LONG_COLUMN ? KERNEL_ENTRIES / 2 : KERNEL_ENTRIES);
     } else if (columns <= LONGEST_FORWARD_ROW) {
       return columns >= ColumnList.SHORTEST_ROW;
     }
-    return isTall(x, team) && columns % DOUBLES_IN_LINE == 0;
+    return isTall(x, workers) && columns % DOUBLES_IN_LINE == 0;
   }
 
-  private static boolean kernelsLeadBackward(DenseMatrix x, Team team) {
-    if (gemvLeadsBothWays(x) || !isTall(x, team)) {
+  private static boolean kernelsLeadBackward(DenseMatrix x, Workers workers) {
+    if (gemvLeadsBothWays(x) || !isTall(x, workers)) {
       return false;
     } else if (!ColumnList.isInRowOrder(x)) {
       return Dispatch.AVX_512 || entries(x) >= KERNEL_ENTRIES;
@@ -85,12 +86,12 @@ public final class Products {
         || (!Dispatch.AVX_512 && !ColumnList.isInRowOrder(x) && x.columns() >= GEMV_COLUMNS);
   }
 
-  private static boolean isLarge(DenseMatrix x, Team team, long fewestEntries) {
-    return isTall(x, team) && x.columns() >= KERNEL_COLUMNS && entries(x) >= fewestEntries;
+  private static boolean isLarge(DenseMatrix x, Workers workers, long fewestEntries) {
+    return isTall(x, workers) && x.columns() >= KERNEL_COLUMNS && entries(x) >= fewestEntries;
   }
 
-  private static boolean isTall(DenseMatrix x, Team team) {
-    return x.rows() / team.partsFor(entries(x)) >= KERNEL_ROWS;
+  private static boolean isTall(DenseMatrix x, Workers workers) {
+    return x.rows() / workers.partsFor(entries(x)) >= KERNEL_ROWS;
   }
 
   private static long entries(Matrix x) {
@@ -99,12 +100,12 @@ public final class Products {
 
   /** Products that may use every processor. */
   public static Products of(Matrix x) {
-    return of(x, Team.defaultThreads());
+    return of(x, Workers.defaultThreads());
   }
 
   /** Products that use at most this many threads. */
   public static Products of(Matrix x, int threads) {
-    return new Products(x, Team.reading(x, threads));
+    return new Products(x, Workers.reading(x, threads));
   }
 
   /** out = Xβ. The arrays must be distinct. */

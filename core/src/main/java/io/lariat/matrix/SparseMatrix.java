@@ -4,7 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import io.lariat.kernel.internal.Require;
-import io.lariat.matrix.internal.SparseColumns;
+import io.lariat.matrix.internal.sparse.SparseColumns;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Objects;

@@ -5,7 +5,7 @@ import io.lariat.loss.Family;
 import io.lariat.loss.Loss;
 import io.lariat.loss.Response;
 import io.lariat.matrix.Matrix;
-import io.lariat.matrix.internal.Team;
+import io.lariat.matrix.internal.parallel.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -181,12 +181,12 @@ public final class ElasticNet {
 
   /** Fits every λ, with weights or offsets. */
   public RegularizationPath fitPath(Matrix x, Response response) {
-    return fitPath(Training.of(settings, x, response, Team.reading(x, settings.threads)));
+    return fitPath(Training.of(settings, x, response, Workers.reading(x, settings.threads)));
   }
 
   /** Fits every λ of a least-squares model from a summary of its rows. */
   public RegularizationPath fitPath(GaussianSummary summary) {
-    return fitPath(new ScatterTraining(settings, summary.scatter()));
+    return fitPath(new ScatterTraining(settings, summary.moments()));
   }
 
   /**
@@ -216,22 +216,22 @@ public final class ElasticNet {
     List<Settings> variants =
         Arrays.stream(alphas).mapToObj(alpha -> alpha(alpha).settings).toList();
     Require.that(alphas.length > 0, "no alpha is given");
-    Team team = Team.reading(x, settings.threads);
-    return Validator.run(variants, Splits.of(settings, x, response, folds, team), team);
+    Workers workers = Workers.reading(x, settings.threads);
+    return Validator.run(variants, Splits.of(settings, x, response, folds, workers), workers);
   }
 
   /** Cross-validates least squares by its deviance, from a summary of each fold's rows. */
   public CrossValidation crossValidate(List<GaussianSummary> folds) {
     Require.that(
         settings.measure == Measure.DEVIANCE, "summaries can be scored only by the deviance");
-    var splits = new ScatterSplits(settings, folds.stream().map(GaussianSummary::scatter).toList());
-    return Validator.run(List.of(settings), splits, new Team(settings.threads)).getFirst();
+    var splits = new ScatterSplits(settings, folds.stream().map(GaussianSummary::moments).toList());
+    return Validator.run(List.of(settings), splits, new Workers(settings.threads)).getFirst();
   }
 
   /** The objective at one λ as f + g, for the methods of {@link io.lariat.solver}. */
   public ModelProblem problem(Matrix x, Response response, double lambda) {
     Require.nonNegative("lambda", lambda);
-    return new RowTraining(settings, x, response, Team.reading(x, settings.threads))
+    return new RowTraining(settings, x, response, Workers.reading(x, settings.threads))
         .problem(settings, lambda);
   }
 

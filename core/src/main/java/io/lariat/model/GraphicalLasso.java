@@ -5,10 +5,10 @@ import static io.lariat.kernel.internal.Dispatch.VECTORS;
 import io.lariat.kernel.internal.Require;
 import io.lariat.loss.Family;
 import io.lariat.matrix.Matrix;
-import io.lariat.matrix.internal.Rows;
-import io.lariat.matrix.internal.Scatter;
-import io.lariat.matrix.internal.Squares;
-import io.lariat.matrix.internal.Team;
+import io.lariat.matrix.internal.linalg.Squares;
+import io.lariat.matrix.internal.moments.Moments;
+import io.lariat.matrix.internal.moments.Rows;
+import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.prox.LogDeterminant;
 import io.lariat.prox.OffDiagonalL1Norm;
 import io.lariat.solver.graph.Admm;
@@ -92,9 +92,9 @@ public final class GraphicalLasso {
   public List<PrecisionMatrix> fitPath(Matrix x, double... lambdas) {
     int p = x.columns();
     requireRoom(p, lambdas.length);
-    Scatter scatter =
-        Scatter.of(
-            new Rows(x, new double[x.rows()], null, null), Team.reading(x, settings.threads));
+    Moments scatter =
+        Moments.of(
+            new Rows(x, new double[x.rows()], null, null), Workers.reading(x, settings.threads));
     double[] factors = new double[p];
     for (int j = 0; j < p; j++) {
       if (scatter.variance(j) == 0 && (settings.standardize || !penalizeDiagonal)) {

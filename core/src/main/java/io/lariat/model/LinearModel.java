@@ -5,9 +5,9 @@ import io.lariat.kernel.internal.Require;
 import io.lariat.loss.Family;
 import io.lariat.loss.Loss;
 import io.lariat.matrix.Matrix;
-import io.lariat.matrix.internal.ColumnStatistics;
 import io.lariat.matrix.internal.DesignProducts;
-import io.lariat.matrix.internal.Team;
+import io.lariat.matrix.internal.moments.ColumnStatistics;
+import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.solver.Convergence;
 import java.util.Arrays;
 import java.util.Objects;
@@ -143,7 +143,7 @@ public final class LinearModel {
   public double[] link(Matrix x) {
     Require.length("a row of x", x.columns(), features);
     double[] eta = new double[x.rows()];
-    link(new DesignProducts(x, new Team(1)), eta);
+    link(new DesignProducts(x, new Workers(1)), eta);
     if (!Double.isFinite(Kernels.maxNorm(eta))) {
       ColumnStatistics.requireFinite(x);
     }

@@ -7,10 +7,10 @@ import io.lariat.loss.Loss;
 import io.lariat.loss.Response;
 import io.lariat.loss.internal.RowLoss;
 import io.lariat.matrix.Matrix;
-import io.lariat.matrix.internal.ColumnStatistics;
-import io.lariat.matrix.internal.Rows;
-import io.lariat.matrix.internal.Scatter;
-import io.lariat.matrix.internal.Team;
+import io.lariat.matrix.internal.moments.ColumnStatistics;
+import io.lariat.matrix.internal.moments.Moments;
+import io.lariat.matrix.internal.moments.Rows;
+import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.solver.path.Objective;
 import io.lariat.solver.path.PartitionedObjective;
 import java.io.Serializable;
@@ -24,21 +24,21 @@ final class PartitionedTraining extends Training {
   private final Standardization standardization;
 
   /** The moments of x and y, and a box around x. */
-  private record Census(Scatter scatter, double[] low, double[] high) implements Serializable {}
+  private record Census(Moments scatter, double[] low, double[] high) implements Serializable {}
 
   private record CensusTask(Loss loss) implements PartitionedData.Task<Census> {
     @Override
     public Census apply(Matrix x, Response response) {
       RowLoss.requireDomain(loss, response.y());
-      var team = new Team(1);
+      var workers = new Workers(1);
       Rows rows =
           GaussianSummary.rows(x, loss == Family.GAUSSIAN ? response : withZeroOffset(response));
       var census =
-          new Census(Scatter.of(rows, team), new double[x.columns()], new double[x.columns()]);
+          new Census(Moments.of(rows, workers), new double[x.columns()], new double[x.columns()]);
       if (loss != Family.GAUSSIAN) {
         double[] even = new double[x.rows()];
         Arrays.fill(even, 1.0 / even.length);
-        ColumnStatistics columns = ColumnStatistics.of(x, even, team);
+        ColumnStatistics columns = ColumnStatistics.of(x, even, workers);
         Kernels.combine(1, columns.means(), -1, columns.extents(), census.low);
         Kernels.combine(1, columns.means(), 1, columns.extents(), census.high);
       }
@@ -51,7 +51,7 @@ final class PartitionedTraining extends Training {
 
     @Override
     public Census merge(Census a, Census b) {
-      Scatter both = a.scatter.plus(b.scatter);
+      Moments both = a.scatter.plus(b.scatter);
       Arrays.setAll(a.low, j -> Math.min(a.low[j], b.low[j]));
       Arrays.setAll(a.high, j -> Math.max(a.high[j], b.high[j]));
       return new Census(both, a.low, a.high);

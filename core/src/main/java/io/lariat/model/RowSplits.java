@@ -7,7 +7,7 @@ import io.lariat.loss.Response;
 import io.lariat.loss.internal.RowLoss;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.DesignProducts;
-import io.lariat.matrix.internal.Team;
+import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.Status;
 import java.util.Arrays;
@@ -21,18 +21,18 @@ final class RowSplits implements Splits {
   private final Matrix x;
   private final Response response;
   private final List<int[]> folds;
-  private final Team team;
+  private final Workers workers;
   private final double[] y;
   private final double[] weights;
   private final double[] offset;
 
-  RowSplits(Settings settings, Matrix x, Response response, List<int[]> folds, Team team) {
+  RowSplits(Settings settings, Matrix x, Response response, List<int[]> folds, Workers workers) {
     Require.that(folds.size() >= 2, "cross-validation needs at least 2 folds of positive weight");
     this.settings = settings;
     this.x = x;
     this.response = response;
     this.folds = folds;
-    this.team = team;
+    this.workers = workers;
     y = response.y();
     weights = RowLoss.weightsOf(response);
     offset = response.offset().orElseGet(() -> new double[y.length]);
@@ -50,7 +50,7 @@ final class RowSplits implements Splits {
 
   @Override
   public Training all() {
-    return new RowTraining(settings, x, response, team);
+    return new RowTraining(settings, x, response, workers);
   }
 
   @Override
@@ -69,7 +69,8 @@ final class RowSplits implements Splits {
       return constantPath(
           settings, Training.link(settings.loss, Math.clamp(range.getMax(), 1e-10, 1 - 1e-10)));
     }
-    return new RowTraining(settings, x, response.weights(kept), new Team(1)).fit(settings, tracker);
+    return new RowTraining(settings, x, response.weights(kept), new Workers(1))
+        .fit(settings, tracker);
   }
 
   /** Stands in for a training set whose best intercept is infinite, so that the run goes on. */
@@ -93,7 +94,7 @@ final class RowSplits implements Splits {
 
   @Override
   public double[] score(int fold, List<LinearModel> models) {
-    var products = new DesignProducts(x, new Team(1));
+    var products = new DesignProducts(x, new Workers(1));
     double[] heldY = pick(y, fold);
     double[] heldWeights = pick(weights, fold);
     double[] eta = new double[y.length];

@@ -7,8 +7,8 @@ import io.lariat.loss.Response;
 import io.lariat.loss.internal.RowFunction;
 import io.lariat.loss.internal.RowLoss;
 import io.lariat.matrix.Matrix;
-import io.lariat.matrix.internal.ColumnStatistics;
-import io.lariat.matrix.internal.Team;
+import io.lariat.matrix.internal.moments.ColumnStatistics;
+import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.solver.path.Objective;
 import io.lariat.solver.path.PathPoint;
 import io.lariat.solver.path.PenaltyOperator;
@@ -20,17 +20,17 @@ import java.util.stream.IntStream;
 /** Rows on this machine, read in place on every pass. */
 final class RowTraining extends Training {
   private final Matrix x;
-  private final Team team;
+  private final Workers workers;
   private final RowLoss loss;
   private final Standardization standardization;
   private final ColumnStatistics columns;
   private final double intercept;
 
-  RowTraining(Settings settings, Matrix x, Response response, Team team) {
+  RowTraining(Settings settings, Matrix x, Response response, Workers workers) {
     Require.length("y", response.rows(), x.rows());
     settings.requireFeatures(x.columns());
     this.x = x;
-    this.team = team;
+    this.workers = workers;
     boolean squares = settings.loss == Family.GAUSSIAN;
     loss = RowLoss.of(settings.loss, squares ? GaussianSummary.withoutOffset(response) : response);
     double[] y = loss.y();
@@ -42,7 +42,7 @@ final class RowTraining extends Training {
     Require.that(Double.isFinite(variance), "y is too large to square; rescale it");
     requireVariety(settings, mean, variance == 0);
 
-    columns = ColumnStatistics.of(x, w, team);
+    columns = ColumnStatistics.of(x, w, workers);
     standardization =
         Standardization.of(
             settings,
@@ -72,7 +72,7 @@ final class RowTraining extends Training {
 
   @Override
   Objective objective() {
-    return new RowObjective(x, standardization.scaling(), columns, loss, team);
+    return new RowObjective(x, standardization.scaling(), columns, loss, workers);
   }
 
   @Override
@@ -90,7 +90,7 @@ final class RowTraining extends Training {
     int[] features = Arrays.stream(penalty.slots()).map(slot -> slot - 1).toArray();
     var f =
         new RowFunction(
-            x, standardization.scaling(), features, settings.intercept, loss, team.threads());
+            x, standardization.scaling(), features, settings.intercept, loss, workers.threads());
     return new ModelProblem(
         f,
         penalty,

@@ -1,7 +1,7 @@
 package io.lariat.model;
 
 import io.lariat.kernel.internal.Require;
-import io.lariat.matrix.internal.Scatter;
+import io.lariat.matrix.internal.moments.Moments;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,18 +9,18 @@ import java.util.stream.IntStream;
 /** Least-squares folds as summaries: a training set is the total less one fold. */
 class ScatterSplits implements Splits {
   private final Settings settings;
-  private final List<Scatter> folds;
-  private final Scatter total;
+  private final List<Moments> folds;
+  private final Moments total;
 
-  ScatterSplits(Settings settings, List<Scatter> folds) {
+  ScatterSplits(Settings settings, List<Moments> folds) {
     this.settings = settings;
     this.folds = folds.stream().filter(fold -> fold.weight() > 0).toList();
     Require.that(count() >= 2, "cross-validation needs at least 2 folds of positive weight");
     total = mergeWithout(-1);
   }
 
-  private Scatter mergeWithout(int fold) {
-    return Scatter.sum(
+  private Moments mergeWithout(int fold) {
+    return Moments.sum(
         IntStream.range(0, count()).filter(k -> k != fold).mapToObj(folds::get).toList());
   }
 
@@ -41,7 +41,7 @@ class ScatterSplits implements Splits {
 
   @Override
   public RegularizationPath fitWithout(int fold, Settings settings, Tracker tracker) {
-    Scatter rest = total.minus(folds.get(fold)).orElseGet(() -> mergeWithout(fold));
+    Moments rest = total.minus(folds.get(fold)).orElseGet(() -> mergeWithout(fold));
     return new ScatterTraining(settings, rest).fit(settings, tracker);
   }
 

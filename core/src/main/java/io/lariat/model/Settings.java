@@ -3,7 +3,7 @@ package io.lariat.model;
 import io.lariat.kernel.internal.Require;
 import io.lariat.loss.Family;
 import io.lariat.loss.Loss;
-import io.lariat.matrix.internal.Team;
+import io.lariat.matrix.internal.parallel.Workers;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -27,7 +27,7 @@ final class Settings implements Cloneable {
   double[] lower = {Double.NEGATIVE_INFINITY};
   double[] upper = {Double.POSITIVE_INFINITY};
   Measure measure = Measure.DEVIANCE;
-  int threads = Team.defaultThreads();
+  int threads = Workers.defaultThreads();
   Progress progress = (_, _) -> true;
 
   Settings(Loss loss) {

@@ -2,8 +2,8 @@ package io.lariat.model;
 
 import io.lariat.kernel.internal.ScalarUpdates;
 import io.lariat.loss.Family;
-import io.lariat.matrix.internal.Scaling;
-import io.lariat.matrix.internal.Scatter;
+import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.moments.Moments;
 import io.lariat.solver.path.PathPoint;
 import io.lariat.solver.path.Penalty;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ record Standardization(Scaling scaling, double responseCentre, double responseSc
   }
 
   /** From a summary, whose response is taken into account only for least squares. */
-  static Standardization of(Settings settings, Scatter scatter) {
+  static Standardization of(Settings settings, Moments scatter) {
     int p = scatter.size() - 1;
     double[] means = new double[p];
     double[] deviations = new double[p];

@@ -6,8 +6,8 @@ import io.lariat.loss.Loss;
 import io.lariat.loss.Response;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Matrix;
-import io.lariat.matrix.internal.Scatter;
-import io.lariat.matrix.internal.Team;
+import io.lariat.matrix.internal.moments.Moments;
+import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.solver.path.Objective;
 import io.lariat.solver.path.PathPoint;
 import io.lariat.solver.path.PathSolver;
@@ -20,12 +20,12 @@ abstract class Training {
   private static final int WIDEST_SUMMARY = 4000;
 
   /** Chooses the form for rows on this machine. */
-  static Training of(Settings settings, Matrix x, Response response, Team team) {
+  static Training of(Settings settings, Matrix x, Response response, Workers workers) {
     if (!prefersSummary(settings, x, 1)) {
-      return new RowTraining(settings, x, response, team);
+      return new RowTraining(settings, x, response, workers);
     }
     settings.requireFeatures(x.columns());
-    return new ScatterTraining(settings, Scatter.of(GaussianSummary.rows(x, response), team));
+    return new ScatterTraining(settings, Moments.of(GaussianSummary.rows(x, response), workers));
   }
 
   /** Whether to fit through summaries, of which this many would be held at once. */

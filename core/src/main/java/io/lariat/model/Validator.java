@@ -3,7 +3,7 @@ package io.lariat.model;
 import io.lariat.kernel.Kernels;
 import io.lariat.kernel.internal.Require;
 import io.lariat.loss.internal.RowLoss;
-import io.lariat.matrix.internal.Team;
+import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.solver.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 final class Validator {
   private Validator() {}
 
-  static List<CrossValidation> run(List<Settings> variants, Splits splits, Team team) {
+  static List<CrossValidation> run(List<Settings> variants, Splits splits, Workers workers) {
     var tracker = new Tracker(variants.getFirst(), variants.size() * (splits.count() + 1));
     Training all = splits.all();
     var results = new ArrayList<CrossValidation>();
@@ -24,7 +24,7 @@ final class Validator {
       Settings onGrid = settings.with(s -> s.lambdas = path.lambdas());
       double[][] scores = new double[splits.count()][];
       var statuses = new Status[splits.count()];
-      team.forEach(
+      workers.forEach(
           splits.count(),
           fold -> {
             RegularizationPath trained = splits.fitWithout(fold, onGrid, tracker);

@@ -1,7 +1,7 @@
 package io.lariat.prox;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.matrix.internal.Squares;
+import io.lariat.matrix.internal.linalg.Squares;
 
 /** ½(y − Ax)ᵀΩ(y − Ax): the negative log-likelihood of y ~ N(Ax, Ω⁻¹), up to a constant. */
 public final class GaussianLikelihood extends QuadraticForm {

@@ -2,8 +2,8 @@ package io.lariat.prox;
 
 import io.lariat.kernel.Kernels;
 import io.lariat.kernel.internal.Require;
-import io.lariat.matrix.internal.Cholesky;
-import io.lariat.matrix.internal.Squares;
+import io.lariat.matrix.internal.linalg.Cholesky;
+import io.lariat.matrix.internal.linalg.Squares;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

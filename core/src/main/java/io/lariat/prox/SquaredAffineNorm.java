@@ -2,7 +2,7 @@ package io.lariat.prox;
 
 import io.lariat.kernel.Kernels;
 import io.lariat.kernel.internal.Require;
-import io.lariat.matrix.internal.Squares;
+import io.lariat.matrix.internal.linalg.Squares;
 
 /** (λ / 2)‖Wx + c‖². The prox is (step · λWᵀW + I)⁻¹(x − step · λWᵀc). */
 public final class SquaredAffineNorm extends QuadraticForm {

@@ -85,16 +85,16 @@ public final class Optimality {
     return Double.isNaN(gap) ? Double.POSITIVE_INFINITY : Math.max(gap, 0);
   }
 
-  /** Mixes the tangent with one across the best intercept, so that its slope there is 0. */
+  /** Mixes the tangent with one across the best intercept, so that its derivative there is 0. */
   private double flattenIntercept(double[] x, double level) {
     int last = problem.penalised;
-    double slope = gradient[last];
+    double derivative = gradient[last];
     System.arraycopy(x, 0, moved, 0, x.length);
-    for (double distance = 2 * slope; Math.abs(distance) < 1e30; distance *= 8) {
+    for (double distance = 2 * derivative; Math.abs(distance) < 1e30; distance *= 8) {
       moved[last] = x[last] - distance;
       double otherLevel = problem.f.valueAndGradient(moved, other) - Kernels.dot(other, moved);
-      if (other[last] * slope <= 0) {
-        double share = slope / (slope - other[last]);
+      if (other[last] * derivative <= 0) {
+        double share = derivative / (derivative - other[last]);
         Kernels.combine(1 - share, gradient, share, other, gradient);
         return (1 - share) * level + share * otherLevel;
       }

@@ -9,8 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.lariat.Samples;
 import io.lariat.matrix.internal.DesignProducts;
-import io.lariat.matrix.internal.Gemv;
-import io.lariat.matrix.internal.Team;
+import io.lariat.matrix.internal.dense.Gemv;
+import io.lariat.matrix.internal.parallel.Workers;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -66,12 +66,12 @@ class MatrixTest {
       try (x) {
         Products products = Products.of(x, 3);
         check.accept(products::times, products::transposeTimes);
-        var kernels = new DesignProducts(x, new Team(3));
+        var kernels = new DesignProducts(x, new Workers(3));
         check.accept(kernels::times, kernels::transposeTimes);
         if (x instanceof DenseMatrix dense && dense.precision() == DenseMatrix.Precision.FLOAT64) {
           assertThat(Gemv.supports(dense)).isEqualTo(Samples.HAS_LAPACK);
           if (Samples.HAS_LAPACK) {
-            var blas = new Gemv(dense, new Team(3));
+            var blas = new Gemv(dense, new Workers(3));
             check.accept(blas::times, blas::transposeTimes);
           }
         }
@@ -165,10 +165,10 @@ class MatrixTest {
 
   @Test
   void aFailureOnAHelperThreadReachesTheCaller() {
-    var team = new Team(2);
+    var workers = new Workers(2);
     Thread caller = Thread.currentThread();
     var started = new AtomicReference<Thread>();
-    Team.Job job =
+    Workers.Job job =
         (part, _) -> {
           if (part == 1) {
             started.set(Thread.currentThread());
@@ -179,10 +179,10 @@ class MatrixTest {
             Thread.onSpinWait();
           }
         };
-    assertThatThrownBy(() -> team.run(2, job)).hasMessage("part one failed");
+    assertThatThrownBy(() -> workers.run(2, job)).hasMessage("part one failed");
     assertThat(started.get()).isNotSameAs(caller);
     var sum = new AtomicInteger();
-    team.forEach(100, sum::addAndGet);
+    workers.forEach(100, sum::addAndGet);
     assertEquals(4950, sum.get());
   }
 }

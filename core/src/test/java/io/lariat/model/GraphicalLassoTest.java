@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.lariat.Samples;
 import io.lariat.matrix.DenseMatrix;
-import io.lariat.matrix.internal.Cholesky;
-import io.lariat.matrix.internal.Squares;
+import io.lariat.matrix.internal.linalg.Cholesky;
+import io.lariat.matrix.internal.linalg.Squares;
 import io.lariat.solver.Status;
 import java.util.Arrays;
 import java.util.List;

@@ -1,13 +1,17 @@
 package io.lariat.model;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.lariat.solver.Convergence;
 import io.lariat.solver.Status;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -44,5 +48,20 @@ class StoredDataTest {
     assertEquals(
         new Convergence(Status.STALLED, 7, 0.5, 1e-9, Double.POSITIVE_INFINITY),
         stored("convergence-1.ser"));
+  }
+
+  @Test
+  void theSecondFormOfASummaryOpens() throws IOException, ClassNotFoundException {
+    assertSummarisesTheSixRows((GaussianSummary) stored("summary-2.ser"));
+  }
+
+  @Test
+  void aSummaryIsWrittenWithoutTheNameOfAnyInnerClass() throws IOException, ClassNotFoundException {
+    var bytes = new ByteArrayOutputStream();
+    try (var out = new ObjectOutputStream(bytes)) {
+      out.writeObject(stored("summary-1.ser"));
+    }
+    assertThat(bytes.toString(ISO_8859_1)).containsOnlyOnce("lariat");
+    assertSummarisesTheSixRows((GaussianSummary) read(bytes.toByteArray()));
   }
 }

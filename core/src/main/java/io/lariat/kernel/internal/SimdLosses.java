@@ -37,26 +37,28 @@ final class SimdLosses implements LossKernels {
   };
 
   @Override
-  public double squared(double[] y, double[] w, double[] eta, double[] slope, int from, int to) {
+  public double squared(
+      double[] y, double[] w, double[] eta, double[] residuals, int from, int to) {
     DoubleVector sum = broadcast(SPECIES, 0);
     int i = from;
     for (; i <= to - LANES; i += LANES) {
       DoubleVector error = fromArray(SPECIES, eta, i).sub(fromArray(SPECIES, y, i));
       DoubleVector weighted = error.mul(fromArray(SPECIES, w, i));
-      weighted.intoArray(slope, i);
+      weighted.intoArray(residuals, i);
       sum = weighted.fma(error, sum);
     }
-    return sum.reduceLanes(ADD) / 2 + TAIL.squared(y, w, eta, slope, i, to);
+    return sum.reduceLanes(ADD) / 2 + TAIL.squared(y, w, eta, residuals, i, to);
   }
 
   @Override
-  public double logistic(double[] y, double[] w, double[] eta, double[] slope, int from, int to) {
+  public double logistic(
+      double[] y, double[] w, double[] eta, double[] residuals, int from, int to) {
     // Written in the margin against the label, so that exp never overflows and a well-fitted row's
-    // tiny slope does not cancel.
+    // tiny residual does not cancel.
     int end = to - (to - from) % LANES;
-    double linear = logisticExponentials(y, w, eta, slope, from, end);
-    double curved = logisticFromExponentials(y, w, slope, from, end);
-    return linear + curved + TAIL.logistic(y, w, eta, slope, end, to);
+    double linear = logisticExponentials(y, w, eta, residuals, from, end);
+    double curved = logisticFromExponentials(y, w, residuals, from, end);
+    return linear + curved + TAIL.logistic(y, w, eta, residuals, end, to);
   }
 
   /**
@@ -78,13 +80,13 @@ final class SimdLosses implements LossKernels {
     return sum.reduceLanes(ADD);
   }
 
-  /** Replaces each signed exponential e by its row's slope, and returns Σ w log(1 + |e|). */
+  /** Replaces each signed exponential e by its row's residual, and returns Σ w log(1 + |e|). */
   private static double logisticFromExponentials(
-      double[] y, double[] w, double[] slope, int from, int to) {
+      double[] y, double[] w, double[] residuals, int from, int to) {
     DoubleVector one = broadcast(SPECIES, 1);
     DoubleVector sum = broadcast(SPECIES, 0);
     for (int i = from; i < to; i += LANES) {
-      DoubleVector signed = fromArray(SPECIES, slope, i);
+      DoubleVector signed = fromArray(SPECIES, residuals, i);
       DoubleVector e = signed.abs();
       DoubleVector s = e.div(e.add(2));
       DoubleVector square = s.mul(s);
@@ -99,13 +101,14 @@ final class SimdLosses implements LossKernels {
       sum = weight.mul(s).fma(odd.fma(square, even), sum);
       DoubleVector sign = fromArray(SPECIES, y, i).fma(broadcast(SPECIES, -2), one);
       VectorMask<Double> wrong = signed.test(IS_NEGATIVE);
-      e.blend(one, wrong).mul(sign).mul(weight).div(e.add(one)).intoArray(slope, i);
+      e.blend(one, wrong).mul(sign).mul(weight).div(e.add(one)).intoArray(residuals, i);
     }
     return sum.reduceLanes(ADD);
   }
 
   @Override
-  public double poisson(double[] y, double[] w, double[] eta, double[] slope, int from, int to) {
+  public double poisson(
+      double[] y, double[] w, double[] eta, double[] residuals, int from, int to) {
     DoubleVector sum = broadcast(SPECIES, 0);
     int i = from;
     for (; i <= to - LANES; i += LANES) {
@@ -113,14 +116,14 @@ final class SimdLosses implements LossKernels {
       DoubleVector weight = fromArray(SPECIES, w, i);
       DoubleVector mean = exp.blend(broadcast(SPECIES, 0), weight.compare(EQ, 0));
       sum = weight.fma(mean.sub(fromArray(SPECIES, y, i).mul(fromArray(SPECIES, eta, i))), sum);
-      mean.sub(fromArray(SPECIES, y, i)).mul(weight).intoArray(slope, i);
+      mean.sub(fromArray(SPECIES, y, i)).mul(weight).intoArray(residuals, i);
     }
-    return sum.reduceLanes(ADD) + TAIL.poisson(y, w, eta, slope, i, to);
+    return sum.reduceLanes(ADD) + TAIL.poisson(y, w, eta, residuals, i, to);
   }
 
   @Override
   public double squaredHinge(
-      double[] y, double[] w, double[] eta, double[] slope, int from, int to) {
+      double[] y, double[] w, double[] eta, double[] residuals, int from, int to) {
     DoubleVector one = broadcast(SPECIES, 1);
     DoubleVector sum = broadcast(SPECIES, 0);
     int i = from;
@@ -130,9 +133,9 @@ final class SimdLosses implements LossKernels {
       DoubleVector shortfall = slack.blend(broadcast(SPECIES, 0), slack.compare(LT, 0));
       DoubleVector weighted = shortfall.mul(fromArray(SPECIES, w, i));
       sum = weighted.fma(shortfall, sum);
-      weighted.mul(sign).intoArray(slope, i);
+      weighted.mul(sign).intoArray(residuals, i);
     }
-    return sum.reduceLanes(ADD) / 2 + TAIL.squaredHinge(y, w, eta, slope, i, to);
+    return sum.reduceLanes(ADD) / 2 + TAIL.squaredHinge(y, w, eta, residuals, i, to);
   }
 
   @Override

@@ -22,7 +22,9 @@ public interface VectorKernels {
   /** (x, y) = (c x + s y, c y − s x). */
   void rotate(double c, double s, double[] x, double[] y, int from, int to);
 
-  /** Compensated, since an intercept's slope adds many equal terms whose errors do not cancel. */
+  /**
+   * Compensated, since an intercept's gradient adds many equal terms whose errors do not cancel.
+   */
   double sum(double[] x, int from, int to);
 
   double sumAbs(double[] x, int from, int to);

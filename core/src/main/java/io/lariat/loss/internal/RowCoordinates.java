@@ -1,7 +1,7 @@
 package io.lariat.loss.internal;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.matrix.internal.Design;
+import io.lariat.matrix.internal.design.Design;
 import java.util.Arrays;
 
 /** {@link Coordinates} for a row loss, which keeps η so that a move reads one column. */
@@ -15,7 +15,7 @@ final class RowCoordinates implements Coordinates {
   private final double[] column;
   private final double[] eta;
   private final double[] shifted;
-  private final double[] slopes;
+  private final double[] residuals;
   private int loaded = -1;
   private double value;
 
@@ -29,7 +29,7 @@ final class RowCoordinates implements Coordinates {
     column = new double[n];
     eta = new double[n];
     shifted = new double[n];
-    slopes = new double[n];
+    residuals = new double[n];
     Arrays.fill(ones, 1);
 
     bounds = new double[slots.length];
@@ -46,7 +46,7 @@ final class RowCoordinates implements Coordinates {
 
   @Override
   public double derivative(int j) {
-    return Kernels.dot(column(j), slopes);
+    return Kernels.dot(column(j), residuals);
   }
 
   @Override
@@ -71,6 +71,6 @@ final class RowCoordinates implements Coordinates {
 
   private void evaluate() {
     System.arraycopy(eta, 0, shifted, 0, eta.length);
-    value = loss.evaluate(shifted, slopes, 0, eta.length) + loss.constant();
+    value = loss.evaluate(shifted, residuals, 0, eta.length) + loss.constant();
   }
 }

@@ -6,10 +6,11 @@ import io.lariat.kernel.internal.Require;
 import io.lariat.loss.EmpiricalLoss;
 import io.lariat.loss.Family;
 import io.lariat.matrix.Matrix;
-import io.lariat.matrix.internal.Design;
-import io.lariat.matrix.internal.Lanczos;
-import io.lariat.matrix.internal.Scaling;
-import io.lariat.matrix.internal.Team;
+import io.lariat.matrix.internal.Designs;
+import io.lariat.matrix.internal.design.Design;
+import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.linalg.Lanczos;
+import io.lariat.matrix.internal.parallel.Workers;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,7 @@ public final class RowFunction implements EmpiricalLoss {
   private final Matrix matrix;
   private final Scaling scaling;
   private final int[] columns;
-  private final Team team;
+  private final Workers workers;
   private final Design design;
   private final RowLoss loss;
   private final int[] slots;
@@ -27,7 +28,7 @@ public final class RowFunction implements EmpiricalLoss {
   private final double[][] etas = new double[2][];
 
   /** The first η's array, so that a pass has one array fewer to fetch from memory. */
-  private final double[] slopes;
+  private final double[] residuals;
 
   private final Design.Pass pass;
   private boolean paired;
@@ -37,24 +38,24 @@ public final class RowFunction implements EmpiricalLoss {
   public RowFunction(
       Matrix x, Scaling scaling, int[] columns, boolean intercept, RowLoss loss, int threads) {
     matrix = x;
-    team = Team.reading(x, threads);
+    workers = Workers.reading(x, threads);
     this.scaling = scaling;
     this.columns = columns;
     this.loss = loss;
     this.intercept = intercept;
-    design = Design.of(x, scaling, loss.weights(), team);
+    design = Designs.of(x, scaling, loss.weights(), workers);
     slots =
         Arrays.copyOf(
             Arrays.stream(columns).map(j -> j + 1).toArray(), columns.length + (intercept ? 1 : 0));
     Arrays.setAll(etas, _ -> new double[x.rows()]);
-    slopes = etas[0];
-    pass = new Design.Pass(points, etas, (_, from, to) -> evaluateRows(from, to), slopes);
+    residuals = etas[0];
+    pass = new Design.Pass(points, etas, (_, from, to) -> evaluateRows(from, to), residuals);
   }
 
   private double evaluateRows(int from, int to) {
-    double value = loss.evaluate(etas[0], slopes, from, to);
+    double value = loss.evaluate(etas[0], residuals, from, to);
     if (paired) {
-      loss.evaluate(etas[1], slopes, from, to);
+      loss.evaluate(etas[1], residuals, from, to);
     }
     return value;
   }
@@ -70,7 +71,7 @@ public final class RowFunction implements EmpiricalLoss {
 
   private double evaluate(double[] x, double[] z, double @Nullable [] gradient) {
     begin(x, z, gradient);
-    return design.sweep(slots, slots.length, pass, paired ? 2 : 1, gradient) + loss.constant();
+    return design.pass(slots, slots.length, pass, paired ? 2 : 1, gradient) + loss.constant();
   }
 
   @Override
@@ -102,10 +103,10 @@ public final class RowFunction implements EmpiricalLoss {
               points,
               etas,
               (_, from, to) -> {
-                VECTORS.multiply(bound, etas[0], loss.weights(), slopes, from, to);
+                VECTORS.multiply(bound, etas[0], loss.weights(), residuals, from, to);
                 return 0;
               },
-              slopes);
+              residuals);
       lipschitz =
           Double.isInfinite(bound)
               ? bound
@@ -113,7 +114,7 @@ public final class RowFunction implements EmpiricalLoss {
                   slots.length,
                   (v, image) -> {
                     points[0] = v;
-                    design.sweep(slots, slots.length, weigh, 1, image);
+                    design.pass(slots, slots.length, weigh, 1, image);
                   });
     }
     return lipschitz;
@@ -139,7 +140,7 @@ public final class RowFunction implements EmpiricalLoss {
 
   @Override
   public EmpiricalLoss withIntercept() {
-    return new RowFunction(matrix, scaling, columns, true, loss, team.threads());
+    return new RowFunction(matrix, scaling, columns, true, loss, workers.threads());
   }
 
   @Override
@@ -152,11 +153,11 @@ public final class RowFunction implements EmpiricalLoss {
   }
 
   /**
-   * The part of ∇f(x) that comes from some runs of rows, as {@link Design#sweepRuns} takes them.
+   * The part of ∇f(x) that comes from some runs of rows, as {@link Design#passOverRuns} takes them.
    */
   public void partialGradient(double[] x, int[] runs, int count, double[] gradient) {
     begin(x, x, gradient);
-    design.sweepRuns(slots, pass, runs, count, gradient);
+    design.passOverRuns(slots, pass, runs, count, gradient);
   }
 
   Coordinates coordinates(double[] x) {

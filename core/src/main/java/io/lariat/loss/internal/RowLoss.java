@@ -102,24 +102,25 @@ public final class RowLoss {
   }
 
   /**
-   * Adds the offsets to η, writes w ℓ′ to {@code slope}, which may be η's array, and returns Σ w ℓ.
+   * Adds the offsets to η, writes w ℓ′ to {@code residuals}, which may be η's array, and returns Σ
+   * w ℓ.
    */
-  public double evaluate(double[] eta, double[] slope, int from, int to) {
+  public double evaluate(double[] eta, double[] residuals, int from, int to) {
     if (offset != null) {
       VECTORS.axpy(1, offset, eta, from, to);
     }
     if (loss instanceof Family family) {
       return switch (family) {
-        case GAUSSIAN -> LOSSES.squared(y, weights, eta, slope, from, to);
-        case BINOMIAL -> LOSSES.logistic(y, weights, eta, slope, from, to);
-        case POISSON -> LOSSES.poisson(y, weights, eta, slope, from, to);
-        case SQUARED_HINGE -> LOSSES.squaredHinge(y, weights, eta, slope, from, to);
+        case GAUSSIAN -> LOSSES.squared(y, weights, eta, residuals, from, to);
+        case BINOMIAL -> LOSSES.logistic(y, weights, eta, residuals, from, to);
+        case POISSON -> LOSSES.poisson(y, weights, eta, residuals, from, to);
+        case SQUARED_HINGE -> LOSSES.squaredHinge(y, weights, eta, residuals, from, to);
       };
     }
     double sum = 0;
     for (int i = from; i < to; i++) {
       sum += weights[i] == 0 ? 0 : weights[i] * loss.value(y[i], eta[i]);
-      slope[i] = weights[i] == 0 ? 0 : weights[i] * loss.derivative(y[i], eta[i]);
+      residuals[i] = weights[i] == 0 ? 0 : weights[i] * loss.derivative(y[i], eta[i]);
     }
     return sum;
   }

@@ -2,6 +2,9 @@ package io.lariat.matrix.internal;
 
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.SparseMatrix;
+import io.lariat.matrix.internal.design.Design;
+import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.parallel.Workers;
 import java.util.stream.IntStream;
 
 /** Xβ and Xᵀr by Lariat's own kernels. */
@@ -14,22 +17,22 @@ public final class DesignProducts {
       new Design.Pass(points, etas, Design.RowStep.NONE, new double[0]);
   private Design.Pass backward = forward;
 
-  public DesignProducts(Matrix x, Team team) {
+  public DesignProducts(Matrix x, Workers workers) {
     double[] weights = new double[x instanceof SparseMatrix ? x.rows() : 0];
-    design = Design.of(x, Scaling.none(x.columns()), weights, team);
+    design = Designs.of(x, Scaling.none(x.columns()), weights, workers);
     slots = IntStream.rangeClosed(1, x.columns()).toArray();
   }
 
   public void times(double[] beta, double[] out) {
     points[0] = beta;
     etas[0] = out;
-    design.sweep(slots, slots.length, forward, 1, null);
+    design.pass(slots, slots.length, forward, 1, null);
   }
 
   public void transposeTimes(double[] r, double[] out) {
     if (backward.residual() != r) {
       backward = new Design.Pass(points, etas, forward.step(), r);
     }
-    design.sweep(slots, slots.length, backward, 0, out);
+    design.pass(slots, slots.length, backward, 0, out);
   }
 }

@@ -1,6 +1,10 @@
 package io.lariat.matrix.internal;
 
 import io.lariat.kernel.Kernels;
+import io.lariat.matrix.internal.design.Design;
+import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.moments.ColumnStatistics;
+import io.lariat.matrix.internal.sparse.SparseDesign;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 
@@ -19,7 +23,7 @@ public record DualNorms(IntToDoubleFunction ofSlot, ToDoubleFunction<double[]> o
       Design design, Scaling scaling, ColumnStatistics columns, double[] weights) {
     return switch (design) {
       case SparseDesign sparse -> new DualNorms(sparse::l1Bound, Kernels::maxNorm);
-      case DenseDesign _ ->
+      default ->
           new DualNorms(
               slot -> slot == 0 ? 1 : rootMeanSquare(slot - 1, scaling, columns),
               e -> inverselyWeightedNorm(e, weights));

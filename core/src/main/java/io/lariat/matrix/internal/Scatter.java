@@ -1,168 +1,18 @@
 package io.lariat.matrix.internal;
 
-import static io.lariat.kernel.internal.Dispatch.VECTORS;
-
-import io.lariat.kernel.internal.Require;
+import io.lariat.matrix.internal.moments.Moments;
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
 
 /**
- * The weighted means and centred cross-products of some rows: all that least squares needs of them.
- * The response is the last variable.
- *
- * <p>A mean is kept as an origin, at first one of the data's own values, plus a drift. So a mean of
- * 1e9 loses no digits in a merge, and a variable's scatter is exactly 0 when it is constant.
- *
- * @param rows how many rows have positive weight
- * @param weight their total weight
- * @param origins a point near the means
- * @param drifts the means less the origins
- * @param products Σ w (u − ū)(v − v̄) for each pair of variables
+ * Reads the first serialised form of a {@code GaussianSummary}, whose stream names this class. It
+ * must keep its name, package and components, which are those of {@link Moments}. Nothing writes
+ * it.
  */
 public record Scatter(
     long rows, double weight, double[] origins, double[] drifts, double[][] products)
     implements Serializable {
-  /** A difference this much smaller than its terms has lost too many digits. */
-  private static final double CANCELLATION = 1e-3;
 
-  /** Summarises rows in one pass, and refuses them if an entry is not finite. */
-  public static Scatter of(Rows data, Team team) {
-    int size = data.x().columns() + 1;
-    Require.heap("the cross-products of " + (size - 1) + " columns", 8.0 * size * size);
-    Scatter scatter = about(typicalValues(data), data, team);
-    if (scatter.originIsFar()) {
-      double[] means = new double[size];
-      Arrays.setAll(means, scatter::mean);
-      scatter = about(means, data, team);
-    }
-    for (int j = 0; j < size - 1; j++) {
-      double variance = scatter.weight == 0 ? scatter.products[j][j] : scatter.variance(j);
-      if (!(variance >= ColumnStatistics.SMALLEST_VARIANCE && Double.isFinite(variance))) {
-        ColumnStatistics.explain(data.x(), j, variance, data::counts);
-      }
-    }
-    Require.that(
-        Double.isFinite(scatter.products[size - 1][size - 1] + scatter.weight),
-        "y or the weights are too large to square; rescale them");
-    return scatter;
-  }
-
-  /** Each variable's median over three rows of positive weight. */
-  private static double[] typicalValues(Rows data) {
-    int[] rows = new int[3];
-    for (int k = 0; k < 3; k++) {
-      int index = (int) ((long) data.count() * k / 3);
-      for (int tried = 0; tried < data.count() && data.weight(data.row(index)) == 0; tried++) {
-        index = (index + 1) % data.count();
-      }
-      rows[k] = data.row(index);
-    }
-    double[] values = new double[data.x().columns() + 1];
-    for (int j = 0; j < values.length; j++) {
-      double a = data.value(rows[0], j);
-      double b = data.value(rows[1], j);
-      values[j] = Math.max(Math.min(a, b), Math.min(Math.max(a, b), data.value(rows[2], j)));
-    }
-    return values;
-  }
-
-  private static Scatter about(double[] origins, Rows data, Team team) {
-    int size = origins.length;
-    double[][] products = new double[size + 1][size + 1];
-    CrossProducts.compute(data.count(), size + 1, team, products, () -> data.panels(origins));
-    double[] sums = products[size];
-    double weight = sums[size];
-    double[] drifts = new double[size];
-    for (int j = 0; j < size && weight > 0; j++) {
-      drifts[j] = sums[j] / weight;
-      VECTORS.axpy(-drifts[j], sums, products[j], 0, size);
-    }
-    return new Scatter(data.weighted(), weight, origins, drifts, Arrays.copyOf(products, size));
-  }
-
-  private boolean originIsFar() {
-    for (int j = 0; j < size(); j++) {
-      if (products[j][j] < CANCELLATION * weight * drifts[j] * drifts[j]) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** The number of variables: the columns, and the response. */
-  public int size() {
-    return origins.length;
-  }
-
-  public double mean(int variable) {
-    return origins[variable] + drifts[variable];
-  }
-
-  public double variance(int variable) {
-    return products[variable][variable] / weight;
-  }
-
-  /** The mean of (vᵀu + shift)² over the rows u, for each v and its shift. */
-  public double[] meanSquares(double[][] vectors, double[] shifts) {
-    double[] sums = new double[vectors.length];
-    double[] means = shifts.clone();
-    for (int j = 0; j < size(); j++) {
-      for (int k = 0; k < vectors.length; k++) {
-        double[] v = vectors[k];
-        if (v[j] != 0) {
-          sums[k] += v[j] * (2 * VECTORS.dot(products[j], v, 0, j) + products[j][j] * v[j]);
-          means[k] += v[j] * mean(j);
-        }
-      }
-    }
-    Arrays.setAll(sums, k -> Math.max(sums[k], 0) / weight + means[k] * means[k]);
-    return sums;
-  }
-
-  /** The summary of the rows of both. */
-  public Scatter plus(Scatter other) {
-    return sum(List.of(this, other));
-  }
-
-  /** The summary of the rows of all. */
-  public static Scatter sum(List<Scatter> parts) {
-    Scatter total = parts.getFirst();
-    double[][] products = new double[total.size()][total.size()];
-    for (Scatter part : parts.subList(1, parts.size())) {
-      Require.that(
-          total.size() == part.size(),
-          "one batch has " + (total.size() - 1) + " features and another " + (part.size() - 1));
-      // Rows of weight 0 have an arbitrary origin, which must not be the one that is kept.
-      total = total.weight == 0 ? part : total.combine(part, 1, products);
-    }
-    return total;
-  }
-
-  /** The summary without some of its rows, unless the subtraction would cancel. */
-  public Optional<Scatter> minus(Scatter part) {
-    Scatter rest = combine(part, -1, new double[size()][size()]);
-    boolean accurate = rest.weight > CANCELLATION * weight;
-    for (int j = 0; j < size(); j++) {
-      accurate &= rest.products[j][j] >= CANCELLATION * products[j][j];
-    }
-    return accurate ? Optional.of(rest) : Optional.empty();
-  }
-
-  /** Removing rows is adding them with negative weight. */
-  private Scatter combine(Scatter other, int sign, double[][] sum) {
-    int size = size();
-    double total = weight + sign * other.weight;
-    double share = other.weight == 0 ? 0 : sign * other.weight / total;
-    double[] apart = new double[size];
-    Arrays.setAll(apart, j -> (other.origins[j] - origins[j]) + (other.drifts[j] - drifts[j]));
-    double[] merged = drifts.clone();
-    VECTORS.axpy(share, apart, merged, 0, size);
-    for (int j = 0; j < size; j++) {
-      VECTORS.combine(1, products[j], sign, other.products[j], sum[j], 0, size);
-      VECTORS.axpy(weight * share * apart[j], apart, sum[j], 0, size);
-    }
-    return new Scatter(rows + sign * other.rows, total, origins, merged, sum);
+  public Moments moments() {
+    return new Moments(rows, weight, origins, drifts, products);
   }
 }

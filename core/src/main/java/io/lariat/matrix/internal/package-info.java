@@ -1,4 +1,7 @@
-/** The loops over data: blocking, threads and the choice of OpenBLAS. Uses the kernels. */
+/**
+ * The ways into the loops over data, whatever the matrix's format. Its subpackages hold those
+ * loops.
+ */
 @NullMarked
 package io.lariat.matrix.internal;
 

@@ -3,7 +3,7 @@ package io.lariat.solver.graph;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.matrix.internal.Squares;
+import io.lariat.matrix.internal.linalg.Squares;
 
 /** Block coordinate ascent on the dual: each column of W in turn is the answer to a lasso. */
 public final class BlockDescent {

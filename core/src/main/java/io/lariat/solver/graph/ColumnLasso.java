@@ -3,8 +3,8 @@ package io.lariat.solver.graph;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.internal.ScalarUpdates;
-import io.lariat.matrix.internal.Cholesky;
-import io.lariat.matrix.internal.RowProducts;
+import io.lariat.matrix.internal.linalg.Cholesky;
+import io.lariat.matrix.internal.linalg.RowProducts;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -3,7 +3,7 @@ package io.lariat.solver.graph;
 import static io.lariat.kernel.internal.Dispatch.UPDATES;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.matrix.internal.Squares;
+import io.lariat.matrix.internal.linalg.Squares;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.Status;
 

@@ -1,6 +1,6 @@
 package io.lariat.solver.path;
 
-import io.lariat.matrix.internal.Cholesky;
+import io.lariat.matrix.internal.linalg.Cholesky;
 import java.util.Arrays;
 
 /**

@@ -2,7 +2,7 @@ package io.lariat.solver.path;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
-import io.lariat.matrix.internal.Cholesky;
+import io.lariat.matrix.internal.linalg.Cholesky;
 import java.util.Arrays;
 
 /**

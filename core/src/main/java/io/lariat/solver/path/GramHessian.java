@@ -2,7 +2,7 @@ package io.lariat.solver.path;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
-import io.lariat.matrix.internal.RowProducts;
+import io.lariat.matrix.internal.linalg.RowProducts;
 import java.util.Arrays;
 
 /** A Hessian held as a matrix over the working set. The slopes are always up to date. */

@@ -3,7 +3,7 @@ package io.lariat.solver.path;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.internal.ScalarUpdates;
-import io.lariat.matrix.internal.Cholesky;
+import io.lariat.matrix.internal.linalg.Cholesky;
 import java.util.Arrays;
 
 /** A damped Newton step over the non-zero groups, where their norms are smooth. */

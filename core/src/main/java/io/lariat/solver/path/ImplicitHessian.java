@@ -2,7 +2,7 @@ package io.lariat.solver.path;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
-import io.lariat.matrix.internal.Design;
+import io.lariat.matrix.internal.design.Design;
 
 /** A Hessian applied through the columns themselves, for sparse data and large working sets. */
 final class ImplicitHessian implements Hessian {

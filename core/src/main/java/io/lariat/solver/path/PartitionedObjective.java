@@ -6,9 +6,10 @@ import io.lariat.loss.Loss;
 import io.lariat.loss.Response;
 import io.lariat.loss.internal.RowLoss;
 import io.lariat.matrix.Matrix;
-import io.lariat.matrix.internal.Design;
-import io.lariat.matrix.internal.Scaling;
-import io.lariat.matrix.internal.Team;
+import io.lariat.matrix.internal.Designs;
+import io.lariat.matrix.internal.design.Design;
+import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.parallel.Workers;
 import java.io.Serializable;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -39,7 +40,7 @@ public final class PartitionedObjective extends SummarisedObjective {
       double[] weights = RowLoss.weightsOf(response);
       Kernels.scale(1 / totalWeight, weights, weights);
       var rows = new RowLoss(loss, response.y(), weights, response.offset().orElse(null));
-      Design design = Design.of(x, scaling, weights, new Team(1));
+      Design design = Designs.of(x, scaling, weights, new Workers(1));
       int[] slots = IntStream.range(0, point.length).toArray();
       double[] moved = new double[point.length];
       Kernels.combine(1, point, -1, reference, moved);
@@ -53,7 +54,7 @@ public final class PartitionedObjective extends SummarisedObjective {
               (_, from, to) -> rows.evaluate(etas[0], slopes, from, to),
               slopes);
       double value =
-          rows.constant() + design.sweep(slots, slots.length, pass, wantsHessian ? 1 : 2, gradient);
+          rows.constant() + design.pass(slots, slots.length, pass, wantsHessian ? 1 : 2, gradient);
       double[][] hessian = new double[wantsHessian ? slots.length : 0][slots.length];
       if (wantsHessian) {
         rows.curvature(etas[0], slopes, 0, n);

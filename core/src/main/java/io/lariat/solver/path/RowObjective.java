@@ -6,11 +6,12 @@ import io.lariat.kernel.Kernels;
 import io.lariat.loss.Family;
 import io.lariat.loss.internal.RowLoss;
 import io.lariat.matrix.Matrix;
-import io.lariat.matrix.internal.ColumnStatistics;
-import io.lariat.matrix.internal.Design;
+import io.lariat.matrix.internal.Designs;
 import io.lariat.matrix.internal.DualNorms;
-import io.lariat.matrix.internal.Scaling;
-import io.lariat.matrix.internal.Team;
+import io.lariat.matrix.internal.design.Design;
+import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.moments.ColumnStatistics;
+import io.lariat.matrix.internal.parallel.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,8 +38,8 @@ public final class RowObjective implements Objective {
 
   /** Takes the statistics of the columns under the loss's weights. */
   public RowObjective(
-      Matrix x, Scaling scaling, ColumnStatistics columns, RowLoss loss, Team team) {
-    this.design = Design.of(x, scaling, loss.weights(), team);
+      Matrix x, Scaling scaling, ColumnStatistics columns, RowLoss loss, Workers workers) {
+    this.design = Designs.of(x, scaling, loss.weights(), workers);
     this.loss = loss;
     this.scaling = scaling;
     norms = DualNorms.of(design, scaling, columns, loss.weights());
@@ -50,7 +51,7 @@ public final class RowObjective implements Objective {
     slopes = new double[x.rows()];
     curvatures = new double[x.rows()];
     referenceEta = new double[x.rows()];
-    drifts = new double[team.threads()];
+    drifts = new double[workers.threads()];
   }
 
   @Override
@@ -86,7 +87,7 @@ public final class RowObjective implements Objective {
           return value;
         };
     var pass = new Design.Pass(new double[][] {point}, new double[][] {eta}, step, slopes);
-    return design.sweep(set.slots, set.size, pass, 1, gradient) + loss.constant();
+    return design.pass(set.slots, set.size, pass, 1, gradient) + loss.constant();
   }
 
   @Override

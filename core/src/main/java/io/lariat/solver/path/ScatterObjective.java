@@ -3,12 +3,12 @@ package io.lariat.solver.path;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.matrix.internal.Scaling;
-import io.lariat.matrix.internal.Scatter;
+import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.moments.Moments;
 
 /** Least squares from a summary of the rows, which it never reads again. */
 public final class ScatterObjective extends SummarisedObjective {
-  private final Scatter scatter;
+  private final Moments scatter;
   private final int p;
   private final double[] reciprocals;
 
@@ -18,7 +18,7 @@ public final class ScatterObjective extends SummarisedObjective {
   private final double responseMean;
 
   /** Fits y − {@code responseCentre}. */
-  public ScatterObjective(Scatter scatter, Scaling scaling, double responseCentre) {
+  public ScatterObjective(Moments scatter, Scaling scaling, double responseCentre) {
     super(scatter.size());
     this.scatter = scatter;
     p = scatter.size() - 1;

@@ -1,6 +1,6 @@
 package io.lariat.solver.path;
 
-import io.lariat.matrix.internal.Design;
+import io.lariat.matrix.internal.design.Design;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package io.lariat.solver.path;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.internal.ScalarUpdates;
-import io.lariat.matrix.internal.Scaling;
+import io.lariat.matrix.internal.design.Scaling;
 import java.util.Arrays;
 
 /**

@@ -186,10 +186,10 @@ class TwinsTest {
   @Test
   void logisticLossDoesNotOverflow() {
     double[] eta = Samples.map(17, i -> i % 2 == 0 ? 1e4 : -1e4);
-    double[] slope = new double[17];
+    double[] residuals = new double[17];
     double[] ones = Samples.map(17, _ -> 1);
-    assertEquals(8e4, LOSSES.logistic(ones, ones, eta, slope, 0, 17), 1e-9);
-    assertArrayEquals(Samples.map(17, i -> -(i % 2)), slope, 1e-300);
+    assertEquals(8e4, LOSSES.logistic(ones, ones, eta, residuals, 0, 17), 1e-9);
+    assertArrayEquals(Samples.map(17, i -> -(i % 2)), residuals, 1e-300);
   }
 
   @Test
@@ -197,11 +197,11 @@ class TwinsTest {
     double[] ones = Samples.map(16, _ -> 1);
     for (double margin : Samples.map(4001, i -> 700 * Math.pow((i - 2000) / 2000.0, 3))) {
       double[] eta = Samples.map(16, _ -> margin);
-      double[] slope = new double[16];
+      double[] residuals = new double[16];
       double loss = StrictMath.log1p(StrictMath.exp(-margin));
       double miss = 1 / (1 + StrictMath.exp(margin));
-      assertEquals(loss, LOSSES.logistic(ones, ones, eta, slope, 0, 16) / 16, 2e-15 * loss);
-      assertArrayEquals(Samples.map(16, _ -> -miss), slope, 2e-15 * miss);
+      assertEquals(loss, LOSSES.logistic(ones, ones, eta, residuals, 0, 16) / 16, 2e-15 * loss);
+      assertArrayEquals(Samples.map(16, _ -> -miss), residuals, 2e-15 * miss);
     }
   }
 

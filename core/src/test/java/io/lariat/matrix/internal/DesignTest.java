@@ -7,6 +7,10 @@ import io.lariat.Samples;
 import io.lariat.kernel.internal.Shuffle;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Matrix;
+import io.lariat.matrix.internal.design.Design;
+import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.moments.ColumnStatistics;
+import io.lariat.matrix.internal.parallel.Workers;
 import java.lang.foreign.Arena;
 import java.util.Arrays;
 import java.util.Random;
@@ -54,7 +58,8 @@ class DesignTest {
 
     try (Matrix x = store(rows, layout)) {
       Design design =
-          Design.of(x, new Scaling(centres, scales, scales), Samples.map(n, _ -> 1), new Team(3));
+          Designs.of(
+              x, new Scaling(centres, scales, scales), Samples.map(n, _ -> 1), new Workers(3));
       double[] b = Samples.normals(random, count);
       double[][] vectors = Samples.normals(random, 3, n);
       double[] eta = new double[n];
@@ -62,7 +67,7 @@ class DesignTest {
       var pass =
           new Design.Pass(
               new double[][] {b}, new double[][] {eta}, (_, from, to) -> to - from, vectors[0]);
-      assertEquals(n, design.sweep(slots, count, pass, 1, gradient));
+      assertEquals(n, design.pass(slots, count, pass, 1, gradient));
       assertArrayEquals(Samples.times(z, b), eta, 1e-11);
       assertArrayEquals(Samples.times(Samples.transpose(z), vectors[0]), gradient, 1e-10);
 
@@ -82,7 +87,7 @@ class DesignTest {
     Arrays.setAll(rows, _ -> Samples.map(200, j -> j + random.nextInt(-8, 9) / 4.0));
     double[] w = Samples.map(700, i -> i % 2 / 350.0);
     try (Matrix x = store(rows, layout)) {
-      ColumnStatistics statistics = ColumnStatistics.of(x, w, new Team(2));
+      ColumnStatistics statistics = ColumnStatistics.of(x, w, new Workers(2));
       for (int j = 0; j < 200; j++) {
         double[] column = Samples.column(rows, j);
         double mean = Samples.dot(w, column);

@@ -8,9 +8,9 @@ import io.lariat.loss.Response;
 import io.lariat.loss.internal.RowLoss;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Matrix;
-import io.lariat.matrix.internal.ColumnStatistics;
-import io.lariat.matrix.internal.Scaling;
-import io.lariat.matrix.internal.Team;
+import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.moments.ColumnStatistics;
+import io.lariat.matrix.internal.parallel.Workers;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -38,9 +38,10 @@ class ChordTest {
     try (Matrix x = sparse ? Samples.sparse(rows) : DenseMatrix.copyOfRows(rows)) {
       var response = Response.of(new double[40]).weights(Samples.map(40, _ -> random.nextInt(4)));
       RowLoss loss = RowLoss.of(Family.GAUSSIAN, response);
-      var team = new Team(1);
+      var workers = new Workers(1);
       var objective =
-          new RowObjective(x, scaling, ColumnStatistics.of(x, loss.weights(), team), loss, team);
+          new RowObjective(
+              x, scaling, ColumnStatistics.of(x, loss.weights(), workers), loss, workers);
       objective.evaluate(new WorkingSet(penalty), none, true, none);
       var chord = new Chord(objective, penalty);
       double[] base = Samples.normals(random, 40);

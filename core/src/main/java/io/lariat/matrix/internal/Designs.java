@@ -1,0 +1,23 @@
+package io.lariat.matrix.internal;
+
+import io.lariat.matrix.DenseMatrix;
+import io.lariat.matrix.Matrix;
+import io.lariat.matrix.SparseMatrix;
+import io.lariat.matrix.internal.dense.DenseDesign;
+import io.lariat.matrix.internal.design.Design;
+import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.parallel.Workers;
+import io.lariat.matrix.internal.sparse.SparseDesign;
+
+/** Chooses the {@link Design} for a matrix's format. */
+public final class Designs {
+  private Designs() {}
+
+  /** Z for a matrix. Rows of weight 0 may be left uncentred. */
+  public static Design of(Matrix x, Scaling scaling, double[] weights, Workers workers) {
+    return switch (x) {
+      case DenseMatrix dense -> new DenseDesign(dense, scaling, workers);
+      case SparseMatrix sparse -> new SparseDesign(sparse, scaling, weights, workers);
+    };
+  }
+}

@@ -1,0 +1,298 @@
+package io.lariat.matrix.internal.dense;
+
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.kernel.internal.ColumnKernels;
+import io.lariat.matrix.DenseMatrix;
+import io.lariat.matrix.internal.design.Design;
+import io.lariat.matrix.internal.design.GramBorder;
+import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.linalg.CrossProducts;
+import io.lariat.matrix.internal.parallel.Workers;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** {@link Design} over a dense matrix, threaded over blocks of rows. */
+public final class DenseDesign implements Design {
+
+  /** Unused entries after a part's sums, so that no cache line holds those of two threads. */
+  private static final int SPACING = 16;
+
+  private final DenseMatrix x;
+  private final Scaling scaling;
+  private final Workers workers;
+  private final ColumnKernels kernels;
+  private final GramBorder border = new GramBorder(this);
+  private final ColumnList listed;
+  private final ColumnList[] active = new ColumnList[2];
+  private final double[] intercepts = new double[2];
+
+  /** Partial sums of each part or vector: the list's, then the intercept's, then the loss. */
+  private double[][] sums = new double[0][];
+
+  // The current pass, kept in fields so that running it allocates nothing.
+  private final Workers.Job passJob = this::passPart;
+  private @Nullable Pass pass;
+  private int points;
+  private boolean wantsGradient;
+
+  public DenseDesign(DenseMatrix x, Scaling scaling, Workers workers) {
+    this.x = x;
+    this.scaling = scaling;
+    this.workers = workers;
+    kernels = ColumnList.kernelsFor(x);
+    listed = ColumnList.of(x, scaling);
+    Arrays.setAll(active, _ -> ColumnList.of(x, scaling));
+  }
+
+  @Override
+  public int rows() {
+    return x.rows();
+  }
+
+  @Override
+  public boolean isSparse() {
+    return false;
+  }
+
+  @Override
+  public double pass(int[] slots, int count, Pass pass, int points, double @Nullable [] gradient) {
+    begin(slots, count, pass, points, gradient != null);
+    int parts = workers.partsFor((long) rows() * (count + 8));
+    clearSums(parts);
+    workers.run(parts, passJob);
+    for (int part = 1; part < parts; part++) {
+      VECTORS.axpy(1, sums[part], sums[0], 0, lossSum() + 1);
+    }
+    if (gradient != null) {
+      unlist(slots, 0, count, sums[0], gradient);
+    }
+    return sums[0][lossSum()];
+  }
+
+  private void passPart(int part, int parts) {
+    int block = listed.blockRows();
+    int end = Workers.boundary(rows(), part + 1, parts);
+    for (int from = Workers.boundary(rows(), part, parts), to; from < end; from = to) {
+      to = from + Math.min(block, end - from);
+      passBlock(part, from, to);
+    }
+  }
+
+  private void passBlock(int part, int from, int to) {
+    Pass pass = Objects.requireNonNull(this.pass);
+    for (int k = 0; k < points; k++) {
+      Arrays.fill(pass.etas()[k], from, to, intercepts[k]);
+      active[k].addTo(pass.etas()[k], from, to);
+    }
+    sums[part][lossSum()] += pass.step().apply(part, from, to);
+    if (wantsGradient) {
+      listed.dot(pass.residual(), from, to, sums[part]);
+      sums[part][interceptSum()] += VECTORS.sum(pass.residual(), from, to);
+    }
+  }
+
+  @Override
+  public void passOverRuns(int[] slots, Pass pass, int[] runs, int count, double[] gradient) {
+    begin(slots, slots.length, pass, 1, true);
+    clearSums(1);
+    for (int r = 0; r < count; r++) {
+      passBlock(0, runs[2 * r], runs[2 * r + 1]);
+    }
+    unlist(slots, 0, slots.length, sums[0], gradient);
+  }
+
+  private void begin(int[] slots, int count, Pass pass, int points, boolean wantsGradient) {
+    this.pass = pass;
+    this.points = points;
+    this.wantsGradient = wantsGradient;
+
+    for (int k = 0; k < points; k++) {
+      activate(k, slots, count, pass.points()[k]);
+    }
+    list(slots, 0, count);
+  }
+
+  @Override
+  public void times(int[] slots, int count, double[] b, double[] eta) {
+    pass(
+        slots,
+        count,
+        new Pass(new double[][] {b}, new double[][] {eta}, RowStep.NONE, eta),
+        1,
+        null);
+  }
+
+  @Override
+  public void transposeTimes(
+      int[] slots, int from, int to, double[][] vectors, int m, double[][] out) {
+    list(slots, from, to);
+    clearSums(m);
+    workers.run(
+        workers.partsFor((long) rows() * (to - from) * m),
+        (part, parts) -> listed.dotEach(part, parts, vectors, m, sums));
+    for (int k = 0; k < m; k++) {
+      sums[k][interceptSum()] = VECTORS.sum(vectors[k], 0, rows());
+      unlist(slots, from, to, sums[k], out[k]);
+    }
+  }
+
+  @Override
+  public void column(int slot, double[] h, double[] out) {
+    VECTORS.multiply(read(slot, out), out, h, out, 0, rows());
+  }
+
+  @Override
+  public void gram(int[] slots, int from, int to, double[] h, double[][] out) {
+    if (from > to / 2 || to == 0) {
+      border.fill(slots, from, to, h, out);
+      return;
+    }
+    CrossProducts.compute(
+        rows(),
+        to,
+        workers,
+        out,
+        () -> {
+          double[] roots = new double[CrossProducts.PANEL_ROWS];
+          return (first, count, panel) -> {
+            for (int i = 0; i < count; i++) {
+              roots[i] = Math.sqrt(h[first + i]);
+            }
+            for (int k = 0; k < to; k++) {
+              int j = slots[k] - 1;
+              if (j < 0) {
+                panel.write(k, roots, 0, count);
+              } else {
+                kernels.pack(
+                    x.segment(),
+                    x.offset(first, j),
+                    scaling.centres()[j],
+                    roots,
+                    0,
+                    count,
+                    panel.data(),
+                    panel.offset(0, k));
+              }
+            }
+          };
+        });
+    double[] factors = new double[to];
+    Arrays.setAll(factors, k -> slots[k] == 0 ? 1 : 1 / scaling.scales()[slots[k] - 1]);
+    for (int k = 0; k < to; k++) {
+      VECTORS.multiply(factors[k], factors, out[k], out[k], 0, to);
+    }
+  }
+
+  @Override
+  public Cursor cursor(double[] h) {
+    double[] u = new double[rows()];
+    double[] z = new double[rows()];
+    return new Cursor() {
+      private int[] slots = {};
+
+      @Override
+      public void reset() {
+        Arrays.fill(u, 0);
+      }
+
+      @Override
+      public void prepare(int[] slots, int from, int to, double[] out) {
+        this.slots = slots;
+        for (int k = from; k < to; k++) {
+          double factor = read(slots[k], z);
+          VECTORS.multiply(factor, z, z, z, 0, z.length);
+          out[k] = factor * VECTORS.dot(z, h, 0, z.length);
+        }
+      }
+
+      @Override
+      public void dots(int count, double[] out) {
+        transposeTimes(slots, 0, count, new double[][] {u}, 1, new double[][] {out});
+      }
+
+      @Override
+      public void times(int count, double[] delta, double[] out) {
+        DenseDesign.this.times(slots, count, delta, out);
+      }
+
+      @Override
+      public double dot(int position) {
+        int j = slots[position] - 1;
+        return j < 0
+            ? VECTORS.sum(u, 0, u.length)
+            : kernels.dot(x.segment(), x.offset(0, j), scaling.centres()[j], u, 0, u.length)
+                / scaling.scales()[j];
+      }
+
+      @Override
+      public void add(int position, double amount) {
+        column(slots[position], h, z);
+        VECTORS.axpy(amount, z, u, 0, z.length);
+      }
+    };
+  }
+
+  /** Reads a centred column, and returns the factor that standardises it. */
+  private double read(int slot, double[] out) {
+    if (slot == 0) {
+      Arrays.fill(out, 1);
+      return 1;
+    }
+    kernels.read(x.segment(), x.offset(0, slot - 1), scaling.centres()[slot - 1], 0, rows(), out);
+    return 1 / scaling.scales()[slot - 1];
+  }
+
+  /** Lists the columns of one point that have a coefficient. */
+  private void activate(int point, int[] slots, int count, double[] b) {
+    active[point].clear();
+    intercepts[point] = 0;
+    for (int k = 0; k < count; k++) {
+      int j = slots[k] - 1;
+      if (j < 0) {
+        intercepts[point] = b[k];
+      } else if (b[k] != 0) {
+        active[point].add(j, b[k] / scaling.scales()[j]);
+      }
+    }
+    intercepts[point] -= active[point].excess();
+  }
+
+  private void list(int[] slots, int from, int to) {
+    listed.clear();
+    for (int k = from; k < to; k++) {
+      int j = slots[k] - 1;
+      if (j >= 0) {
+        listed.add(j, 1 / scaling.scales()[j]);
+      }
+    }
+  }
+
+  private void unlist(int[] slots, int from, int to, double[] sum, double[] out) {
+    double total = sum[interceptSum()];
+    for (int k = from, j = 0; k < to; k++) {
+      out[k] = slots[k] == 0 ? total : listed.finish(j++, sum, total);
+    }
+  }
+
+  private int interceptSum() {
+    return listed.width();
+  }
+
+  private int lossSum() {
+    return listed.width() + 1;
+  }
+
+  private void clearSums(int count) {
+    if (sums.length < count) {
+      sums = Arrays.copyOf(sums, count);
+    }
+    for (int k = 0; k < count; k++) {
+      if (sums[k] == null) {
+        sums[k] = new double[2 * x.columns() + 2 + SPACING];
+      }
+      Arrays.fill(sums[k], 0, lossSum() + 1, 0);
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package io.lariat.matrix.internal.design;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The standardised matrix Z = [1, (X − centres) / scales], which is never formed. Its columns are
+ * called slots: slot 0 is the intercept's, and slot j + 1 is column j of X.
+ *
+ * <p>Methods take a list of slots, and index coefficients and results by position in that list. A
+ * design holds scratch space, so it serves one caller at a time.
+ */
+public interface Design {
+  /** What happens to a block of rows between Zb and Zᵀr. Parts run on different threads. */
+  @FunctionalInterface
+  interface RowStep {
+    RowStep NONE = (_, _, _) -> 0;
+
+    /** Returns the loss of these rows. */
+    double apply(int part, int from, int to);
+  }
+
+  /**
+   * One pass over the rows: for each k, {@code etas[k]} = Z {@code points[k]}; then the step, which
+   * writes {@code residual}; then the gradient Zᵀ{@code residual}, if it is wanted.
+   *
+   * @param points the coefficient vectors, of which a pass uses the first one or two
+   */
+  record Pass(double[][] points, double[][] etas, RowStep step, double[] residual) {}
+
+  /** Holds u = h ∘ Zδ while coordinates of δ change one at a time. */
+  interface Cursor {
+    /** Sets δ = 0. */
+    void reset();
+
+    /** Takes in a range of positions, which follows those before it, and writes each zᵀ(h ∘ z). */
+    void prepare(int[] slots, int from, int to, double[] out);
+
+    /** zᵀu. */
+    double dot(int position);
+
+    /** zᵀu at the leading positions. */
+    void dots(int count, double[] out);
+
+    void add(int position, double amount);
+
+    /** out = Zδ. The leading positions of δ are given, in case it has not kept that. */
+    void times(int count, double[] delta, double[] out);
+  }
+
+  int rows();
+
+  boolean isSparse();
+
+  /**
+   * Runs a pass on its first {@code points} coefficient vectors, reading each block once, and
+   * returns the loss.
+   */
+  double pass(int[] slots, int count, Pass pass, int points, double @Nullable [] gradient);
+
+  /**
+   * The gradient alone, on one thread, for one point and some runs of rows: run r is from {@code
+   * runs[2r]} to {@code runs[2r + 1]}. Every call must give the same slots.
+   */
+  void passOverRuns(int[] slots, Pass pass, int[] runs, int count, double[] gradient);
+
+  /** eta = Zb. */
+  void times(int[] slots, int count, double[] b, double[] eta);
+
+  /** out[k][i] = z · vectors[k], for the slot at each position i in a range, and k below m. */
+  void transposeTimes(int[] slots, int from, int to, double[][] vectors, int m, double[][] out);
+
+  /** out = h ∘ z. */
+  void column(int slot, double[] h, double[] out);
+
+  /** A cursor at δ = 0, in place of any earlier one. The weights must not change under it. */
+  Cursor cursor(double[] h);
+
+  /** Fills the rows and columns of Zᵀ diag(h) Z at positions {@code from} to {@code to}. */
+  void gram(int[] slots, int from, int to, double[] h, double[][] out);
+}

@@ -1,0 +1,171 @@
+package io.lariat.matrix.internal.linalg;
+
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import java.util.Arrays;
+
+/**
+ * A factorisation A = RᵀR that follows A as rows and columns come and go. R is upper triangular and
+ * held by rows, so that every update and solve runs along contiguous memory.
+ *
+ * <p>The diagonal is inflated by one part in 10¹², so a singular A still has a factor, and a solve
+ * takes a long step along A's null space.
+ */
+public final class Cholesky {
+  private static final double JITTER = 1e-12;
+
+  private static final double[] NONE = {};
+
+  private final int limit;
+  private double[][] r = new double[0][];
+  private double[] reciprocals = {};
+  private final double[] four = new double[4];
+  private int size;
+
+  /** An empty factor that will never have more rows than the limit. */
+  public Cholesky(int limit) {
+    this.limit = limit;
+  }
+
+  /** Factors a whole positive semidefinite matrix. */
+  public static Cholesky of(double[][] a) {
+    var factor = new Cholesky(a.length);
+    factor.reserve(a.length);
+    for (int first = 0; first < a.length; first += 16) {
+      double[][] columns = new double[Math.min(16, a.length - first)][];
+      for (int k = 0; k < columns.length; k++) {
+        columns[k] = a[first + k].clone();
+      }
+      factor.append(columns, columns.length);
+    }
+    return factor;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public void clear() {
+    size = 0;
+  }
+
+  /** log det A, or −∞ if A is not clearly positive definite. */
+  public double logDeterminant(double[][] a) {
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      if (!(r[i][i] * r[i][i] > 8 * JITTER * a[i][i] && a[i][i] > 0)) {
+        return Double.NEGATIVE_INFINITY;
+      }
+      sum += 2 * Math.log(r[i][i]);
+    }
+    return sum;
+  }
+
+  /**
+   * Adds {@code count} rows and columns to A.
+   *
+   * @param columns the new columns of A down to the diagonal, which are overwritten
+   */
+  public void append(double[][] columns, int count) {
+    int old = size;
+    reserve(old + count);
+    for (int first = 0; first < old; first += 4) {
+      for (int k = 0; k < count; k++) {
+        eliminate(first, columns[k], old);
+        // These rows are in cache now, and would not be later.
+        for (int i = first; i < Math.min(first + 4, old); i++) {
+          r[i][old + k] = columns[k][i];
+        }
+      }
+    }
+    for (int k = 0; k < count; k++, size++) {
+      double[] column = columns[k];
+      for (int i = old; i < size; i++) {
+        column[i] = (column[i] - VECTORS.dot(columns[i - old], column, 0, i)) * reciprocals[i];
+      }
+      double floor = Math.max(JITTER * column[size], Double.MIN_NORMAL);
+      double pivot = column[size] + floor - VECTORS.dot(column, column, 0, size);
+      column[size] = Math.sqrt(Math.max(pivot, floor));
+      reciprocals[size] = 1 / column[size];
+    }
+    for (int i = old; i < size; i++) {
+      for (int j = i; j < size; j++) {
+        r[i][j] = columns[j - old][i];
+      }
+    }
+  }
+
+  /** Removes a row and column of A, by rotating the lost row of R into those below it. */
+  public void remove(int index) {
+    double[] lost = r[index];
+    for (int i = index + 1; i < size; i++) {
+      double[] row = r[i];
+      double length = Math.sqrt(row[i] * row[i] + lost[i] * lost[i]);
+      double reciprocal = 1 / length;
+      VECTORS.rotate(row[i] * reciprocal, lost[i] * reciprocal, row, lost, i + 1, size);
+      System.arraycopy(row, i + 1, row, i, size - i - 1);
+      row[i - 1] = length;
+      reciprocals[i - 1] = reciprocal;
+      r[i - 1] = row;
+    }
+    r[--size] = lost;
+    for (int i = 0; i < index; i++) {
+      System.arraycopy(r[i], index + 1, r[i], index, size - index);
+    }
+  }
+
+  /** Overwrites b with A⁻¹b. */
+  public void solve(double[] b) {
+    for (int first = 0; first < size; first += 4) {
+      eliminate(first, b, size);
+    }
+    for (int first = size - 1 & ~3; first >= 0; first -= 4) {
+      int last = Math.min(first + 4, size);
+      if (last < size) {
+        VECTORS.dot4(r, first, b, last, size, four);
+      } else {
+        Arrays.fill(four, 0);
+      }
+      for (int i = last - 1; i >= first; i--) {
+        double value = b[i] - four[i - first];
+        for (int j = last - 1; j > i; j--) {
+          value -= r[i][j] * b[j];
+        }
+        b[i] = value * reciprocals[i];
+      }
+    }
+  }
+
+  /** Four steps of the forward substitution Rᵀz = b, in the leading {@code n} rows. */
+  private void eliminate(int first, double[] b, int n) {
+    int last = Math.min(first + 4, n);
+    for (int i = first; i < last; i++) {
+      double value = b[i];
+      for (int j = first; j < i; j++) {
+        value -= r[j][i] * b[j];
+      }
+      b[i] = value * reciprocals[i];
+      four[i - first] = -b[i];
+    }
+    if (last < n) {
+      VECTORS.axpy4(four, r, first, b, last, n);
+    }
+  }
+
+  private void reserve(int needed) {
+    if (needed > r.length) {
+      int capacity =
+          Math.clamp(
+              Math.max(128, 8L * r.length), needed, Math.min(limit, Math.max(1024, 2 * needed)));
+      double[][] old = r;
+      r = new double[capacity][];
+      for (int i = 0; i < capacity; i++) {
+        r[i] = i < size ? Arrays.copyOf(old[i], capacity) : NONE;
+      }
+      reciprocals = Arrays.copyOf(reciprocals, capacity);
+    }
+    for (int i = size; i < needed; i++) {
+      r[i] = r[i] == NONE ? new double[r.length] : r[i];
+    }
+  }
+}

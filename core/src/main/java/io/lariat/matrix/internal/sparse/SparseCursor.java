@@ -1,0 +1,119 @@
+package io.lariat.matrix.internal.sparse;
+
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.matrix.internal.design.Design;
+import java.util.Arrays;
+
+/**
+ * The state behind {@link ParallelCursor}, with a {@link Design.Cursor}'s operations. It keeps √h ∘
+ * Zδ as stored + level · √h, so that a move touches only one column's stored rows. The stored part
+ * can be worked on a block at a time.
+ */
+final class SparseCursor {
+  /** Too small to change a sum, but it keeps Zδ from being lost in a row of weight 0. */
+  private static final double LEAST_WEIGHT = 1e-250;
+
+  private final double[] levelsBySlot;
+  private final RowBlocks blocks;
+  private final double[] roots;
+  private final double[] stored;
+
+  // By position.
+  private final double[] levels;
+  private final double[] weightedSums;
+
+  private double weight;
+  private double level;
+
+  /** Σ h ∘ Zδ. */
+  private double total;
+
+  SparseCursor(RowBlocks blocks, int rows, double[] levelsBySlot) {
+    this.blocks = blocks;
+    this.levelsBySlot = levelsBySlot;
+    roots = new double[rows];
+    stored = new double[rows];
+    levels = new double[levelsBySlot.length];
+    weightedSums = new double[levelsBySlot.length];
+  }
+
+  /** Takes other weights, after which every position must be prepared again. */
+  void weigh(double[] h) {
+    blocks.forEach(
+        block -> {
+          for (int i = block.firstRow; i < block.endRow; i++) {
+            roots[i] = Math.sqrt(h[i] + LEAST_WEIGHT);
+          }
+        });
+    weight = VECTORS.sum(h, 0, h.length);
+  }
+
+  void reset() {
+    blocks.forEach(block -> Arrays.fill(stored, block.firstRow, block.endRow, 0));
+    level = 0;
+    total = 0;
+  }
+
+  void prepare(int[] slots, int from, int to, double[] out) {
+    blocks.extend(slots, to);
+    blocks.sum(from, to, (block, k) -> block.weigh(k, roots), out);
+    blocks.sum(from, to, (block, k) -> block.weightedSum(k), weightedSums);
+    for (int k = from; k < to; k++) {
+      levels[k] = levelsBySlot[slots[k]];
+      out[k] = Math.max(out[k] + levels[k] * (levels[k] * weight - 2 * weightedSums[k]), 0);
+    }
+  }
+
+  double dot(int position) {
+    double sum = levelDot(position);
+    for (int block = 0; block < blocks.count(); block++) {
+      sum += storedDot(block, position);
+    }
+    return sum;
+  }
+
+  void dots(int count, double[] out) {
+    blocks.sum(0, count, (block, k) -> block.weightedDot(k, stored), out);
+    for (int k = 0; k < count; k++) {
+      out[k] += levelDot(k);
+    }
+  }
+
+  void add(int position, double amount) {
+    for (int block = 0; block < blocks.count(); block++) {
+      blocks.get(block).weightedAxpy(position, amount, stored);
+    }
+    levelAdd(position, amount);
+  }
+
+  void times(double[] out) {
+    blocks.forEach(
+        block -> {
+          for (int i = block.firstRow; i < block.endRow; i++) {
+            out[i] = stored[i] / roots[i] + level;
+          }
+        });
+  }
+
+  /** One block's part of {@link #dot}. */
+  double storedDot(int block, int position) {
+    return blocks.get(block).weightedDot(position, stored);
+  }
+
+  /** The rest of {@link #dot}. */
+  double levelDot(int position) {
+    return level * weightedSums[position] - levels[position] * total;
+  }
+
+  /** One block's part of {@link #add}. Returns what {@link #storedDot} was before it. */
+  double storedAdd(int block, int position, double amount) {
+    return blocks.get(block).weightedDotThenAxpy(position, amount, stored);
+  }
+
+  /** The rest of {@link #add}. */
+  void levelAdd(int position, double amount) {
+    level -= amount * levels[position];
+    total += amount * (weightedSums[position] - levels[position] * weight);
+  }
+}

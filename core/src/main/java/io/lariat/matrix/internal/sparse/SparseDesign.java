@@ -1,0 +1,162 @@
+package io.lariat.matrix.internal.sparse;
+
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.kernel.Kernels;
+import io.lariat.matrix.SparseMatrix;
+import io.lariat.matrix.internal.design.Design;
+import io.lariat.matrix.internal.design.GramBorder;
+import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.parallel.Workers;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@link Design} over a sparse matrix. A slot is z = factor · (x − shift) on its stored rows, less
+ * a level on every row, so time follows the non-zeros. A column stored in all the weighted rows is
+ * centred by its shift, which cannot cancel; any other is centred by its level.
+ */
+public final class SparseDesign implements Design {
+  private final int rows;
+  private final SparseColumns entries;
+  private final Workers workers;
+  private final GramBorder border = new GramBorder(this);
+  private final double[] factors;
+  private final double[] shifts;
+  private final double[] levels;
+  private final SparseProducts products;
+
+  /** The slots that a cursor has taken in. */
+  private final RowBlocks blocks;
+
+  private @Nullable ParallelCursor cursor;
+  private @Nullable SparseRows byRows;
+
+  // Kept in fields so that a pass allocates nothing.
+  private final Workers.Job stepJob = this::step;
+  private final double[] losses;
+  private RowStep rowStep = RowStep.NONE;
+
+  public SparseDesign(SparseMatrix x, Scaling scaling, double[] weights, Workers workers) {
+    this.workers = workers;
+    rows = x.rows();
+    losses = new double[workers.partsFor(8L * rows)];
+    entries = new SparseColumns(x);
+    factors = new double[x.columns() + 1];
+    shifts = new double[factors.length];
+    levels = new double[factors.length];
+    levels[0] = -1;
+    long counted = Arrays.stream(weights).filter(w -> w > 0).count();
+    for (int j = 0; j < x.columns(); j++) {
+      factors[j + 1] = 1 / scaling.scales()[j];
+      shifts[j + 1] = entries.coversWeightedRows(j, weights, counted) ? scaling.centres()[j] : 0;
+      levels[j + 1] = (scaling.centres()[j] - shifts[j + 1]) * factors[j + 1];
+    }
+    products = new SparseProducts(entries, rows, factors, shifts, workers);
+    blocks = new RowBlocks(entries, rows, factors, shifts, workers, products.partsFor(x.columns()));
+  }
+
+  @Override
+  public int rows() {
+    return rows;
+  }
+
+  @Override
+  public boolean isSparse() {
+    return true;
+  }
+
+  @Override
+  public double pass(int[] slots, int count, Pass pass, int points, double @Nullable [] gradient) {
+    for (int k = 0; k < points; k++) {
+      times(slots, count, pass.points()[k], pass.etas()[k]);
+    }
+    rowStep = pass.step();
+    workers.run(losses.length, stepJob);
+    if (gradient != null) {
+      transposeTimes(slots, 0, count, pass.residual(), gradient);
+    }
+    return VECTORS.sum(losses, 0, losses.length);
+  }
+
+  private void step(int part, int parts) {
+    losses[part] =
+        rowStep.apply(
+            part, Workers.boundary(rows, part, parts), Workers.boundary(rows, part + 1, parts));
+  }
+
+  @Override
+  public void passOverRuns(int[] slots, Pass pass, int[] runs, int count, double[] gradient) {
+    if (byRows == null) {
+      byRows = new SparseRows(entries, rows, slots, factors, shifts, levels);
+    }
+    byRows.pass(pass, runs, count, gradient);
+  }
+
+  @Override
+  public void times(int[] slots, int count, double[] b, double[] eta) {
+    double level = 0;
+    for (int k = 0; k < count; k++) {
+      level -= b[k] * levels[slots[k]];
+    }
+    if (isCopied(slots, 0, count)) {
+      blocks.times(count, b, level, eta);
+    } else {
+      products.times(slots, count, b, level, eta);
+    }
+  }
+
+  @Override
+  public void transposeTimes(
+      int[] slots, int from, int to, double[][] vectors, int m, double[][] out) {
+    for (int k = 0; k < m; k++) {
+      transposeTimes(slots, from, to, vectors[k], out[k]);
+    }
+  }
+
+  private void transposeTimes(int[] slots, int from, int to, double[] v, double[] out) {
+    if (isCopied(slots, from, to)) {
+      blocks.sum(from, to, (block, k) -> block.dot(k, v), out);
+    } else {
+      products.dots(slots, from, to, v, out);
+    }
+
+    double total = VECTORS.sum(v, 0, rows);
+    for (int k = from; k < to; k++) {
+      out[k] -= levels[slots[k]] * total;
+    }
+  }
+
+  /** The blocks are about twice as fast as the matrix, but may be fewer than the threads. */
+  private boolean isCopied(int[] slots, int from, int to) {
+    return 2 * blocks.count() >= products.partsFor(to - from) && blocks.hold(slots, from, to);
+  }
+
+  /** A bound on ‖z‖₁ that reads only the stored entries. */
+  public double l1Bound(int slot) {
+    double stored = slot == 0 ? 0 : factors[slot] * entries.sumAbs(slot - 1, shifts[slot]);
+    return stored + rows * Math.abs(levels[slot]);
+  }
+
+  @Override
+  public void column(int slot, double[] h, double[] out) {
+    Kernels.scale(-levels[slot], h, out);
+    if (slot > 0) {
+      entries.axpy(slot - 1, shifts[slot], factors[slot], h, out);
+    }
+  }
+
+  @Override
+  public void gram(int[] slots, int from, int to, double[] h, double[][] out) {
+    border.fill(slots, from, to, h, out);
+  }
+
+  @Override
+  public Cursor cursor(double[] h) {
+    if (cursor == null) {
+      cursor = new ParallelCursor(new SparseCursor(blocks, rows, levels), workers, blocks.count());
+    }
+    cursor.weigh(h);
+    return cursor;
+  }
+}

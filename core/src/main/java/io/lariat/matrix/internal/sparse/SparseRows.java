@@ -1,0 +1,69 @@
+package io.lariat.matrix.internal.sparse;
+
+import io.lariat.kernel.Kernels;
+import io.lariat.matrix.internal.design.Design;
+import java.util.Arrays;
+
+/** A copy of a sparse design in compressed rows, for passes over a few rows at a time. */
+final class SparseRows {
+  private final int[] starts;
+  private final int[] positions;
+  private final double[] values;
+  private final double[] levels;
+
+  SparseRows(
+      SparseColumns x,
+      int rows,
+      int[] slots,
+      double[] factors,
+      double[] shifts,
+      double[] levelsBySlot) {
+    starts = new int[rows + 1];
+    for (int slot : slots) {
+      for (int k = 0; slot > 0 && k < x.size(slot - 1); k++) {
+        starts[x.row(x.start(slot - 1) + k) + 1]++;
+      }
+    }
+    Arrays.parallelPrefix(starts, Integer::sum);
+    positions = new int[starts[rows]];
+    values = new double[starts[rows]];
+    levels = new double[slots.length];
+    int[] next = starts.clone();
+    for (int position = 0; position < slots.length; position++) {
+      int slot = slots[position];
+      levels[position] = levelsBySlot[slot];
+      for (int k = 0; slot > 0 && k < x.size(slot - 1); k++) {
+        long entry = x.start(slot - 1) + k;
+        int at = next[x.row(entry)]++;
+        positions[at] = position;
+        values[at] = factors[slot] * (x.value(entry) - shifts[slot]);
+      }
+    }
+  }
+
+  void pass(Design.Pass pass, int[] runs, int count, double[] gradient) {
+    double[] b = pass.points()[0];
+    double level = -Kernels.dot(levels, b);
+    double total = 0;
+    Arrays.fill(gradient, 0);
+    for (int r = 0; r < count; r++) {
+      int from = runs[2 * r];
+      int to = runs[2 * r + 1];
+      for (int i = from; i < to; i++) {
+        double eta = level;
+        for (int k = starts[i]; k < starts[i + 1]; k++) {
+          eta += values[k] * b[positions[k]];
+        }
+        pass.etas()[0][i] = eta;
+      }
+      pass.step().apply(0, from, to);
+      for (int i = from; i < to; i++) {
+        total += pass.residual()[i];
+        for (int k = starts[i]; k < starts[i + 1]; k++) {
+          gradient[positions[k]] += values[k] * pass.residual()[i];
+        }
+      }
+    }
+    Kernels.axpy(-total, levels, gradient);
+  }
+}
