@@ -6,7 +6,10 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LayeringTest {
   private static final List<String> LAYERS =
@@ -53,6 +56,45 @@ class LayeringTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.lariat.blas", "java.lang.foreign")
+        .check(CLASSES);
+  }
+
+  /** Lowest first. A package may use only those before it, so there are no cycles. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ':',
+      value = {
+        "matrix.internal: parallel linalg design dense sparse moments",
+        "solver.path: tuning datafit certificate linear subproblem newton screening",
+        "model.internal: fitting validation"
+      })
+  void innerPackagesUseOnlyThoseBeforeThem(String parent, String order) {
+    List<String> packages =
+        Stream.of(order.split(" ")).map(name -> "io.lariat." + parent + "." + name).toList();
+    for (int k = 0; k < packages.size(); k++) {
+      String[] later =
+          Stream.concat(packages.stream().skip(k + 1L), Stream.of("io.lariat." + parent))
+              .toArray(String[]::new);
+      noClasses()
+          .that()
+          .resideInAPackage(packages.get(k))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(later)
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void outsideTheLossLayerOnlyTheFactoriesNameAFamily() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.lariat.loss..")
+        .and()
+        .doNotHaveSimpleName("ElasticNet")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(".*\\.loss\\.(Family|family\\.(?!RowFamily|RowKernel|Regularity).*)")
         .check(CLASSES);
   }
 }

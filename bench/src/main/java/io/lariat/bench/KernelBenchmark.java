@@ -122,8 +122,13 @@ public class KernelBenchmark {
   }
 
   @Benchmark
-  public double poisson() {
-    return losses.poisson(y, w, x, out, 0, N);
+  public double exponential() {
+    return losses.exponential(1, z, w, x, out, 0, N);
+  }
+
+  @Benchmark
+  public double negativeEntropy() {
+    return losses.negativeEntropy(half, w, w, 0, N);
   }
 
   @Benchmark
@@ -133,12 +138,12 @@ public class KernelBenchmark {
 
   @Benchmark
   public void logisticCurvature() {
-    losses.logisticCurvature(w, x, out, 0, N);
+    losses.logisticCurvature(0, w, x, out, 0, N);
   }
 
   @Benchmark
-  public void poissonCurvature() {
-    losses.poissonCurvature(w, x, out, 0, N);
+  public void exponentialCurvature() {
+    losses.exponentialCurvature(1, z, w, x, out, 0, N);
   }
 
   @Benchmark

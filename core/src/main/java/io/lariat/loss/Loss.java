@@ -2,7 +2,8 @@ package io.lariat.loss;
 
 /**
  * The loss ℓ(y, η) of one row, convex in the linear predictor η. It is called from several threads
- * at once. {@link Family} has the built-in ones.
+ * at once. {@link Family} and {@link Families} have the built-in ones. For a fit with a loss of
+ * your own to carry a duality gap, implement {@link ConjugateLoss} or {@link SelfConcordantLoss}.
  */
 public interface Loss {
   /** ℓ(y, η). */

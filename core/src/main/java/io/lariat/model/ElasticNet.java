@@ -4,8 +4,18 @@ import io.lariat.kernel.internal.Require;
 import io.lariat.loss.Family;
 import io.lariat.loss.Loss;
 import io.lariat.loss.Response;
+import io.lariat.loss.internal.RowLoss;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.parallel.Workers;
+import io.lariat.model.internal.fitting.MomentsTraining;
+import io.lariat.model.internal.fitting.PartitionedTraining;
+import io.lariat.model.internal.fitting.RowTraining;
+import io.lariat.model.internal.fitting.Settings;
+import io.lariat.model.internal.fitting.Tracker;
+import io.lariat.model.internal.fitting.Training;
+import io.lariat.model.internal.validation.MomentsSplits;
+import io.lariat.model.internal.validation.Splits;
+import io.lariat.model.internal.validation.Validator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -28,7 +38,7 @@ public final class ElasticNet {
     this.settings = settings;
   }
 
-  /** For a family, or a loss of your own, whose fits have no duality gap. */
+  /** For a built-in loss, or your own: see {@link Loss} for when that gives a duality gap. */
   public static ElasticNet of(Loss loss) {
     return new ElasticNet(new Settings(Objects.requireNonNull(loss)));
   }
@@ -149,7 +159,9 @@ public final class ElasticNet {
   /** What cross-validation scores. The default is the deviance. */
   public ElasticNet measure(Measure measure) {
     Require.that(
-        settings.classifies() || measure == Measure.DEVIANCE || measure == Measure.ABSOLUTE_ERROR,
+        settings.family.classifies()
+            || measure == Measure.DEVIANCE
+            || measure == Measure.ABSOLUTE_ERROR,
         "misclassification and AUC need the binomial or squared-hinge family");
     return with(s -> s.measure = measure);
   }
@@ -186,7 +198,7 @@ public final class ElasticNet {
 
   /** Fits every λ of a least-squares model from a summary of its rows. */
   public RegularizationPath fitPath(GaussianSummary summary) {
-    return fitPath(new ScatterTraining(settings, summary.moments()));
+    return fitPath(new MomentsTraining(settings, summary.moments()));
   }
 
   /**
@@ -197,7 +209,8 @@ public final class ElasticNet {
   }
 
   private RegularizationPath fitPath(Training training) {
-    return training.fit(settings, new Tracker(settings, 1));
+    training.requireRoom(settings, 1);
+    return training.fit(settings, new Tracker(settings, 1).newPath());
   }
 
   /** Fits every λ, and scores each on held-out rows. */
@@ -217,22 +230,27 @@ public final class ElasticNet {
         Arrays.stream(alphas).mapToObj(alpha -> alpha(alpha).settings).toList();
     Require.that(alphas.length > 0, "no alpha is given");
     Workers workers = Workers.reading(x, settings.threads);
-    return Validator.run(variants, Splits.of(settings, x, response, folds, workers), workers);
+    Require.length("y", response.rows(), x.rows());
+    RowLoss.requireDomain(settings.family, response.y());
+    List<int[]> members = folds.divide(response, settings.family.classifies());
+    return Validator.run(variants, Splits.of(settings, x, response, members, workers), workers);
   }
 
   /** Cross-validates least squares by its deviance, from a summary of each fold's rows. */
   public CrossValidation crossValidate(List<GaussianSummary> folds) {
     Require.that(
         settings.measure == Measure.DEVIANCE, "summaries can be scored only by the deviance");
-    var splits = new ScatterSplits(settings, folds.stream().map(GaussianSummary::moments).toList());
+    var splits = new MomentsSplits(settings, folds.stream().map(GaussianSummary::moments).toList());
     return Validator.run(List.of(settings), splits, new Workers(settings.threads)).getFirst();
   }
 
   /** The objective at one λ as f + g, for the methods of {@link io.lariat.solver}. */
   public ModelProblem problem(Matrix x, Response response, double lambda) {
     Require.nonNegative("lambda", lambda);
-    return new RowTraining(settings, x, response, Workers.reading(x, settings.threads))
-        .problem(settings, lambda);
+    RowTraining.Parts parts =
+        new RowTraining(settings, x, response, Workers.reading(x, settings.threads))
+            .problem(settings, lambda);
+    return new ModelProblem(parts.loss(), parts.penalty(), parts.unscale());
   }
 
   private ElasticNet with(Consumer<Settings> change) {

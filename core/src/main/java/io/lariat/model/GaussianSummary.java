@@ -1,13 +1,11 @@
 package io.lariat.model;
 
-import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
 import io.lariat.loss.Response;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.Scatter;
 import io.lariat.matrix.internal.moments.Moments;
-import io.lariat.matrix.internal.moments.Rows;
 import io.lariat.matrix.internal.parallel.Workers;
+import io.lariat.model.internal.fitting.LeastSquaresRows;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -55,7 +53,8 @@ public final class GaussianSummary implements Serializable {
 
   /** Summarises a batch on at most this many threads. Weights are comparable between batches. */
   public static GaussianSummary of(Matrix x, Response response, int threads) {
-    return new GaussianSummary(Moments.of(rows(x, response), Workers.reading(x, threads)));
+    return new GaussianSummary(
+        Moments.of(LeastSquaresRows.of(x, response), Workers.reading(x, threads)));
   }
 
   /** The summary of the rows of both. */
@@ -101,22 +100,5 @@ public final class GaussianSummary implements Serializable {
     } else {
       throw new InvalidObjectException("the summary's moments are missing");
     }
-  }
-
-  static Rows rows(Matrix x, Response response) {
-    Require.length("y", response.rows(), x.rows());
-    return new Rows(x, shifted(response), response.weights().orElse(null), null);
-  }
-
-  /** The same least-squares problem, with the offset subtracted from y. */
-  static Response withoutOffset(Response response) {
-    Response plain = Response.of(shifted(response));
-    return response.weights().map(plain::weights).orElse(plain);
-  }
-
-  private static double[] shifted(Response response) {
-    double[] y = response.y();
-    response.offset().ifPresent(offset -> Kernels.axpy(-1, offset, y));
-    return y;
   }
 }

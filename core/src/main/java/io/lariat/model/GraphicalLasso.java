@@ -3,21 +3,22 @@ package io.lariat.model;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.internal.Require;
-import io.lariat.loss.Family;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.linalg.Squares;
 import io.lariat.matrix.internal.moments.Moments;
 import io.lariat.matrix.internal.moments.Rows;
 import io.lariat.matrix.internal.parallel.Workers;
+import io.lariat.model.internal.fitting.Settings;
 import io.lariat.prox.LogDeterminant;
 import io.lariat.prox.OffDiagonalL1Norm;
 import io.lariat.solver.graph.Admm;
 import io.lariat.solver.graph.BlockDescent;
 import io.lariat.solver.graph.Components;
 import io.lariat.solver.graph.GraphProblem;
+import io.lariat.solver.path.datafit.Estimate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,57 +26,69 @@ import org.jspecify.annotations.Nullable;
  * immutable: each setting returns a new one.
  */
 public final class GraphicalLasso {
-  private final Settings settings;
-  private final boolean admm;
-  private final boolean penalizeDiagonal;
+  /** What the settings are, besides the method. */
+  private record Options(
+      boolean standardize,
+      boolean penalizeDiagonal,
+      double tolerance,
+      int maxIterations,
+      int threads) {}
 
-  private GraphicalLasso(Settings settings, boolean admm, boolean penalizeDiagonal) {
+  private final Options settings;
+  private final boolean admm;
+
+  private GraphicalLasso(Options settings, boolean admm) {
     this.settings = settings;
     this.admm = admm;
-    this.penalizeDiagonal = penalizeDiagonal;
   }
 
   /** By block coordinate descent: the fast method. */
   public static GraphicalLasso blockDescent() {
     return new GraphicalLasso(
-        new Settings(Family.GAUSSIAN).with(s -> s.maxIterations = 2000), false, false);
+        new Options(true, false, 1e-6, 2000, Workers.defaultThreads()), false);
   }
 
   /** By ADMM on {@link LogDeterminant} and {@link OffDiagonalL1Norm}. It needs LAPACK. */
   public static GraphicalLasso admm() {
     return new GraphicalLasso(
-        new Settings(Family.GAUSSIAN).with(s -> s.maxIterations = 20_000), true, false);
+        new Options(true, false, 1e-6, 20_000, Workers.defaultThreads()), true);
   }
 
   /** Whether the diagonal is penalised too. By default it is not. */
   public GraphicalLasso penalizeDiagonal(boolean penalize) {
-    return new GraphicalLasso(settings, admm, penalize);
+    return with(s -> new Options(s.standardize, penalize, s.tolerance, s.maxIterations, s.threads));
   }
 
   /**
    * Whether S, from data, is the correlation matrix (the default) or the covariance with divisor n.
    */
   public GraphicalLasso standardize(boolean standardize) {
-    return with(s -> s.standardize = standardize);
+    return with(
+        s -> new Options(standardize, s.penalizeDiagonal, s.tolerance, s.maxIterations, s.threads));
   }
 
   /** Stops at a duality gap of this times the number of variables. The default is 10⁻⁶. */
   public GraphicalLasso tolerance(double tolerance) {
-    return with(s -> s.tolerance = Require.positive("the tolerance", tolerance));
+    Require.positive("the tolerance", tolerance);
+    return with(
+        s -> new Options(s.standardize, s.penalizeDiagonal, tolerance, s.maxIterations, s.threads));
   }
 
   /** With another limit on the iterations for each λ. */
   public GraphicalLasso maxIterations(int limit) {
-    return with(s -> s.maxIterations = Require.positive("maxIterations", limit));
+    Require.positive("maxIterations", limit);
+    return with(s -> new Options(s.standardize, s.penalizeDiagonal, s.tolerance, limit, s.threads));
   }
 
   /** On at most this many threads. The default is every processor. */
   public GraphicalLasso threads(int threads) {
-    return with(s -> s.threads = Require.positive("threads", threads));
+    Require.positive("threads", threads);
+    return with(
+        s -> new Options(s.standardize, s.penalizeDiagonal, s.tolerance, s.maxIterations, threads));
   }
 
-  private GraphicalLasso with(Consumer<Settings> change) {
-    return new GraphicalLasso(settings.with(change), admm, penalizeDiagonal);
+  private GraphicalLasso with(UnaryOperator<Options> change) {
+    return new GraphicalLasso(change.apply(settings), admm);
   }
 
   /** Fits the columns of x. */
@@ -92,20 +105,20 @@ public final class GraphicalLasso {
   public List<PrecisionMatrix> fitPath(Matrix x, double... lambdas) {
     int p = x.columns();
     requireRoom(p, lambdas.length);
-    Moments scatter =
+    Moments moments =
         Moments.of(
             new Rows(x, new double[x.rows()], null, null), Workers.reading(x, settings.threads));
     double[] factors = new double[p];
     for (int j = 0; j < p; j++) {
-      if (scatter.variance(j) == 0 && (settings.standardize || !penalizeDiagonal)) {
+      if (moments.variance(j) == 0 && (settings.standardize || !settings.penalizeDiagonal)) {
         throw new IllegalArgumentException(
             "column " + j + " (counting from 0) is constant, so it has no finite precision");
       }
-      factors[j] = settings.standardize ? 1 / Math.sqrt(scatter.variance(j)) : 1;
+      factors[j] = settings.standardize ? 1 / Math.sqrt(moments.variance(j)) : 1;
     }
     double[][] s = new double[p][p];
     for (int j = 0; j < p; j++) {
-      VECTORS.multiply(factors[j] / scatter.weight(), scatter.products()[j], factors, s[j], 0, p);
+      VECTORS.multiply(factors[j] / moments.weight(), moments.products()[j], factors, s[j], 0, p);
     }
     return fitPath(s, lambdas);
   }
@@ -120,7 +133,7 @@ public final class GraphicalLasso {
       // Θ's diagonal is positive, so penalising it is adding λ to S's.
       var problem =
           new GraphProblem(
-              penalizeDiagonal ? Squares.shifted(1, s, lambda) : s,
+              settings.penalizeDiagonal ? Squares.shifted(1, s, lambda) : s,
               lambda,
               settings.tolerance,
               settings.maxIterations);

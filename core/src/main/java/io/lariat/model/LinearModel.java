@@ -1,16 +1,16 @@
 package io.lariat.model;
 
-import io.lariat.kernel.Kernels;
 import io.lariat.kernel.internal.Require;
-import io.lariat.loss.Family;
+import io.lariat.loss.Families;
 import io.lariat.loss.Loss;
 import io.lariat.matrix.Matrix;
+import io.lariat.matrix.NonFiniteEntryException;
 import io.lariat.matrix.internal.DesignProducts;
-import io.lariat.matrix.internal.moments.ColumnStatistics;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.solver.Convergence;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * A fitted model, η = intercept + xᵀβ in the data's own units. It is immutable, and holds only its
@@ -18,6 +18,8 @@ import java.util.Objects;
  * pass the sum to {@link Loss#response}.
  */
 public final class LinearModel {
+  private static final int[] NONE = {};
+
   private final Loss loss;
   private final double lambda;
   private final double intercept;
@@ -25,15 +27,19 @@ public final class LinearModel {
   private final int[] support;
   private final double[] values;
   private final Convergence convergence;
+  private final int[] aliased;
+  private final int[] separating;
 
-  LinearModel(
+  private LinearModel(
       Loss loss,
       double lambda,
       double intercept,
       int features,
       int[] support,
       double[] values,
-      Convergence convergence) {
+      Convergence convergence,
+      int[] aliased,
+      int[] separating) {
     this.loss = loss;
     this.lambda = lambda;
     this.intercept = intercept;
@@ -41,6 +47,8 @@ public final class LinearModel {
     this.support = support;
     this.values = values;
     this.convergence = convergence;
+    this.aliased = aliased;
+    this.separating = separating;
   }
 
   /**
@@ -55,19 +63,41 @@ public final class LinearModel {
       double[] values,
       Convergence convergence) {
     Require.length("values", values.length, support.length);
-    for (int k = 0; k < support.length; k++) {
-      Require.that(
-          support[k] > (k == 0 ? -1 : support[k - 1]) && support[k] < features,
-          "the support must rise, and stay below the number of features");
-    }
+
     return new LinearModel(
         loss,
         Require.nonNegative("lambda", lambda),
         Require.finite("the intercept", intercept),
         Require.positive("features", features),
-        support.clone(),
+        rising("the support", support, features),
         Require.finite("values", values.clone()),
-        convergence);
+        convergence,
+        NONE,
+        NONE);
+  }
+
+  /** This model, with the features that {@link #aliased} and {@link #separating} are to give. */
+  public LinearModel withFindings(int[] aliased, int[] separating) {
+    return new LinearModel(
+        loss,
+        lambda,
+        intercept,
+        features,
+        support,
+        values,
+        convergence,
+        rising("the aliased features", aliased, features),
+        rising("the separating features", separating, features));
+  }
+
+  private static int[] rising(String name, int[] indices, int features) {
+    for (int k = 0; k < indices.length; k++) {
+      if (indices[k] <= (k == 0 ? -1 : indices[k - 1]) || indices[k] >= features) {
+        throw new IllegalArgumentException(
+            name + " must rise, and stay below the number of features");
+      }
+    }
+    return indices.clone();
   }
 
   /** The loss that was minimised. */
@@ -115,6 +145,22 @@ public final class LinearModel {
     return convergence;
   }
 
+  /**
+   * The unpenalised features that other unpenalised ones reproduce to about seven digits, rising.
+   * They get 0, and the gap is that of the problem without them. At λ = 0 no feature is penalised.
+   */
+  public int[] aliased() {
+    return aliased.clone();
+  }
+
+  /**
+   * If the status is {@code NO_OPTIMUM}, the features along which the loss falls for ever, rising.
+   * Their coefficients are large and arbitrary, and the other features are fitted as usual.
+   */
+  public int[] separating() {
+    return separating.clone();
+  }
+
   /** η for one row. It allocates nothing, and refuses a row that makes η NaN or infinite. */
   public double link(double[] row) {
     Require.length("the row", row.length, features);
@@ -124,6 +170,7 @@ public final class LinearModel {
     }
     if (!Double.isFinite(eta)) {
       Require.finite("row", row);
+      throw overflow("the row");
     }
     return eta;
   }
@@ -143,18 +190,34 @@ public final class LinearModel {
   public double[] link(Matrix x) {
     Require.length("a row of x", x.columns(), features);
     double[] eta = new double[x.rows()];
-    link(new DesignProducts(x, new Workers(1)), eta);
-    if (!Double.isFinite(Kernels.maxNorm(eta))) {
-      ColumnStatistics.requireFinite(x);
+    new DesignProducts(x, new Workers(1)).times(coefficients(), eta);
+    for (int i = 0; i < eta.length; i++) {
+      eta[i] += intercept;
+      if (!Double.isFinite(eta[i])) {
+        // The product reads unused columns too in some layouts, so the row decides.
+        eta[i] = linkOfRow(x, i);
+      }
     }
     return eta;
   }
 
-  void link(DesignProducts x, double[] eta) {
-    x.times(coefficients(), eta);
-    for (int i = 0; i < eta.length; i++) {
-      eta[i] += intercept;
+  private double linkOfRow(Matrix x, int row) {
+    double eta = intercept;
+    for (int k = 0; k < support.length; k++) {
+      double entry = x.get(row, support[k]);
+      if (!Double.isFinite(entry)) {
+        throw new NonFiniteEntryException(entry, row, support[k]);
+      }
+      eta += values[k] * entry;
     }
+    if (!Double.isFinite(eta)) {
+      throw overflow("row " + row + " (counting from 0)");
+    }
+    return eta;
+  }
+
+  private static IllegalArgumentException overflow(String row) {
+    return new IllegalArgumentException(row + " is so large that its prediction overflows");
   }
 
   /** {@link #response(double[])} for every row. */
@@ -169,8 +232,9 @@ public final class LinearModel {
   }
 
   private void requireClassifier() {
-    if (loss instanceof Family family && !family.classifies()) {
-      throw new UnsupportedOperationException("a " + family + " model has no classes");
+    Optional<String> name = Families.nameOf(loss);
+    if (name.isPresent() && !Families.classifies(loss)) {
+      throw new UnsupportedOperationException("a " + name.get() + " model has no classes");
     }
   }
 

@@ -3,7 +3,6 @@ package io.lariat.model;
 import io.lariat.kernel.internal.Require;
 import io.lariat.solver.Status;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * A model for every λ asked for. After a cancellation, those not reached repeat the last model,
@@ -26,11 +25,8 @@ public record RegularizationPath(List<LinearModel> models, double nullObjective)
 
   /** {@code CONVERGED} if every fit did, and otherwise how the first of the others ended. */
   public Status status() {
-    return firstFailure(models.stream().map(model -> model.convergence().status()));
-  }
-
-  static Status firstFailure(Stream<Status> statuses) {
-    return statuses
+    return models.stream()
+        .map(model -> model.convergence().status())
         .filter(status -> status != Status.CONVERGED)
         .findFirst()
         .orElse(Status.CONVERGED);

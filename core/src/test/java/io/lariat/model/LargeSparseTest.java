@@ -70,16 +70,16 @@ class LargeSparseTest {
     }
   }
 
-  /** A fine grid is screened in batches, and most columns are never priced inside one. */
+  /** A fine grid is screened in batches, and most columns are never checked inside one. */
   @Test
   void noColumnThatShouldMoveIsLeftAtZero() {
     var random = new Random(6);
     double[] y = Samples.normals(random, N);
     try (SparseMatrix x = columns(random, 1)) {
       RegularizationPath path =
-          ElasticNet.gaussian().standardize(false).gridRatio(0.02).fitPath(x, y);
+          ElasticNet.gaussian().standardize(false).gridRatio(0.02).tolerance(1e-10).fitPath(x, y);
       for (LinearModel model : path.models()) {
-        assertEquals(1, Kernels.maxNorm(slopes(x, y, model)) / model.lambda(), 2e-5);
+        assertEquals(1, Kernels.maxNorm(gradient(x, y, model)) / model.lambda(), 2e-5);
       }
     }
   }
@@ -96,11 +96,11 @@ class LargeSparseTest {
     try (var x = SparseMatrix.copyOfColumns(N, starts, rows, Samples.map(rows.length, _ -> 1))) {
       LinearModel model = ElasticNet.gaussian().standardize(false).tolerance(1e-9).fit(x, y, 2e-5);
       assertEquals(Status.CONVERGED, model.convergence().status());
-      double[] slopes = slopes(x, y, model);
+      double[] gradient = gradient(x, y, model);
       for (int j = 0; j < p; j++) {
         double b = model.coefficient(j);
-        double expected = b == 0 ? Math.clamp(slopes[j], -2e-5, 2e-5) : -Math.copySign(2e-5, b);
-        assertEquals(expected, slopes[j], 1e-11);
+        double expected = b == 0 ? Math.clamp(gradient[j], -2e-5, 2e-5) : -Math.copySign(2e-5, b);
+        assertEquals(expected, gradient[j], 1e-11);
       }
     }
   }
@@ -123,11 +123,11 @@ class LargeSparseTest {
     }
   }
 
-  private static double[] slopes(Matrix x, double[] y, LinearModel model) {
+  private static double[] gradient(Matrix x, double[] y, LinearModel model) {
     double[] fitted = model.response(x);
-    double[] slopes = new double[x.columns()];
-    Products.of(x).transposeTimes(Samples.map(N, i -> (fitted[i] - y[i]) / N), slopes);
-    return slopes;
+    double[] gradient = new double[x.columns()];
+    Products.of(x).transposeTimes(Samples.map(N, i -> (fitted[i] - y[i]) / N), gradient);
+    return gradient;
   }
 
   /** Runs of identical columns, each with one entry in every stretch of rows. */

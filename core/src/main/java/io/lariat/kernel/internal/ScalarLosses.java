@@ -29,13 +29,21 @@ public final class ScalarLosses implements LossKernels {
   }
 
   @Override
-  public double poisson(
-      double[] y, double[] w, double[] eta, double[] residuals, int from, int to) {
+  public double exponential(
+      double rate,
+      double[] origins,
+      double[] w,
+      double[] eta,
+      double[] residuals,
+      int from,
+      int to) {
     double sum = 0;
     for (int i = from; i < to; i++) {
-      double mean = w[i] == 0 ? 0 : Math.exp(eta[i]);
-      sum += w[i] * (mean - y[i] * eta[i]);
-      residuals[i] = w[i] * (mean - y[i]);
+      boolean plain = origins[i] == Double.NEGATIVE_INFINITY;
+      double t = w[i] == 0 ? 0 : rate * (eta[i] - (plain ? 0 : origins[i]));
+      double e = plain ? Math.exp(t) : Math.expm1(t);
+      sum += w[i] * (plain ? e : e - t);
+      residuals[i] = w[i] * e * rate;
     }
     return sum;
   }
@@ -54,17 +62,30 @@ public final class ScalarLosses implements LossKernels {
   }
 
   @Override
-  public void logisticCurvature(double[] w, double[] eta, double[] out, int from, int to) {
+  public double negativeEntropy(double scale, double[] w, double[] dual, int from, int to) {
+    double sum = 0;
     for (int i = from; i < to; i++) {
-      double e = Math.exp(-Math.abs(eta[i]));
+      double p = w[i] == 0 ? 0 : scale * Math.abs(dual[i]) / w[i];
+      sum += p == 0 || p == 1 ? 0 : w[i] * (p * Math.log(p) + (1 - p) * Math.log1p(-p));
+    }
+    return sum;
+  }
+
+  @Override
+  public void logisticCurvature(
+      double shift, double[] w, double[] eta, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double e = Math.exp(-Math.abs(eta[i] - shift));
       out[i] = w[i] * e / ((1 + e) * (1 + e));
     }
   }
 
   @Override
-  public void poissonCurvature(double[] w, double[] eta, double[] out, int from, int to) {
+  public void exponentialCurvature(
+      double rate, double[] origins, double[] w, double[] eta, double[] out, int from, int to) {
     for (int i = from; i < to; i++) {
-      out[i] = w[i] == 0 ? 0 : w[i] * Math.exp(eta[i]);
+      double origin = origins[i] == Double.NEGATIVE_INFINITY ? 0 : origins[i];
+      out[i] = w[i] == 0 ? 0 : w[i] * Math.exp(rate * (eta[i] - origin)) * (rate * rate);
     }
   }
 }

@@ -69,6 +69,15 @@ public final class ScalarVectors implements VectorKernels {
   }
 
   @Override
+  public double weightedSquares(double[] w, double[] x, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += w[i] * x[i] * x[i];
+    }
+    return sum;
+  }
+
+  @Override
   public double sumAbs(double[] x, int from, int to) {
     double sum = 0;
     for (int i = from; i < to; i++) {

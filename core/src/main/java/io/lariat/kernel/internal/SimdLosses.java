@@ -7,8 +7,10 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.EXP;
+import static jdk.incubator.vector.VectorOperators.EXPM1;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.IS_NEGATIVE;
+import static jdk.incubator.vector.VectorOperators.LOG;
 import static jdk.incubator.vector.VectorOperators.LT;
 
 import jdk.incubator.vector.DoubleVector;
@@ -107,18 +109,31 @@ final class SimdLosses implements LossKernels {
   }
 
   @Override
-  public double poisson(
-      double[] y, double[] w, double[] eta, double[] residuals, int from, int to) {
-    DoubleVector sum = broadcast(SPECIES, 0);
+  public double exponential(
+      double rate,
+      double[] origins,
+      double[] w,
+      double[] eta,
+      double[] residuals,
+      int from,
+      int to) {
+    DoubleVector zero = broadcast(SPECIES, 0);
+    DoubleVector sum = zero;
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      DoubleVector exp = fromArray(SPECIES, eta, i).lanewise(EXP);
+      DoubleVector origin = fromArray(SPECIES, origins, i);
       DoubleVector weight = fromArray(SPECIES, w, i);
-      DoubleVector mean = exp.blend(broadcast(SPECIES, 0), weight.compare(EQ, 0));
-      sum = weight.fma(mean.sub(fromArray(SPECIES, y, i).mul(fromArray(SPECIES, eta, i))), sum);
-      mean.sub(fromArray(SPECIES, y, i)).mul(weight).intoArray(residuals, i);
+      VectorMask<Double> plain = origin.compare(EQ, Double.NEGATIVE_INFINITY);
+      DoubleVector t =
+          fromArray(SPECIES, eta, i)
+              .sub(origin.blend(zero, plain))
+              .mul(rate)
+              .blend(zero, weight.compare(EQ, 0));
+      DoubleVector e = t.lanewise(EXPM1).blend(t.lanewise(EXP), plain);
+      sum = weight.fma(e.sub(t.blend(zero, plain)), sum);
+      weight.mul(e).mul(rate).intoArray(residuals, i);
     }
-    return sum.reduceLanes(ADD) + TAIL.poisson(y, w, eta, residuals, i, to);
+    return sum.reduceLanes(ADD) + TAIL.exponential(rate, origins, w, eta, residuals, i, to);
   }
 
   @Override
@@ -139,24 +154,51 @@ final class SimdLosses implements LossKernels {
   }
 
   @Override
-  public void logisticCurvature(double[] w, double[] eta, double[] out, int from, int to) {
+  public double negativeEntropy(double scale, double[] w, double[] dual, int from, int to) {
+    // The least positive double keeps 0 / 0 and 0 log 0 at 0, and changes nothing else.
+    double least = Double.MIN_NORMAL;
+    DoubleVector sum = broadcast(SPECIES, 0);
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      DoubleVector e = fromArray(SPECIES, eta, i).abs().neg().lanewise(EXP);
-      DoubleVector denominator = e.add(1);
-      e.mul(fromArray(SPECIES, w, i)).div(denominator.mul(denominator)).intoArray(out, i);
+      DoubleVector weight = fromArray(SPECIES, w, i);
+      DoubleVector p = fromArray(SPECIES, dual, i).abs().mul(scale).div(weight.add(least));
+      DoubleVector q = p.neg().add(1);
+      DoubleVector rest = q.mul(q.add(least).lanewise(LOG));
+      sum = weight.fma(p.fma(p.add(least).lanewise(LOG), rest), sum);
     }
-    TAIL.logisticCurvature(w, eta, out, i, to);
+    return sum.reduceLanes(ADD) + TAIL.negativeEntropy(scale, w, dual, i, to);
   }
 
   @Override
-  public void poissonCurvature(double[] w, double[] eta, double[] out, int from, int to) {
+  public void logisticCurvature(
+      double shift, double[] w, double[] eta, double[] out, int from, int to) {
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      DoubleVector exp = fromArray(SPECIES, eta, i).lanewise(EXP);
-      DoubleVector weight = fromArray(SPECIES, w, i);
-      exp.blend(broadcast(SPECIES, 0), weight.compare(EQ, 0)).mul(weight).intoArray(out, i);
+      DoubleVector e = fromArray(SPECIES, eta, i).sub(shift).abs().neg().lanewise(EXP);
+      DoubleVector denominator = e.add(1);
+      e.mul(fromArray(SPECIES, w, i)).div(denominator.mul(denominator)).intoArray(out, i);
     }
-    TAIL.poissonCurvature(w, eta, out, i, to);
+    TAIL.logisticCurvature(shift, w, eta, out, i, to);
+  }
+
+  @Override
+  public void exponentialCurvature(
+      double rate, double[] origins, double[] w, double[] eta, double[] out, int from, int to) {
+    DoubleVector zero = broadcast(SPECIES, 0);
+    int i = from;
+    for (; i <= to - LANES; i += LANES) {
+      DoubleVector origin = fromArray(SPECIES, origins, i);
+      DoubleVector weight = fromArray(SPECIES, w, i);
+      DoubleVector t =
+          fromArray(SPECIES, eta, i)
+              .sub(origin.blend(zero, origin.compare(EQ, Double.NEGATIVE_INFINITY)))
+              .mul(rate);
+      t.lanewise(EXP)
+          .blend(zero, weight.compare(EQ, 0))
+          .mul(weight)
+          .mul(rate * rate)
+          .intoArray(out, i);
+    }
+    TAIL.exponentialCurvature(rate, origins, w, eta, out, i, to);
   }
 }

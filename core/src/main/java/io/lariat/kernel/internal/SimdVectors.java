@@ -147,6 +147,17 @@ final class SimdVectors implements VectorKernels {
   }
 
   @Override
+  public double weightedSquares(double[] w, double[] x, int from, int to) {
+    DoubleVector sum = broadcast(SPECIES, 0);
+    int i = from;
+    for (; i <= to - LANES; i += LANES) {
+      DoubleVector v = fromArray(SPECIES, x, i);
+      sum = fromArray(SPECIES, w, i).mul(v).fma(v, sum);
+    }
+    return sum.reduceLanes(ADD) + TAIL.weightedSquares(w, x, i, to);
+  }
+
+  @Override
   public double sumAbs(double[] x, int from, int to) {
     DoubleVector sum = broadcast(SPECIES, 0);
     int i = from;

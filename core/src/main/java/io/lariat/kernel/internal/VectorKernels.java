@@ -27,6 +27,9 @@ public interface VectorKernels {
    */
   double sum(double[] x, int from, int to);
 
+  /** Σ w x². */
+  double weightedSquares(double[] w, double[] x, int from, int to);
+
   double sumAbs(double[] x, int from, int to);
 
   double maxAbs(double[] x, int from, int to);

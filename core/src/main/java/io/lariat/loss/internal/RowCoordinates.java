@@ -71,6 +71,6 @@ final class RowCoordinates implements Coordinates {
 
   private void evaluate() {
     System.arraycopy(eta, 0, shifted, 0, eta.length);
-    value = loss.evaluate(shifted, residuals, 0, eta.length) + loss.constant();
+    value = loss.evaluate(shifted, residuals, 0, eta.length);
   }
 }

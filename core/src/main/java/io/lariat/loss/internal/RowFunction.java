@@ -4,7 +4,6 @@ import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.internal.Require;
 import io.lariat.loss.EmpiricalLoss;
-import io.lariat.loss.Family;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.Designs;
 import io.lariat.matrix.internal.design.Design;
@@ -71,7 +70,7 @@ public final class RowFunction implements EmpiricalLoss {
 
   private double evaluate(double[] x, double[] z, double @Nullable [] gradient) {
     begin(x, z, gradient);
-    return design.pass(slots, slots.length, pass, paired ? 2 : 1, gradient) + loss.constant();
+    return design.pass(slots, slots.length, pass, paired ? 2 : 1, gradient);
   }
 
   @Override
@@ -97,7 +96,7 @@ public final class RowFunction implements EmpiricalLoss {
   @Override
   public double lipschitz() {
     if (Double.isNaN(lipschitz)) {
-      double bound = curvatureBound();
+      double bound = loss.family().largestCurvature();
       var weigh =
           new Design.Pass(
               points,
@@ -122,20 +121,12 @@ public final class RowFunction implements EmpiricalLoss {
 
   @Override
   public double lowerBound() {
-    return loss.loss() instanceof Family ? 0 : Double.NEGATIVE_INFINITY;
+    return loss.family().regularity().isNonNegative() ? 0 : Double.NEGATIVE_INFINITY;
   }
 
   @Override
   public boolean hasIntercept() {
     return intercept;
-  }
-
-  private double curvatureBound() {
-    return switch (loss.loss()) {
-      case Family.GAUSSIAN, Family.SQUARED_HINGE -> 1;
-      case Family.BINOMIAL -> 0.25;
-      default -> Double.POSITIVE_INFINITY;
-    };
   }
 
   @Override
@@ -161,6 +152,6 @@ public final class RowFunction implements EmpiricalLoss {
   }
 
   Coordinates coordinates(double[] x) {
-    return new RowCoordinates(design, slots, loss, curvatureBound(), x);
+    return new RowCoordinates(design, slots, loss, loss.family().largestCurvature(), x);
   }
 }

@@ -1,45 +1,41 @@
 package io.lariat.loss.internal;
 
-import static io.lariat.kernel.internal.Dispatch.LOSSES;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.Kernels;
 import io.lariat.kernel.internal.Require;
-import io.lariat.loss.Family;
+import io.lariat.loss.InvalidResponseException;
 import io.lariat.loss.Loss;
 import io.lariat.loss.Response;
+import io.lariat.loss.family.RowFamily;
+import io.lariat.loss.family.RowKernel;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Σ w ℓ(y, η + offset) over ranges of rows, on the kernel for its family. */
+/** Σ w ℓ(y, η + offset) over ranges of rows, on its family's kernels. */
 public final class RowLoss {
-  /** Keeps the Newton model of a loss with flat stretches from being singular. */
-  private static final double LEAST_CURVATURE = 1e-7;
-
-  private final Loss loss;
+  private final RowFamily family;
   private final double[] y;
   private final double[] weights;
   private final double @Nullable [] offset;
-  private final double constant;
+  private final RowKernel kernel;
 
   /** Takes over the arrays, which are used as they are. */
-  public RowLoss(Loss loss, double[] y, double[] weights, double @Nullable [] offset) {
-    this.loss = loss;
+  public RowLoss(RowFamily family, double[] y, double[] weights, double @Nullable [] offset) {
+    this.family = family;
     this.y = y;
     this.weights = weights;
     this.offset = offset;
-    double sum = 0;
-    for (int i = 0; loss == Family.POISSON && i < y.length; i++) {
-      sum += y[i] == 0 ? 0 : weights[i] * y[i] * (Math.log(y[i]) - 1);
-    }
-    constant = sum;
+    kernel = family.kernel(y, weights);
   }
 
   /** The loss of a response, checked, with its weights scaled to sum to 1. */
   public static RowLoss of(Loss loss, Response response) {
+    RowFamily family = RowFamily.of(loss);
     double[] y = response.y();
-    requireDomain(loss, y);
-    return new RowLoss(loss, y, normalised(weightsOf(response)), response.offset().orElse(null));
+    requireDomain(family, y);
+    return new RowLoss(family, y, normalised(weightsOf(response)), response.offset().orElse(null));
   }
 
   public static double[] weightsOf(Response response) {
@@ -64,24 +60,21 @@ public final class RowLoss {
     return weights;
   }
 
-  public static void requireDomain(Loss loss, double[] y) {
-    for (int i = 0;
-        loss instanceof Family family && family != Family.GAUSSIAN && i < y.length;
-        i++) {
-      if (family.classifies() ? y[i] != 0 && y[i] != 1 : y[i] < 0) {
-        throw new IllegalArgumentException(
-            "y["
-                + i
-                + "] is "
-                + y[i]
-                + ", but "
-                + (family.classifies() ? "a class must be 0 or 1" : "a count cannot be negative"));
+  public static void requireDomain(RowFamily family, double[] y) {
+    for (int i = 0; i < y.length; i++) {
+      Optional<String> objection = family.objection(y[i]);
+      if (objection.isPresent()) {
+        throw new InvalidResponseException(y[i], i, objection.get());
       }
     }
   }
 
-  public Loss loss() {
-    return loss;
+  public RowFamily family() {
+    return family;
+  }
+
+  public RowKernel kernel() {
+    return kernel;
   }
 
   public double[] y() {
@@ -96,48 +89,60 @@ public final class RowLoss {
     return offset;
   }
 
-  /** The part of the loss that {@link #evaluate} leaves out, since η does not change it. */
-  public double constant() {
-    return constant;
-  }
-
-  /**
-   * Adds the offsets to η, writes w ℓ′ to {@code residuals}, which may be η's array, and returns Σ
-   * w ℓ.
-   */
-  public double evaluate(double[] eta, double[] residuals, int from, int to) {
+  public void addOffsets(double[] eta, int from, int to) {
     if (offset != null) {
       VECTORS.axpy(1, offset, eta, from, to);
     }
-    if (loss instanceof Family family) {
-      return switch (family) {
-        case GAUSSIAN -> LOSSES.squared(y, weights, eta, residuals, from, to);
-        case BINOMIAL -> LOSSES.logistic(y, weights, eta, residuals, from, to);
-        case POISSON -> LOSSES.poisson(y, weights, eta, residuals, from, to);
-        case SQUARED_HINGE -> LOSSES.squaredHinge(y, weights, eta, residuals, from, to);
-      };
-    }
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += weights[i] == 0 ? 0 : weights[i] * loss.value(y[i], eta[i]);
-      residuals[i] = weights[i] == 0 ? 0 : weights[i] * loss.derivative(y[i], eta[i]);
-    }
-    return sum;
   }
 
-  /** out = w ℓ″, at an η that includes the offsets. */
-  public void curvature(double[] eta, double[] out, int from, int to) {
-    if (loss == Family.BINOMIAL) {
-      LOSSES.logisticCurvature(weights, eta, out, from, to);
-    } else if (loss == Family.POISSON) {
-      LOSSES.poissonCurvature(weights, eta, out, from, to);
-    } else {
-      for (int i = from; i < to; i++) {
-        out[i] =
-            weights[i] == 0
-                ? 0
-                : weights[i] * Math.max(loss.curvature(y[i], eta[i]), LEAST_CURVATURE);
+  /** Adds the offsets to η, and then does {@link RowKernel#evaluate}. */
+  public double evaluate(double[] eta, double[] residuals, int from, int to) {
+    addOffsets(eta, from, to);
+    return kernel.evaluate(eta, residuals, from, to);
+  }
+
+  /**
+   * An upper bound on f(η) + f*(s r) − s r·η, for a dual point r whose rows are in the domain of
+   * the conjugate. It is +∞ if the conjugate is not known.
+   *
+   * @param value f(η) over these rows
+   */
+  public double fenchelGap(double[] eta, double value, double[] dual, double s, int from, int to) {
+    double conjugate = kernel.conjugate(dual, s, from, to);
+    if (!Double.isNaN(conjugate)) {
+      double inner = s * VECTORS.dot(dual, eta, from, to);
+      double sizes = value - conjugate + Math.abs(inner) + VECTORS.sum(weights, from, to);
+      return value + conjugate - inner + 1e-14 * sizes;
+    }
+    double sum = 0;
+    for (int i = from; i < to && sum < Double.POSITIVE_INFINITY; i++) {
+      sum +=
+          weights[i] == 0
+              ? 0
+              : weights[i] * family.fenchelGap(y[i], eta[i], s * dual[i] / weights[i]);
+    }
+    return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
+  }
+
+  /**
+   * The furthest that a change in η moves any row the way in which its loss grows without bound.
+   */
+  public double largestAscent(double[] change) {
+    double largest = 0;
+    for (int i = 0; i < y.length; i++) {
+      if (weights[i] > 0 && change[i] * family.recession(y[i]) <= 0) {
+        largest = Math.max(largest, Math.abs(change[i]));
       }
     }
+    return largest;
+  }
+
+  /** The largest change in η of any row of positive weight. */
+  public double largestChange(double[] change) {
+    double largest = 0;
+    for (int i = 0; i < y.length; i++) {
+      largest = weights[i] > 0 ? Math.max(largest, Math.abs(change[i])) : largest;
+    }
+    return largest;
   }
 }

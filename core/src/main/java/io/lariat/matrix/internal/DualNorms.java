@@ -30,7 +30,8 @@ public record DualNorms(IntToDoubleFunction ofSlot, ToDoubleFunction<double[]> o
     };
   }
 
-  private static double rootMeanSquare(int j, Scaling scaling, ColumnStatistics columns) {
+  /** √(Σ w z²) for column j. */
+  public static double rootMeanSquare(int j, Scaling scaling, ColumnStatistics columns) {
     double offCentre = columns.means()[j] - scaling.centres()[j];
     return Math.hypot(columns.deviations()[j], offCentre) / scaling.scales()[j];
   }

@@ -1,32 +1,49 @@
 package io.lariat.solver.path;
 
 import io.lariat.solver.Convergence;
+import io.lariat.solver.Status;
+import io.lariat.solver.path.datafit.QuadraticModel;
+import java.util.List;
 
 /**
  * The solution at one λ.
  *
- * @param slots the slots whose coefficients are not 0, rising
- * @param values their standardised coefficients
+ * @param coordinates the coordinates that are not 0, rising
+ * @param values their values
  * @param convergence how the fit ended
+ * @param aliased the unpenalised coordinates that others reproduce, and that are held at 0, rising
+ * @param separating the coordinates along which the loss falls for ever, rising
  */
-public record PathPoint(int[] slots, double[] values, Convergence convergence) {
+public record PathPoint(
+    int[] coordinates,
+    double[] values,
+    Convergence convergence,
+    List<Integer> aliased,
+    List<Integer> separating) {
   /** The point that a model is at. */
-  static PathPoint of(NewtonModel model, Convergence convergence) {
-    int[] order = model.set.positionsBySlot();
+  static PathPoint of(
+      QuadraticModel model,
+      Convergence convergence,
+      List<Integer> aliased,
+      List<Integer> separating) {
+    int[] order = model.set.positionsInOrder();
     int count = 0;
     for (int k = 0; k < order.length; k++) {
       count += model.point[k] != 0 ? 1 : 0;
     }
-    var result = new PathPoint(new int[count], new double[count], convergence);
+    var result = new PathPoint(new int[count], new double[count], convergence, aliased, separating);
     for (int i = 0, filled = 0; filled < count; i++) {
-      result.slots[filled] = model.set.slots[order[i]];
+      result.coordinates[filled] = model.set.coordinates[order[i]];
       result.values[filled] = model.point[order[i]];
       filled += result.values[filled] != 0 ? 1 : 0;
     }
     return result;
   }
 
-  PathPoint with(Convergence other) {
-    return new PathPoint(slots, values, other);
+  /** This point, standing in for a λ that was never reached. */
+  PathPoint cancelled() {
+    double none = Double.POSITIVE_INFINITY;
+    var unsolved = new Convergence(Status.CANCELLED, 0, convergence.objective(), none, none);
+    return new PathPoint(coordinates, values, unsolved, aliased, separating);
   }
 }

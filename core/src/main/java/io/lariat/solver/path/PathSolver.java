@@ -1,180 +1,222 @@
 package io.lariat.solver.path;
 
+import io.lariat.kernel.internal.Require;
+import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.Status;
+import io.lariat.solver.path.datafit.QuadraticModel;
+import io.lariat.solver.path.newton.ProximalNewton;
+import io.lariat.solver.path.newton.Tolerance;
+import io.lariat.solver.path.screening.Screening;
+import io.lariat.solver.path.tuning.Tuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 
-/**
- * Fits the unpenalised terms, and then a falling sequence of λ, each from the last one's solution.
- */
+/** Solves at a falling sequence of λ, each from the last one's solution. */
 public final class PathSolver {
-  /** Gaps below this share of the null objective are lost in rounding. */
-  private static final double FINEST = 1e-13;
+  /** What a result holds for each non-zero: its index and its value. */
+  public static final int BYTES_PER_COEFFICIENT = Integer.BYTES + Double.BYTES;
 
-  /** A long drop in λ is taken in halvings, at this looser tolerance, to keep the set small. */
-  private static final double WAYPOINT_TOLERANCE = 1e-4;
-
-  private final Objective objective;
-  private final Penalty penalty;
-  private final WorkingSet set;
-  private final NewtonModel model;
-  private final ProximalNewton newton;
-  private final Screen screen;
-  private final double tolerance;
-  private final double nullObjective;
-
-  /** What tolerances are relative to: the null objective, or for an unknown loss its gradient. */
-  private final double unit;
-
-  private final double largestScore;
-  private final PathPoint unpenalised;
+  /**
+   * What a path has cost.
+   *
+   * @param passes the evaluations of the loss and its gradient
+   * @param hessians how many of those took a new Hessian
+   * @param methods how many times each method of solving the subproblem was chosen, by class name
+   */
+  public record Work(int passes, int hessians, Map<String, Integer> methods) {}
 
   /** A value of λ to solve at, which is reported only if it was asked for. */
   private record Stop(double lambda, boolean asked) {}
 
-  /** Fits the unpenalised terms, starting from the given intercept. */
-  public PathSolver(
-      Objective objective, Penalty penalty, double intercept, double tolerance, int maxIterations) {
-    this.objective = objective;
-    this.penalty = penalty;
-    this.tolerance = tolerance;
-    set = new WorkingSet(penalty);
-    model = new NewtonModel(set);
-    if (penalty.groups() > 0 && penalty.members()[0] == 0) {
-      set.add(0);
+  private final PathProblem problem;
+  private final QuadraticModel model;
+  private final WorkingSet set;
+  private final ProximalNewton newton;
+  private final NullFit nullFit;
+  private final Optional<Screening> screening;
+
+  /** The null fit's point, by position. */
+  private final double[] nullPoint;
+
+  /** The largest score of a penalised block at that point. */
+  private final double largestScore;
+
+  private PathSolver(
+      PathProblem problem,
+      QuadraticModel model,
+      ProximalNewton newton,
+      NullFit nullFit,
+      Optional<Screening> screening,
+      double largestScore) {
+    this.problem = problem;
+    this.model = model;
+    this.newton = newton;
+    this.nullFit = nullFit;
+    this.screening = screening;
+    this.largestScore = largestScore;
+    set = model.set;
+    nullPoint = model.point.clone();
+  }
+
+  /** Fits the unpenalised terms, and finds where the first penalised one enters. */
+  public static PathSolver start(PathProblem problem) {
+    var model =
+        new QuadraticModel(problem.datafit(), problem.penalty(), new WorkingSet(problem.blocks()));
+    var newton = new ProximalNewton(model);
+    NullFit nullFit = NullFit.of(problem, model, newton);
+    Optional<Screening> screening = Screening.of(model);
+    double largestScore;
+    if (screening.isPresent()) {
+      largestScore = screening.get().scoreAll(newton.certificate().dualError());
+    } else {
+      model.set.addAll();
+      newton.prepareForPenalty();
+      largestScore = Screening.largestScore(model);
     }
-    newton = new ProximalNewton(objective, model, intercept);
-    screen = new Screen(objective, set);
-    newton.begin(0, 0);
-    newton.solve(FINEST * model.scale * model.scale + objective.noise());
-    nullObjective = model.loss();
-    unit =
-        objective.shape() == Objective.Shape.UNKNOWN
-            ? Math.sqrt(2 * Math.abs(nullObjective))
-            : Math.max(nullObjective, 0);
-    for (int group = 0; group < penalty.groups(); group++) {
-      if (penalty.factors()[group] == 0) {
-        set.add(group);
-      }
-    }
-    unpenalised = snapshot(newton.solve(absolute(FINEST)));
-    largestScore = screen.scoreAll(newton.keepDual());
-    newton.limitIterations(maxIterations);
+    return new PathSolver(problem, model, newton, nullFit, screening, largestScore);
   }
 
   public double nullObjective() {
-    return nullObjective;
+    return nullFit.objective();
   }
 
   /** The λ at which the first penalised term enters, or 1 if none ever does. */
   public double lambdaMax() {
-    boolean nothingToFit = largestScore == 0 || unit <= objective.noise();
-    return nothingToFit ? 1 : largestScore / Math.max(penalty.alpha(), 0.001);
+    boolean perfect =
+        problem.datafit().regularity().isNonNegative()
+            && nullFit.convergence().objective()
+                <= Math.max(
+                    nullFit.tolerance().floor(),
+                    newton.separating().isEmpty() ? 0 : Tolerance.FINEST * nullObjective());
+    return largestScore == 0 || perfect
+        ? 1
+        : largestScore / Math.max(problem.penalty().threshold(), 0.001);
+  }
+
+  public Work work() {
+    return new Work(model.expansions(), model.hessians(), newton.uses());
   }
 
   /**
    * Solves at each λ, largest first. Call it once.
    *
    * @param proceed is told how many are done, and may cancel the rest
+   * @param result makes what is kept of each λ and its solution
    */
-  public List<PathPoint> solve(double[] lambdas, IntPredicate proceed) {
-    var path = new ArrayList<PathPoint>(lambdas.length);
-    boolean hopeless = unpenalised.convergence().status() == Status.NO_OPTIMUM;
-    while (path.size() < lambdas.length
-        && (hopeless || lambdas[path.size()] * penalty.alpha() >= largestScore * (1 - 1e-15))) {
-      path.add(unpenalised);
-    }
-    List<Stop> stops = withWaypoints(lambdas, path.size());
-
+  public <T> List<T> solve(
+      double[] lambdas, IntPredicate proceed, BiFunction<Double, PathPoint, T> result) {
+    var path = new ArrayList<T>(lambdas.length);
+    double coefficients = 0;
+    PathPoint last = snapshot(nullFit.convergence());
+    List<Stop> stops = withWaypoints(lambdas);
     for (int next = 0; proceed.test(path.size()) && next < stops.size(); ) {
-      screen.admitAllIfCheaper();
-      for (PathPoint point : solveBatch(stops.subList(next, batchEnd(stops, next)))) {
-        if (stops.get(next++).asked()) {
-          path.add(point);
+      List<Stop> remaining = stops.subList(next, stops.size());
+      boolean screens =
+          screening.isPresent() && screening.get().pays() && remaining.getFirst().lambda > 0;
+      for (PathPoint point :
+          screens
+              ? solveBatch(screening.get(), remaining)
+              : List.of(solveOverAll(remaining.getFirst()))) {
+        if (stops.get(next++).asked) {
+          coefficients += point.values().length;
+          Require.heap(
+              "this path, with the solver's workspace,",
+              1.25 * BYTES_PER_COEFFICIENT * coefficients);
+          path.add(result.apply(lambdas[path.size()], point));
+          last = point;
         }
       }
     }
-
-    PathPoint last = path.isEmpty() ? unpenalised : path.getLast();
-    double none = Double.POSITIVE_INFINITY;
     while (path.size() < lambdas.length) {
-      path.add(
-          last.with(
-              new Convergence(Status.CANCELLED, 0, last.convergence().objective(), none, none)));
+      path.add(result.apply(lambdas[path.size()], last.cancelled()));
     }
     return path;
   }
 
-  /** Returns the leading solutions that prove optimal over all the groups. */
-  private List<PathPoint> solveBatch(List<Stop> batch) {
-    if (set.isComplete()) {
-      newton.begin(batch.getFirst().lambda(), 0);
-      return List.of(snapshot(newton.solve(toleranceAt(batch.getFirst()))));
+  /** Solves at the first few stops, and returns the leading solutions that prove optimal. */
+  private List<PathPoint> solveBatch(Screening screening, List<Stop> stops) {
+    int count = 1;
+    while (count < stops.size()
+        && screening.extendsBatch(count, stops.getFirst().lambda, stops.get(count).lambda)) {
+      count++;
     }
-    double[] thresholds = new double[batch.size()];
-    Arrays.setAll(thresholds, k -> batch.get(k).lambda() * penalty.alpha());
-    screen.chooseCandidates(thresholds[0], thresholds[batch.size() - 1]);
+    double[] thresholds = new double[count];
+    Arrays.setAll(thresholds, k -> threshold(stops.get(k)));
+    screening.beginBatch(thresholds[0], thresholds[count - 1]);
     var points = new ArrayList<PathPoint>();
-    for (int k = 0; k < batch.size(); k++) {
-      screen.anticipate(thresholds[k]);
-      newton.begin(batch.get(k).lambda(), k);
-      Status status;
+    for (int k = 0; k < count; k++) {
+      // Screen, solve on the working set, and check the KKT conditions of the candidates.
+      screening.admitExpected(thresholds[k]);
+      newton.begin(stops.get(k).lambda, !keepsNullFit(stops.get(k)));
+      Convergence convergence;
       do {
-        status = newton.solve(toleranceAt(batch.get(k)));
-      } while (screen.admitViolators(newton.keepDual(), thresholds[k]));
-      points.add(snapshot(status));
+        convergence = solveOnWorkingSet(stops.get(k));
+      } while (screening.admitViolators(k, thresholds[k], newton.certificate().dualError()));
+      points.add(snapshot(convergence));
     }
-    return points.subList(0, screen.verify(thresholds, batch.size()));
+    return points.subList(0, screening.checkTheRest(thresholds));
   }
 
-  private PathPoint snapshot(Status status) {
-    double value = model.loss() + model.penalty(model.point);
-    double gap = newton.gap() + model.valueNoise();
-    boolean unknown = objective.shape() == Objective.Shape.UNKNOWN;
-    double mapping = unknown ? Certificate.gradientMappingNorm(model) : Double.POSITIVE_INFINITY;
-    boolean met = (unknown ? mapping : gap) <= tolerance * unit + objective.noise();
-    Status outcome =
-        switch (status) {
-          case NO_OPTIMUM -> status;
-          case CONVERGED, STALLED ->
-              met
-                  ? Status.CONVERGED
-                  : Thread.currentThread().isInterrupted() ? Status.CANCELLED : Status.STALLED;
-          default -> met ? Status.CONVERGED : status;
-        };
-    return PathPoint.of(model, new Convergence(outcome, newton.iterations(), value, gap, mapping));
-  }
-
-  private double toleranceAt(Stop stop) {
-    // The margin leaves room for the rounding term that a reported gap includes.
-    return absolute(stop.asked() ? 0.95 * tolerance : Math.max(tolerance, WAYPOINT_TOLERANCE));
-  }
-
-  private double absolute(double relative) {
-    return Math.max(relative, FINEST) * unit + objective.noise() / 2;
-  }
-
-  private int batchEnd(List<Stop> stops, int first) {
-    int end = first + 1;
-    while (end < stops.size()
-        && screen.hasRoom(end - first, stops.get(first).lambda(), stops.get(end).lambda())) {
-      end++;
+  private PathPoint solveOverAll(Stop stop) {
+    set.addAll();
+    newton.begin(stop.lambda, !keepsNullFit(stop));
+    if (stop.lambda == 0) {
+      newton.fixAliasedColumns(nullPoint);
     }
-    return end;
+    return snapshot(solveOnWorkingSet(stop));
   }
 
-  private List<Stop> withWaypoints(double[] lambdas, int first) {
+  private Convergence solveOnWorkingSet(Stop stop) {
+    Tolerance tolerance = nullFit.tolerance();
+    Tolerance here =
+        stop.asked
+            ? tolerance
+            : tolerance.withShare(Math.max(tolerance.share(), Tuning.WAYPOINT_TOLERANCE));
+    Optional<Convergence> unmoved =
+        keepsNullFit(stop) ? newton.certifyAsItIs(here) : Optional.empty();
+    return unmoved.isPresent() ? unmoved.get() : newton.solve(here, problem.maxIterations());
+  }
+
+  private double threshold(Stop stop) {
+    return stop.lambda * problem.penalty().threshold();
+  }
+
+  private boolean keepsNullFit(Stop stop) {
+    return stop.lambda > 0 && threshold(stop) >= largestScore * (1 - 1e-15);
+  }
+
+  private PathPoint snapshot(Convergence c) {
+    // The gap was that of the problem with the separating columns fixed, so only 0 bounds this one.
+    Convergence result =
+        newton.separating().isEmpty()
+            ? c
+            : new Convergence(
+                c.status() == Status.CANCELLED ? c.status() : Status.NO_OPTIMUM,
+                c.iterations(),
+                c.objective(),
+                c.objective() + c.gap(),
+                c.gradientMappingNorm());
+    return PathPoint.of(
+        model, result, List.copyOf(newton.aliased()), List.copyOf(newton.separating()));
+  }
+
+  private List<Stop> withWaypoints(double[] lambdas) {
     var stops = new ArrayList<Stop>();
-    double top = penalty.alpha() == 0 ? 0 : largestScore / penalty.alpha();
+    double threshold = problem.penalty().threshold();
+    double top = threshold == 0 ? 0 : largestScore / threshold;
     double at = top;
-    for (int k = first; k < lambdas.length; at = lambdas[k++]) {
-      for (at /= 2; at > lambdas[k] && at > 1e-6 * top && top > 0; at /= 2) {
+    for (double lambda : lambdas) {
+      for (at /= 2; lambda > 0 && at > lambda && at > 1e-6 * top; at /= 2) {
         stops.add(new Stop(at, false));
       }
-      stops.add(new Stop(lambdas[k], true));
+      stops.add(new Stop(lambda, true));
+      at = Math.min(lambda, top);
     }
     return stops;
   }

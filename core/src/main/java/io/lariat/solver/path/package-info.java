@@ -1,6 +1,7 @@
 /**
- * The engine behind every sparse linear model: proximal Newton on a working set, along a path of λ,
- * with a duality gap at each. It works in standardised coordinates, by slot.
+ * The engine behind every sparse linear model: for each λ, screen, solve on the working set, check
+ * the KKT conditions on the rest, and certify. It works in standardised coordinates, and uses its
+ * subpackages.
  */
 @NullMarked
 package io.lariat.solver.path;

@@ -71,6 +71,7 @@ class TwinsTest {
   @Test
   void vectors() {
     var twin = new ScalarVectors();
+    calls(VECTORS, twin, (k, a, i, j) -> k.weightedSquares(a[4], a[1], i, j));
     calls(VECTORS, twin, (k, a, i, j) -> k.dot(a[0], a[1], i, j));
     calls(VECTORS, twin, (k, a, i, j) -> k.sum(a[0], i, j));
     calls(VECTORS, twin, (k, a, i, j) -> k.sumAbs(a[0], i, j));
@@ -86,16 +87,29 @@ class TwinsTest {
   @Test
   void losses() {
     var twin = new ScalarLosses();
+    calls(
+        LOSSES,
+        twin,
+        (k, a, i, j) ->
+            k.negativeEntropy(
+                0.9, a[4], Samples.map(80, r -> a[3][r] * a[4][r] * Math.tanh(a[0][r])), i, j));
     calls(LOSSES, twin, (k, a, i, j) -> k.squared(a[1], a[4], a[0], a[5], i, j));
     calls(LOSSES, twin, (k, a, i, j) -> k.logistic(a[3], a[4], a[0], a[5], i, j));
-    calls(LOSSES, twin, (k, a, i, j) -> k.poisson(a[3], a[4], a[0], a[5], i, j));
+    calls(LOSSES, twin, (k, a, i, j) -> k.exponential(-0.7, origins(a), a[4], a[0], a[5], i, j));
     calls(LOSSES, twin, (k, a, i, j) -> k.squaredHinge(a[3], a[4], a[0], a[5], i, j));
     calls(LOSSES, twin, (k, a, i, j) -> k.squared(a[1], a[4], a[0], a[0], i, j));
     calls(LOSSES, twin, (k, a, i, j) -> k.logistic(a[3], a[4], a[0], a[0], i, j));
-    calls(LOSSES, twin, (k, a, i, j) -> k.poisson(a[3], a[4], a[0], a[0], i, j));
+    calls(LOSSES, twin, (k, a, i, j) -> k.exponential(-0.7, origins(a), a[4], a[0], a[0], i, j));
     calls(LOSSES, twin, (k, a, i, j) -> k.squaredHinge(a[3], a[4], a[0], a[0], i, j));
-    acts(LOSSES, twin, (k, a, i, j) -> k.logisticCurvature(a[4], a[0], a[5], i, j));
-    acts(LOSSES, twin, (k, a, i, j) -> k.poissonCurvature(a[4], a[0], a[5], i, j));
+    acts(LOSSES, twin, (k, a, i, j) -> k.logisticCurvature(0.3, a[4], a[0], a[5], i, j));
+    acts(
+        LOSSES,
+        twin,
+        (k, a, i, j) -> k.exponentialCurvature(-0.7, origins(a), a[4], a[0], a[5], i, j));
+  }
+
+  private static double[] origins(double[][] a) {
+    return Samples.map(80, i -> a[3][i] == 0 ? Double.NEGATIVE_INFINITY : a[1][i]);
   }
 
   @Test

@@ -91,7 +91,7 @@ class DesignTest {
       for (int j = 0; j < 200; j++) {
         double[] column = Samples.column(rows, j);
         double mean = Samples.dot(w, column);
-        double[] distances = Samples.map(700, i -> Math.abs(column[i] - mean));
+        double[] distances = Samples.map(700, i -> i % 2 * Math.abs(column[i] - mean));
         assertEquals(mean, statistics.means()[j], 1e-12);
         assertEquals(
             Math.sqrt(Samples.dot(w, Samples.map(700, i -> distances[i] * distances[i]))),

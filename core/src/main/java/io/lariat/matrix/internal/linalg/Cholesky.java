@@ -8,28 +8,43 @@ import java.util.Arrays;
  * A factorisation A = RᵀR that follows A as rows and columns come and go. R is upper triangular and
  * held by rows, so that every update and solve runs along contiguous memory.
  *
- * <p>The diagonal is inflated by one part in 10¹², so a singular A still has a factor, and a solve
- * takes a long step along A's null space.
+ * <p>The diagonal is inflated by about its own rounding error, so a singular A still has a factor,
+ * and a solve takes a long step along A's null space. No bound may rest on that step being right.
  */
 public final class Cholesky {
-  private static final double JITTER = 1e-12;
 
   private static final double[] NONE = {};
 
   private final int limit;
+  private final boolean inflates;
   private double[][] r = new double[0][];
   private double[] reciprocals = {};
   private final double[] four = new double[4];
   private int size;
+  private boolean lostPivot;
 
   /** An empty factor that will never have more rows than the limit. */
   public Cholesky(int limit) {
+    this(limit, true);
+  }
+
+  private Cholesky(int limit, boolean inflates) {
     this.limit = limit;
+    this.inflates = inflates;
+  }
+
+  /** The relative rounding error of a pivot that has this many rows above it. */
+  public static double rounding(int row) {
+    return 2.2e-16 * (2 + Math.sqrt(row));
   }
 
   /** Factors a whole positive semidefinite matrix. */
   public static Cholesky of(double[][] a) {
-    var factor = new Cholesky(a.length);
+    return of(a, true);
+  }
+
+  private static Cholesky of(double[][] a, boolean inflates) {
+    var factor = new Cholesky(a.length, inflates);
     factor.reserve(a.length);
     for (int first = 0; first < a.length; first += 16) {
       double[][] columns = new double[Math.min(16, a.length - first)][];
@@ -49,14 +64,20 @@ public final class Cholesky {
     size = 0;
   }
 
-  /** log det A, or −∞ if A is not clearly positive definite. */
-  public double logDeterminant(double[][] a) {
+  /** The square of a diagonal entry of R: what the rows above leave of that entry of A. */
+  public double pivot(int index) {
+    return r[index][index] * r[index][index];
+  }
+
+  /** log det A, with nothing added to its diagonal, or −∞ if A is not clearly positive definite. */
+  static double logDeterminant(double[][] a) {
+    Cholesky factor = of(a, false);
     double sum = 0;
-    for (int i = 0; i < size; i++) {
-      if (!(r[i][i] * r[i][i] > 8 * JITTER * a[i][i] && a[i][i] > 0)) {
+    for (int i = 0; i < a.length; i++) {
+      if (!(factor.pivot(i) > 8 * rounding(i) * a[i][i] && a[i][i] > 0) || factor.lostPivot) {
         return Double.NEGATIVE_INFINITY;
       }
-      sum += 2 * Math.log(r[i][i]);
+      sum += Math.log(factor.pivot(i));
     }
     return sum;
   }
@@ -83,9 +104,11 @@ public final class Cholesky {
       for (int i = old; i < size; i++) {
         column[i] = (column[i] - VECTORS.dot(columns[i - old], column, 0, i)) * reciprocals[i];
       }
-      double floor = Math.max(JITTER * column[size], Double.MIN_NORMAL);
-      double pivot = column[size] + floor - VECTORS.dot(column, column, 0, size);
-      column[size] = Math.sqrt(Math.max(pivot, floor));
+      double floor = Math.max(rounding(size) * column[size], Double.MIN_NORMAL);
+      double pivot = column[size] + (inflates ? floor : 0) - VECTORS.dot(column, column, 0, size);
+      lostPivot |= !(pivot > 0);
+      // A negative pivot shows how large the errors are, and a smaller stand-in would magnify them.
+      column[size] = Math.sqrt(Math.max(Math.max(pivot, -16 * pivot), floor));
       reciprocals[size] = 1 / column[size];
     }
     for (int i = old; i < size; i++) {

@@ -72,7 +72,7 @@ public final class Squares {
   public static double logDeterminant(double[][] a) {
     int n = a.length;
     if (n < LAPACK_ORDER || !BlasSupport.hasLapack()) {
-      return Cholesky.of(a).logDeterminant(a);
+      return Cholesky.logDeterminant(a);
     }
     try (var arena = Arena.ofConfined()) {
       var factor = NativeMatrix.allocate(arena, n, n);

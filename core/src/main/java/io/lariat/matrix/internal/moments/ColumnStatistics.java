@@ -20,7 +20,7 @@ import java.util.function.IntPredicate;
  * @param means the means
  * @param deviations the standard deviations: exactly 0 if, and only if, all values of positive
  *     weight are equal
- * @param extents bounds on the distance of any entry from its column's mean
+ * @param extents bounds on the distance of any entry of positive weight from its column's mean
  */
 public record ColumnStatistics(double[] means, double[] deviations, double[] extents) {
   /** Variances below this have lost digits to underflow. */
@@ -98,16 +98,24 @@ public record ColumnStatistics(double[] means, double[] deviations, double[] ext
       anchor++;
     }
     double[] centred = new double[x.rows()];
+    double[] counted = new double[x.rows()];
+    Arrays.setAll(counted, i -> Math.signum(weights[i]));
     // In row order, neighbouring columns share cache lines, so they are measured together.
     int width = ColumnList.isInRowOrder(x) ? 64 : 1;
     int end = (int) ((long) x.columns() * (part + 1) / parts);
     for (int j = (int) ((long) x.columns() * part / parts); j < end; j += width) {
-      measure(x, weights, anchor, j, Math.min(j + width, end), centred);
+      measure(x, weights, counted, anchor, j, Math.min(j + width, end), centred);
     }
   }
 
   private void measure(
-      DenseMatrix x, double[] weights, int anchor, int first, int last, double[] centred) {
+      DenseMatrix x,
+      double[] weights,
+      double[] counted,
+      int anchor,
+      int first,
+      int last,
+      double[] centred) {
     ColumnKernels kernels = ColumnList.kernelsFor(x);
     int block = BLOCK_ENTRIES / (last - first);
     // Measured from one of its own values, a constant column has that value as its exact mean.
@@ -124,6 +132,7 @@ public record ColumnStatistics(double[] means, double[] deviations, double[] ext
       to = from + Math.min(block, x.rows() - from);
       for (int j = first; j < last; j++) {
         kernels.read(x.segment(), x.offset(0, j), means[j], from, to, centred);
+        VECTORS.multiply(1, centred, counted, centred, from, to);
         extents[j] = Math.max(extents[j], VECTORS.maxAbs(centred, from, to));
         VECTORS.multiply(1, centred, centred, centred, from, to);
         deviations[j] += VECTORS.dot(centred, weights, from, to);
@@ -140,7 +149,7 @@ public record ColumnStatistics(double[] means, double[] deviations, double[] ext
       means[j] = origin + entries.dot(j, origin, weights);
       double unstored = full ? 0 : Math.max(1 - entries.weight(j, weights), 1e-17);
       deviations[j] = entries.squares(j, means[j], weights) + unstored * means[j] * means[j];
-      extents[j] = Math.max(entries.extent(j, means[j]), full ? 0 : Math.abs(means[j]));
+      extents[j] = Math.max(entries.extent(j, means[j], weights), full ? 0 : Math.abs(means[j]));
     }
   }
 }

@@ -107,14 +107,19 @@ public final class Workers {
     }
   }
 
-  /** Runs long tasks, each on whichever thread is free. */
+  /** Runs long tasks, each on whichever thread is free. None starts after one has failed. */
   public void forEach(int count, IntConsumer task) {
     var next = new AtomicInteger();
     run(
         Math.min(count, threads),
         (_, _) -> {
           for (int k = next.getAndIncrement(); k < count; k = next.getAndIncrement()) {
-            task.accept(k);
+            try {
+              task.accept(k);
+            } catch (RuntimeException | Error e) {
+              next.set(count);
+              throw e;
+            }
           }
         });
   }

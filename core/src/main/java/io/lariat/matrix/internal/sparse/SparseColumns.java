@@ -121,11 +121,11 @@ public final class SparseColumns {
     return sum;
   }
 
-  /** max |x − shift|. */
-  public double extent(int column, double shift) {
+  /** max |x − shift| over the rows of positive weight. */
+  public double extent(int column, double shift, double[] w) {
     double max = 0;
     for (long k = x.start(column); k < x.start(column + 1); k++) {
-      max = Math.max(max, Math.abs(value(k) - shift));
+      max = w[row(k)] > 0 ? Math.max(max, Math.abs(value(k) - shift)) : max;
     }
     return max;
   }

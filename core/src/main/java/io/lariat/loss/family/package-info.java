@@ -1,0 +1,7 @@
+/**
+ * One family a file: its loss, conjugate, link, valid responses and kernels. Uses only the kernels.
+ */
+@NullMarked
+package io.lariat.loss.family;
+
+import org.jspecify.annotations.NullMarked;

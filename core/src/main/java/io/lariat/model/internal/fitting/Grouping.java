@@ -1,0 +1,50 @@
+package io.lariat.model.internal.fitting;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The features in their groups, each alone if there are none.
+ *
+ * @param starts where each group begins in {@code columns}, and where the last one ends
+ * @param columns the features, group after group
+ * @param factors v for each group
+ */
+record Grouping(int[] starts, int[] columns, double[] factors) {
+  static Grouping of(Settings settings, int p) {
+    int[] labels = settings.groups;
+    if (labels == null) {
+      int[] indices = new int[p + 1];
+      Arrays.setAll(indices, j -> j);
+      return new Grouping(indices, indices, rescaled(settings.penaltyFactors, p));
+    }
+    int[] columns =
+        IntStream.range(0, p)
+            .mapToLong(j -> (long) labels[j] << 32 | j)
+            .sorted()
+            .mapToInt(key -> (int) key)
+            .toArray();
+    int[] starts =
+        IntStream.rangeClosed(0, p)
+            .filter(m -> m == 0 || m == p || labels[columns[m]] != labels[columns[m - 1]])
+            .toArray();
+    double[] roots =
+        IntStream.range(1, starts.length)
+            .mapToDouble(g -> Math.sqrt(starts[g] - starts[g - 1]))
+            .toArray();
+    return new Grouping(starts, columns, Objects.requireNonNullElse(settings.groupWeights, roots));
+  }
+
+  private static double[] rescaled(double @Nullable [] given, int p) {
+    double[] factors = new double[p];
+    if (given == null) {
+      Arrays.fill(factors, 1);
+      return factors;
+    }
+    double sum = Arrays.stream(given).map(v -> Double.isInfinite(v) ? 1 : v).sum();
+    Arrays.setAll(factors, j -> given[j] == 0 ? 0 : given[j] * p / sum);
+    return factors;
+  }
+}

@@ -1,0 +1,67 @@
+package io.lariat.model.internal.fitting;
+
+import io.lariat.kernel.internal.Require;
+import io.lariat.matrix.internal.moments.Moments;
+import io.lariat.model.RegularizationPath;
+import io.lariat.solver.Status;
+import io.lariat.solver.path.datafit.Datafit;
+import io.lariat.solver.path.datafit.MomentsDatafit;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Least-squares rows, reduced to their moments. */
+public final class MomentsTraining extends Training {
+  /** Moments give an objective this far below the null one to fewer than nine digits. */
+  private static final double CANCELLATION = 1e-6;
+
+  private final Moments moments;
+  private final Standardization standardization;
+  private final @Nullable Supplier<Training> rows;
+
+  public MomentsTraining(Settings settings, Moments moments) {
+    Require.that(
+        settings.family.isLeastSquares(), "only the gaussian family can be fitted from a summary");
+    Require.that(moments.weight() > 0, "all the weights are 0");
+    settings.requireFeatures(moments.size() - 1);
+    this.moments = moments;
+    standardization = Standardization.of(settings, moments);
+    rows = null;
+  }
+
+  private MomentsTraining(MomentsTraining plain, Supplier<Training> rows) {
+    moments = plain.moments;
+    standardization = plain.standardization;
+    this.rows = rows;
+  }
+
+  /** The same, with rows to fit instead if the moments prove to have too few digits. */
+  public Training orElse(Supplier<Training> rows) {
+    return new MomentsTraining(this, rows);
+  }
+
+  @Override
+  public RegularizationPath fit(Settings settings, IntPredicate proceed) {
+    RegularizationPath path = super.fit(settings, proceed);
+    boolean cancels =
+        path.models().getLast().convergence().objective() < CANCELLATION * path.nullObjective();
+    boolean tooFewDigits =
+        path.status() == Status.STALLED || (cancels && path.status() == Status.CONVERGED);
+    return rows != null && tooFewDigits ? rows.get().fit(settings, proceed) : path;
+  }
+
+  @Override
+  Standardization standardization() {
+    return standardization;
+  }
+
+  @Override
+  Datafit datafit() {
+    return new MomentsDatafit(moments, standardization.scaling(), standardization.responseCentre());
+  }
+
+  @Override
+  long rows() {
+    return moments.rows();
+  }
+}

@@ -1,0 +1,96 @@
+package io.lariat.model.internal.fitting;
+
+import io.lariat.kernel.internal.Require;
+import io.lariat.loss.Loss;
+import io.lariat.loss.family.RowFamily;
+import io.lariat.matrix.internal.parallel.Workers;
+import io.lariat.model.Measure;
+import io.lariat.model.Progress;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A model's settings. An instance is changed only inside {@link #with}, before anyone sees it. */
+public final class Settings implements Cloneable {
+  public final Loss loss;
+  public final RowFamily family;
+  public double alpha = 1;
+  public double @Nullable [] lambdas;
+  public int gridSize = 100;
+  public OptionalDouble gridRatio = OptionalDouble.empty();
+  public double tolerance = 1e-6;
+  public int maxIterations = 200;
+  public boolean standardize = true;
+  public boolean intercept = true;
+  public boolean scaleResponse = true;
+  public double @Nullable [] penaltyFactors;
+  public int @Nullable [] groups;
+  public double @Nullable [] groupWeights;
+  public double[] lower = {Double.NEGATIVE_INFINITY};
+  public double[] upper = {Double.POSITIVE_INFINITY};
+  public Measure measure = Measure.DEVIANCE;
+  public int threads = Workers.defaultThreads();
+  public Progress progress = (_, _) -> true;
+
+  public Settings(Loss loss) {
+    this.loss = loss;
+    family = RowFamily.of(loss);
+  }
+
+  public Settings with(Consumer<Settings> change) {
+    try {
+      var copy = (Settings) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** The number of values of λ. */
+  int pathLength() {
+    return lambdas == null ? gridSize : lambdas.length;
+  }
+
+  /** Refuses settings that do not suit p features, before any work is done. */
+  void requireFeatures(int p) {
+    Require.that(
+        groups == null || penaltyFactors == null,
+        "with groups, give group weights rather than penalty factors");
+    Require.length(
+        "the list of penalty factors", penaltyFactors == null ? p : penaltyFactors.length, p);
+    Require.length("the list of groups", groups == null ? p : groups.length, p);
+    Require.length("the list of lower bounds", lower.length == 1 ? p : lower.length, p);
+    Require.length("the list of upper bounds", upper.length == 1 ? p : upper.length, p);
+  }
+
+  double lower(int column) {
+    return lower[lower.length == 1 ? 0 : column];
+  }
+
+  double upper(int column) {
+    return upper[upper.length == 1 ? 0 : column];
+  }
+
+  /** The values of λ to solve at. */
+  double[] grid(double lambdaMax, boolean wide) {
+    if (lambdas != null) {
+      return lambdas;
+    }
+    double step = Math.log(gridRatio.orElse(wide ? 1e-2 : 1e-4)) / Math.max(gridSize - 1, 1);
+    double[] grid = new double[gridSize];
+    Arrays.setAll(grid, k -> lambdaMax * Math.exp(step * k));
+    return grid;
+  }
+
+  /** A checked copy of some values of λ, largest first. */
+  public static double[] falling(double[] lambdas) {
+    Require.that(lambdas.length > 0, "no lambda is given");
+    return Arrays.stream(lambdas)
+        .map(lambda -> -Require.nonNegative("lambda", lambda))
+        .sorted()
+        .map(Math::abs)
+        .toArray();
+  }
+}

@@ -1,0 +1,60 @@
+package io.lariat.prox.internal;
+
+/**
+ * A convex penalty g(b) = λ Σ v h(b_B) over the blocks B of a working set, with factors v. Vectors
+ * are indexed by position. A {@code weight} is λv, times any step.
+ */
+public interface Penalty {
+  double value(WorkingSet set, double lambda, double[] x);
+
+  /** The x that minimises curvature · x² / 2 − pull · x + weight · h(x), for a block of one. */
+  double coordinateMinimum(double curvature, double pull, double weight);
+
+  /** Replaces a block of x by the prox of weight · h inside the set's box. */
+  void prox(WorkingSet set, int block, double weight, double[] x);
+
+  /**
+   * A block at 0 is optimal while the {@link #dualNorm} of its gradient is at most this times λv.
+   */
+  double threshold();
+
+  /** The norm in which a block's gradient is measured, on a range of an array. */
+  double dualNorm(double[] gradient, int from, int to);
+
+  /** Writes the subgradient of g at x that is nearest to v, for one block. */
+  void subgradient(WorkingSet set, int block, double lambda, double[] x, double[] v, double[] out);
+
+  /** The largest s in [0, 1] at which g*(s u) is finite for every u with |u − v| ≤ radii. */
+  double feasibleScale(WorkingSet set, double lambda, double[] v, double[] radii);
+
+  /** An upper bound on g(x) + g*(s u) − s u·x for every such u, at a feasible scale s. */
+  double fenchelGap(
+      WorkingSet set, double lambda, double[] x, double[] v, double[] radii, double s);
+
+  /** Writes where g is twice differentiable at x, and its derivatives there. */
+  void differentiate(WorkingSet set, double lambda, double[] x, Derivatives out);
+
+  /** Whether those derivatives describe g exactly until a coordinate reaches 0. */
+  boolean isPiecewiseQuadratic(WorkingSet set);
+
+  /**
+   * A penalty's derivatives on the support. In each block its Hessian is diag(diagonal) − u uᵀ.
+   *
+   * @param smooth whether a position is in the support
+   * @param kinked whether g has a kink where that position's block is 0
+   * @param gradient the gradient
+   * @param diagonal the Hessian's diagonal part
+   * @param rankOne u
+   */
+  record Derivatives(
+      boolean[] smooth, boolean[] kinked, double[] gradient, double[] diagonal, double[] rankOne) {
+    public Derivatives(int capacity) {
+      this(
+          new boolean[capacity],
+          new boolean[capacity],
+          new double[capacity],
+          new double[capacity],
+          new double[capacity]);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package io.lariat.solver.path;
+
+import io.lariat.kernel.internal.Require;
+import io.lariat.loss.family.Regularity;
+import io.lariat.prox.internal.WorkingSet;
+import io.lariat.solver.Convergence;
+import io.lariat.solver.path.datafit.QuadraticModel;
+import io.lariat.solver.path.newton.ProximalNewton;
+import io.lariat.solver.path.newton.Tolerance;
+
+/**
+ * The fit before any penalised term enters.
+ *
+ * @param objective the loss with only the intercepts
+ * @param tolerance the problem's tolerance, in the units of that loss
+ * @param convergence how the fit of all the unpenalised terms ended
+ */
+record NullFit(double objective, Tolerance tolerance, Convergence convergence) {
+  /** The user's limit is for each λ, and every λ depends on this fit. */
+  private static final int MOST_ITERATIONS = 500;
+
+  /** Fits the intercepts, and then the other unpenalised terms, as closely as rounding allows. */
+  static NullFit of(PathProblem problem, QuadraticModel model, ProximalNewton newton) {
+    WorkingSet set = model.set;
+    Regularity regularity = problem.datafit().regularity();
+    double[] start = new double[set.capacity()];
+    for (int block = 0; block < problem.intercepts(); block++) {
+      set.add(block);
+      start[block] = problem.datafit().geometry().start()[set.coordinates[block]];
+    }
+    newton.startAt(start);
+    double first = Require.finite("the loss of the model without features", model.loss());
+    Convergence fit =
+        newton.solve(tolerance(regularity, first, 0).withShare(Tolerance.FINEST), MOST_ITERATIONS);
+    if (fit.objective() < first / 2 && regularity.isNonNegative()) {
+      // The start was poor, so a share of its loss was too loose a tolerance.
+      fit =
+          newton.solve(
+              tolerance(regularity, fit.objective(), 0).withShare(Tolerance.FINEST),
+              MOST_ITERATIONS);
+    }
+    double objective = fit.objective();
+    Tolerance tolerance = tolerance(regularity, objective, newton.rounding());
+    for (int block = 0; block < set.all.count(); block++) {
+      if (set.all.factors()[block] == 0) {
+        set.add(block);
+      }
+    }
+    if (set.size() > problem.intercepts()) {
+      newton.begin(0, false);
+      newton.fixAliasedColumns(model.point);
+      fit = newton.solve(tolerance.withShare(Tolerance.FINEST), MOST_ITERATIONS);
+    }
+    return new NullFit(objective, tolerance.withShare(problem.tolerance()), fit);
+  }
+
+  private static Tolerance tolerance(Regularity regularity, double loss, double floor) {
+    double unit = regularity == Regularity.UNKNOWN ? Math.sqrt(2 * Math.abs(loss)) : Math.abs(loss);
+    return new Tolerance(1, unit, floor, regularity.isNonNegative());
+  }
+}

@@ -1,0 +1,242 @@
+package io.lariat.solver.path.certificate;
+
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.kernel.Kernels;
+import io.lariat.loss.family.Regularity;
+import io.lariat.prox.internal.WorkingSet;
+import io.lariat.solver.path.datafit.Datafit;
+import io.lariat.solver.path.datafit.Estimate;
+import io.lariat.solver.path.datafit.Expansion;
+import io.lariat.solver.path.datafit.QuadraticModel;
+import io.lariat.solver.path.datafit.RowAccess;
+import io.lariat.solver.path.datafit.Trial;
+
+/**
+ * Bounds the distance of the model's point from the optimum over the working set. The gap is the
+ * loss's Fenchel gap plus the penalty's, at a dual point made from the quadratic model's residuals.
+ * Every rounding error is added to it. docs/theory.md derives each term.
+ */
+public final class Certificate {
+  /** The relative error that a reported objective may have before it is computed from the rows. */
+  private static final double OBJECTIVE_ACCURACY = 1e-9;
+
+  /** The weight of the corrected dual point in its mixture with the uncorrected one. */
+  private static final double MIXTURE = 0.01;
+
+  private static final double NONE = Double.POSITIVE_INFINITY;
+
+  private final QuadraticModel model;
+  private final Regularity regularity;
+
+  /** For a step of the model. */
+  private final DualCandidate stepped;
+
+  /** For the centre itself, where the loss's quadratic model has no error bound. */
+  private final DualCandidate centred;
+
+  /** Whether {@link Trial#fenchelGap} has always given a bound. */
+  private boolean hasConjugate = true;
+
+  private double dualError;
+
+  public Certificate(QuadraticModel model) {
+    this.model = model;
+    regularity = model.datafit.regularity();
+    stepped = new DualCandidate(model, Datafit.Metric.CURVATURE);
+    centred =
+        regularity.certifiesModel() ? stepped : new DualCandidate(model, Datafit.Metric.RESIDUALS);
+  }
+
+  /**
+   * About the gap that the point would have if the model were exact. It tells a solver when to
+   * stop.
+   */
+  public double modelGap() {
+    double loss = regularity.isNonNegative() ? Math.max(model.loss(), 0) : pearson();
+    DualCandidate.Feasible dual = stepped.makeFeasible(NONE);
+    double apart = dual.correction().decrement();
+    double lossGap =
+        regularity == Regularity.QUADRATIC
+            ? Bounds.leastSquaresGap(loss, apart, dual.scale())
+            : hasConjugate
+                ? Bounds.leastSquaresGap(Math.max(loss, pearson()), apart, dual.scale())
+                : Bounds.scaledGap(apart * apart / 2, loss, dual.scale());
+    return dual.penaltyGap() + lossGap;
+  }
+
+  /**
+   * About half of Pearson's χ², which is to a loss's conjugate what the loss is to least squares'.
+   */
+  private double pearson() {
+    Expansion at = model.expansion();
+    return at.residualNorm() * at.residualNorm() / Math.max(at.totalCurvature(), 1e-300);
+  }
+
+  /**
+   * A bound on the point's objective less the optimum. Unless the loss {@link
+   * Regularity#certifiesModel certifies its model}, the point must be the centre.
+   *
+   * @param target the gap that is wanted: no pass over the rows is spent on going below it
+   * @param thorough whether to try correcting the weakly penalised coordinates too, which takes a
+   *     factor of their Gram matrix
+   */
+  public double gap(Trial trial, double target, boolean thorough) {
+    dualError = 0;
+    if (regularity == Regularity.UNKNOWN) {
+      return NONE;
+    }
+    double penalty = model.penaltyAt(model.point);
+    double rounding = model.datafit.geometry().rounding() * penalty;
+    double gap = gapAt(centred.makeFeasible(NONE), trial, target - rounding);
+    if (thorough && gap + rounding > target && model.lambda() > 0) {
+      double error = dualError;
+      double weakness =
+          Math.min(target / penalty, Math.sqrt(target / Math.max(model.loss(), pearson()))) / 8;
+      double other = gapAt(centred.makeFeasible(weakness), trial, target - rounding);
+      dualError = other < gap ? dualError : error;
+      gap = Math.min(gap, other);
+    }
+    return gap + rounding;
+  }
+
+  /**
+   * How far the gradient of the last gap's dual point can be from the one that {@link
+   * RowAccess#gradients} computes, for each unit of a coordinate's extent.
+   */
+  public double dualError() {
+    return dualError;
+  }
+
+  private double gapAt(DualCandidate.Feasible dual, Trial trial, double target) {
+    Expansion at = model.expansion();
+    double room = target - dual.penaltyGap();
+    double gap =
+        dual.penaltyGap()
+            + (regularity.certifiesModel()
+                ? afterStep(dual, trial, room)
+                : atCentre(dual, trial, room));
+    double rounding = model.datafit.geometry().rounding() * at.residualNorm();
+    double correction =
+        regularity.certifiesModel()
+            ? (dual.correction().decrement() + model.stepError()) * Math.sqrt(at.totalCurvature())
+            : dual.correction().reach() * at.residualNorm();
+    // A dual point that is scaled to 0 is feasible whatever its gradient was.
+    dualError = gap < NONE && dual.scale() > 0 ? rounding + correction : 0;
+    return gap < NONE ? gap : NONE;
+  }
+
+  /** The loss's Fenchel gap where its model has an error bound. */
+  private double afterStep(DualCandidate.Feasible dual, Trial trial, double room) {
+    double s = dual.scale();
+    if (regularity == Regularity.QUADRATIC) {
+      return Bounds.leastSquaresGap(
+          model.loss() + model.lossError(), dual.correction().decrement() + etaErrorLength(), s);
+    }
+    double reach = model.reachBound();
+    double gap = byModelError(dual, 1, reach);
+    // No step moves η by less than its root mean square, so this is the best that a pass could
+    // show.
+    double leastReach = Math.sqrt(model.curvatureAlongStep() / model.expansion().totalCurvature());
+    if (gap > room
+        && byModelError(dual, 1, leastReach) - (hasConjugate ? (1 - s) * model.loss() : 0)
+            <= room) {
+      reach = Math.min(reach, trial.reach());
+      gap = byModelError(dual, 1, reach);
+      if (gap > room && gap < NONE && s < 1 && hasConjugate) {
+        double exact = trial.fenchelGap(s);
+        hasConjugate = exact < NONE;
+        gap = Math.min(gap, exact + MIXTURE * byModelError(dual, 1 / MIXTURE, reach));
+      }
+    }
+    return gap;
+  }
+
+  /** The same from self-concordance alone, with the correction and η's error magnified. */
+  private double byModelError(DualCandidate.Feasible dual, double magnification, double stepReach) {
+    double apart = magnification * (dual.correction().decrement() + etaErrorLength());
+    double reach = stepReach + magnification * (dual.correction().reach() + model.etaError());
+    double length = Math.sqrt(model.curvatureAlongStep() + model.curvatureError()) + apart;
+    double drift = model.expansion().drift();
+    double loss =
+        model.loss() + model.lossError() + Bounds.valueError(length * length, drift, reach);
+    double gap = Bounds.modelError(length * length, apart, drift, reach);
+    return gap < NONE ? Bounds.scaledGap(gap, loss, dual.scale()) : NONE;
+  }
+
+  /**
+   * The loss's Fenchel gap at the centre, whose residuals have each shrunk by at most a factor θ.
+   */
+  private double atCentre(DualCandidate.Feasible dual, Trial trial, double room) {
+    double theta = dual.scale() * (1 - dual.correction().reach());
+    if (!(theta >= 0)) {
+      return NONE;
+    }
+    double error = model.etaError();
+    double fromEta =
+        (1 - theta) * model.expansion().residualNorm() * error
+            + Math.max(model.expansion().totalCurvature(), 1) * error * error / 2;
+    double gap =
+        regularity.isNonNegative()
+            ? Bounds.scaledGap(0, model.loss() + model.lossError(), theta)
+            : NONE;
+    return fromEta
+        + (gap + fromEta > room && room > 0
+            ? Math.min(gap, Math.max(trial.fenchelGap(theta), 0))
+            : gap);
+  }
+
+  /** The length of the rounding error in η, in the Hessian's norm. */
+  public double etaErrorLength() {
+    return model.etaError() * Math.sqrt(model.expansion().totalCurvature());
+  }
+
+  /**
+   * The objective at the point. It is read from the model where that is within 10⁻⁹ of it,
+   * relatively, and small beside the target. Otherwise it takes a pass over the rows.
+   */
+  public Estimate objective(Trial trial, double target) {
+    double penalty = model.penaltyAt(model.point);
+    double objective = model.loss() + penalty;
+    double allowed = Math.min(OBJECTIVE_ACCURACY * Math.abs(objective), target / 20);
+    double error = model.lossError();
+    double q = model.curvatureAlongStep();
+    double reach = model.reachBound();
+    if (regularity == Regularity.SELF_CONCORDANT) {
+      error += Bounds.valueError(q, model.expansion().drift(), reach);
+    }
+    if (error <= allowed || reach == 0) {
+      return new Estimate(objective, error);
+    }
+    Estimate loss = trial.loss();
+    double residualNorm =
+        regularity == Regularity.QUADRATIC
+            ? Math.sqrt(2 * loss.value())
+            : model.expansion().residualNorm();
+    return new Estimate(
+        loss.value() + penalty, loss.error() + model.lossErrorFromEta(residualNorm));
+  }
+
+  /** The gap at the dual point 0, which needs only that the objective is never negative. */
+  public double trivialGap(Estimate objective) {
+    double error = etaErrorLength();
+    return regularity.isNonNegative()
+        ? Math.max(objective.value(), 0)
+            + objective.error()
+            + error * error
+            + model.expansion().residualNorm() * model.etaError()
+        : NONE;
+  }
+
+  /** ‖x − prox(x − gradient)‖ at the model's point. */
+  public double gradientMappingNorm() {
+    WorkingSet set = model.set;
+    double[] moved = new double[set.size()];
+    VECTORS.combine(1, model.point, -1, model.gradient, moved, 0, set.size());
+    for (int block = 0; block < set.blocks(); block++) {
+      model.penalty.prox(set, block, model.lambda() * set.factors[block], moved);
+    }
+    VECTORS.axpy(-1, model.point, moved, 0, set.size());
+    return Kernels.l2Norm(moved);
+  }
+}

@@ -1,0 +1,156 @@
+package io.lariat.solver.path.certificate;
+
+import static io.lariat.kernel.internal.Dispatch.UPDATES;
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.prox.internal.WorkingSet;
+import io.lariat.solver.path.datafit.Datafit;
+import io.lariat.solver.path.datafit.QuadraticModel;
+
+/**
+ * Makes the quadratic model's residuals into a feasible dual point, by a correction and then a
+ * scaling, and measures the penalty's share of the gap there.
+ */
+final class DualCandidate {
+  /**
+   * A feasible dual point.
+   *
+   * @param correction the size of its correction
+   * @param scale what it was then multiplied by
+   * @param penaltyGap a bound on the penalty's Fenchel gap
+   */
+  record Feasible(DualCorrection.Size correction, double scale, double penaltyGap) {}
+
+  /** A gradient that presses on a bound by this many times its error needs no correction. */
+  private static final double CLEARLY = 1e3;
+
+  private final QuadraticModel model;
+  private final WorkingSet set;
+  private final Datafit.Metric metric;
+  private final DualCorrection correction;
+
+  // By position. The dual point's negated gradient is within radii of v.
+  private final double[] v;
+  private final double[] radii;
+  private final double[] wanted;
+  private final double[] lacking;
+
+  private final int[] chosen;
+  private final int[] exact;
+  private int exactCount;
+
+  DualCandidate(QuadraticModel model, Datafit.Metric metric) {
+    this.model = model;
+    this.metric = metric;
+    set = model.set;
+    correction = new DualCorrection(model, metric);
+    v = new double[set.capacity()];
+    radii = new double[v.length];
+    wanted = new double[v.length];
+    lacking = new double[v.length];
+    chosen = new int[v.length];
+    exact = new int[v.length];
+  }
+
+  /**
+   * The dual point for the model's step, whose gradient must be up to date.
+   *
+   * @param weakness a block is corrected like an unpenalised one if its gradient's rounding error
+   *     is more than this share of its weight in the penalty
+   */
+  Feasible makeFeasible(double weakness) {
+    int size = set.size();
+    UPDATES.softThreshold(model.gradient, 0, -1, v, 0, size);
+    VECTORS.combine(1, model.centreErrors, model.stepError(), model.roots, radii, 0, size);
+    exactCount = 0;
+    DualCorrection.Size change =
+        correction.bound(chosen, choose(weakness), lacking, radii, k -> exact[exactCount++] = k);
+    double largestScale = 1;
+    if (metric == Datafit.Metric.CURVATURE) {
+      VECTORS.axpy(change.decrement(), model.roots, radii, 0, size);
+    } else {
+      // Each residual changes by at most this share of itself, and must not grow.
+      VECTORS.axpy(
+          change.reach() / model.datafit.geometry().rounding(), model.centreErrors, radii, 0, size);
+      largestScale = (1 - 1e-15) / (1 + change.reach());
+    }
+    for (int i = 0; i < exactCount; i++) {
+      v[exact[i]] = wanted[exact[i]];
+      radii[exact[i]] = 0;
+    }
+    if (set.isBounded()) {
+      leaveOutPressureOnBounds();
+    }
+    double scale =
+        Math.min(largestScale, model.penalty.feasibleScale(set, model.lambda(), v, radii));
+    double gap = model.penalty.fenchelGap(set, model.lambda(), model.point, v, radii, scale);
+    return new Feasible(
+        change, scale, Double.isNaN(gap) ? Double.POSITIVE_INFINITY : Math.max(gap, 0));
+  }
+
+  /** Lists the positions to correct. Those at 0 or a bound come last, to be the dependent ones. */
+  private int choose(double weakness) {
+    boolean onlyLeading = model.lambda() > 0 && weakness == Double.POSITIVE_INFINITY;
+    int blocks = onlyLeading ? set.leadingUnpenalised() : set.blocks();
+    int count = 0;
+    for (int round = 0; round < 2; round++) {
+      for (int block = 0; block < blocks; block++) {
+        if (!needsCorrection(block, weakness)) {
+          continue;
+        }
+        model.penalty.subgradient(set, block, model.lambda(), model.point, v, wanted);
+        for (int k = set.starts[block]; k < set.starts[block + 1]; k++) {
+          lacking[k] = wanted[k] - v[k];
+          boolean last =
+              set.isAtBound(k, model.point[k])
+                  || (set.factors[block] > 0 && model.point[k] == 0 && model.lambda() > 0);
+          if (last == (round == 1) && pressure(k) <= CLEARLY * radii[k]) {
+            chosen[count++] = k;
+          }
+        }
+      }
+    }
+    return count;
+  }
+
+  private boolean needsCorrection(int block, double weakness) {
+    double weight = model.lambda() * set.factors[block];
+    if (weight == 0) {
+      return true;
+    }
+    boolean moved = set.norm(block, model.point) > 0;
+    return set.norm(block, radii) > weakness * weight
+        && (moved
+            || 2 * (set.norm(block, v) + set.norm(block, radii))
+                > model.penalty.threshold() * weight);
+  }
+
+  /** How far v goes beyond the wanted subgradient towards a bound that the point is at, or −∞. */
+  private double pressure(int k) {
+    double x = model.point[k];
+    if (set.isFixed(k)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return x == set.upper[k]
+        ? v[k] - wanted[k]
+        : x == set.lower[k] ? wanted[k] - v[k] : Double.NEGATIVE_INFINITY;
+  }
+
+  /** The part of v that presses on a bound is a subgradient of the box, and costs no gap. */
+  private void leaveOutPressureOnBounds() {
+    for (int block = 0; block < set.blocks(); block++) {
+      boolean moved = set.norm(block, model.point) > 0;
+      if (moved) {
+        model.penalty.subgradient(set, block, model.lambda(), model.point, v, wanted);
+      }
+      for (int k = set.starts[block]; k < set.starts[block + 1]; k++) {
+        wanted[k] = moved ? wanted[k] : 0;
+        double pressure = pressure(k);
+        if (pressure > 0) {
+          v[k] = wanted[k];
+          radii[k] = Math.max(radii[k] - pressure, 0);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,254 @@
+package io.lariat.solver.path.datafit;
+
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.prox.internal.Penalty;
+import io.lariat.prox.internal.WorkingSet;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The datafit's quadratic model about a centre, plus the penalty, and a point that moves towards
+ * its minimum. Vectors are indexed by position in the working set. This class alone writes them,
+ * but for {@link #gradient}, which the Hessian keeps up to date.
+ *
+ * <p>The step is held apart from the point. Where columns have large means, a step too small to
+ * change the point still changes the gradient, and the dual point needs it.
+ */
+public final class QuadraticModel {
+  /** The relative rounding error of a linear predictor, and of a model that is unstandardised. */
+  private static final double PRODUCT_ROUNDING = 4.5e-16;
+
+  /** A move this small beside the centre updates η, which keeps the rounding in it the same. */
+  private static final double REFINEMENT = 1e-4;
+
+  public final Datafit datafit;
+  public final Penalty penalty;
+  public final WorkingSet set;
+
+  public final double[] centre;
+  public final double[] centreGradient;
+
+  /** Bounds on the rounding errors of {@link #centreGradient}. */
+  public final double[] centreErrors;
+
+  public final double[] step;
+  public final double[] point;
+
+  /** centreGradient + H step. */
+  public final double[] gradient;
+
+  /** The Hessian's diagonal, and its square root. */
+  public final double[] diagonal;
+
+  public final double[] roots;
+
+  /** {@link Geometry#extents} and {@link Geometry#spans}. */
+  public final double[] extents;
+
+  private final double[] spans;
+  private final double[] scratch;
+  private final double rounding;
+
+  private Expansion expansion = new Expansion(new Estimate(0, 0), 0, 0, 0);
+  private double lambda;
+  private int known;
+  private int expansions;
+  private int hessians;
+  private int refinements;
+
+  public QuadraticModel(Datafit datafit, Penalty penalty, WorkingSet set) {
+    this.datafit = datafit;
+    this.penalty = penalty;
+    this.set = set;
+    rounding = datafit.geometry().rounding();
+    int capacity = set.capacity();
+    centre = new double[capacity];
+    centreGradient = new double[capacity];
+    centreErrors = new double[capacity];
+    step = new double[capacity];
+    point = new double[capacity];
+    gradient = new double[capacity];
+    diagonal = new double[capacity];
+    roots = new double[capacity];
+    extents = new double[capacity];
+    spans = new double[capacity];
+    scratch = new double[capacity];
+  }
+
+  public double lambda() {
+    return lambda;
+  }
+
+  public void setLambda(double lambda) {
+    this.lambda = lambda;
+  }
+
+  public Expansion expansion() {
+    return expansion;
+  }
+
+  /** How many times the datafit has been expanded: a pass over the rows each, if it has rows. */
+  public int expansions() {
+    return expansions;
+  }
+
+  /** How many of those took a new Hessian. */
+  public int hessians() {
+    return hessians;
+  }
+
+  /** Takes in the positions that have joined the set, at 0, and returns the first of them. */
+  public int takeInNewPositions() {
+    int first = known;
+    if (first < set.size()) {
+      describeNewPositions();
+      datafit.gradient(set, first, centreGradient);
+      measureErrors(first);
+    }
+    return first;
+  }
+
+  private void describeNewPositions() {
+    for (; known < set.size(); known++) {
+      extents[known] = datafit.geometry().extents()[set.coordinates[known]];
+      spans[known] = datafit.geometry().spans()[set.coordinates[known]];
+    }
+  }
+
+  /**
+   * Expands the datafit at a point, which becomes the centre and the model's point.
+   *
+   * @param move the distance from the last centre before rounding, if it is known
+   */
+  public void expandAt(double[] at, double @Nullable [] move, boolean refresh, double damping) {
+    describeNewPositions();
+    boolean refines = move != null && size(extents, move) <= REFINEMENT * size(extents, at);
+    refinements = refines ? refinements + 1 : 0;
+    System.arraycopy(at, 0, centre, 0, known);
+    System.arraycopy(at, 0, point, 0, known);
+    Arrays.fill(step, 0, known, 0);
+    expansion =
+        datafit.expand(
+            set,
+            new Datafit.Centre(centre, refines ? move : null, refresh, damping),
+            centreGradient);
+    expansions++;
+    hessians += refresh ? 1 : 0;
+    measureErrors(0);
+  }
+
+  private void measureErrors(int from) {
+    for (int k = from; k < known; k++) {
+      centreErrors[k] = datafit.gradientError(set.coordinates[k]);
+    }
+  }
+
+  public void setDiagonal(int position, double entry) {
+    diagonal[position] = entry;
+    roots[position] = Math.sqrt(entry);
+  }
+
+  /** Moves one coordinate of the point, and returns the change in the step. */
+  public double moveTo(int position, double value) {
+    if (value == point[position]) {
+      return 0;
+    }
+    double before = step[position];
+    point[position] = value;
+    step[position] = value - centre[position];
+    return step[position] - before;
+  }
+
+  /** Adds to one coordinate of the step, with no regard for the bounds. */
+  public void moveBy(int position, double amount) {
+    step[position] += amount;
+    point[position] = centre[position] + step[position];
+  }
+
+  /** Moves the whole point. */
+  public void moveTo(double[] values) {
+    for (int k = 0; k < set.size(); k++) {
+      moveTo(k, values[k]);
+    }
+  }
+
+  /** centreGradient · step. */
+  public double linearChange() {
+    return VECTORS.dot(centreGradient, step, 0, set.size());
+  }
+
+  /** δᵀHδ for the step δ. */
+  public double curvatureAlongStep() {
+    return Math.max(VECTORS.dot(gradient, step, 0, set.size()) - linearChange(), 0);
+  }
+
+  /** The model's loss at the point. */
+  public double loss() {
+    return expansion.loss().value()
+        + (linearChange() + VECTORS.dot(gradient, step, 0, set.size())) / 2;
+  }
+
+  public double penaltyAt(double[] x) {
+    return penalty.value(set, lambda, x);
+  }
+
+  public double objective() {
+    return loss() + penaltyAt(point);
+  }
+
+  /** A bound on the largest change in any η that the step makes, found without reading the rows. */
+  public double reachBound() {
+    return size(extents, step);
+  }
+
+  /** The rounding error of (H step)ₖ, over {@code roots[k]}. */
+  public double stepError() {
+    return rounding * size(roots, step);
+  }
+
+  /** The rounding error of {@link #curvatureAlongStep}. */
+  public double curvatureError() {
+    double length = size(roots, step);
+    return rounding * length * length + size(centreErrors, step);
+  }
+
+  /** The rounding error of a loss at the point whose residuals have this norm, from that of η. */
+  public double lossErrorFromEta(double residualNorm) {
+    return residualNorm
+        * etaRounding()
+        * (datafit.geometry().offset() + size(extents, centre) + size(extents, step));
+  }
+
+  /** The rounding error of {@link #loss}. */
+  public double lossError() {
+    return expansion.loss().error() + curvatureError() + lossErrorFromEta(expansion.residualNorm());
+  }
+
+  /** How far any η of the model that is returned can be from the η that the datafit holds. */
+  public double etaError() {
+    Geometry geometry = datafit.geometry();
+    return etaRounding()
+        * (geometry.offset()
+            + geometry.responseCentre()
+            + size(spans, point)
+            + size(extents, step));
+  }
+
+  private double etaRounding() {
+    return PRODUCT_ROUNDING * (1 + refinements / 4.0);
+  }
+
+  /** The length, in the Hessian's norm, of a move that rounding alone could cause. */
+  public double resolution() {
+    double residuals =
+        expansion.residualNorm() / Math.sqrt(Math.max(expansion.totalCurvature(), 1e-300));
+    return rounding * (size(roots, point) + size(roots, step) + residuals);
+  }
+
+  /** Σ weights |x|. */
+  private double size(double[] weights, double[] x) {
+    VECTORS.multiply(1, weights, x, scratch, 0, set.size());
+    return VECTORS.sumAbs(scratch, 0, set.size());
+  }
+}

@@ -1,0 +1,72 @@
+package io.lariat.solver.path.newton;
+
+import io.lariat.matrix.internal.linalg.ColumnBasis;
+import io.lariat.prox.internal.WorkingSet;
+import io.lariat.solver.path.datafit.Datafit;
+import io.lariat.solver.path.datafit.QuadraticModel;
+import io.lariat.solver.path.tuning.Tuning;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Finds the unpenalised columns that the others reproduce to about seven digits, as R's lm does.
+ */
+final class Aliasing {
+  /** A remainder this small, in squared length, is lost in the rounding of a Gram matrix. */
+  private static final double REMAINDER = 1e-13;
+
+  private Aliasing() {}
+
+  /**
+   * The aliased positions of a working set, all of which must be unpenalised. Of columns that
+   * reproduce each other, the last is aliased. A bounded column stands in for no other, since it
+   * may be held at its bound.
+   */
+  static List<Integer> find(QuadraticModel model) {
+    WorkingSet set = model.set;
+    int[] positions = order(set);
+    if (positions.length < 2 || !Tuning.fitsInHeap(positions.length)) {
+      return List.of();
+    }
+    ColumnBasis basis = basis(model, Datafit.Metric.WEIGHTS, positions);
+    var aliased = new ArrayList<Integer>();
+    for (int i = 0; i < positions.length; i++) {
+      ColumnBasis.Projection column = basis.project(i);
+      if (column.remainder() <= REMAINDER * column.size()) {
+        aliased.add(positions[i]);
+      } else if (!isBounded(set, positions[i])) {
+        basis.add(column);
+      }
+    }
+    return aliased;
+  }
+
+  /** An empty basis for the columns at some positions. */
+  static ColumnBasis basis(QuadraticModel model, Datafit.Metric metric, int[] positions) {
+    int[] coordinates = new int[positions.length];
+    Arrays.setAll(coordinates, i -> model.set.coordinates[positions[i]]);
+    double[][] gram = new double[positions.length][positions.length];
+    model.datafit.gram(metric, coordinates, 0, positions.length, gram);
+    return new ColumnBasis(gram);
+  }
+
+  /** The positions that are not fixed: the unbounded first, and of those the never penalised. */
+  static int[] order(WorkingSet set) {
+    int[] positions = new int[set.size()];
+    int leading = set.leadingUnpenalised();
+    int count = 0;
+    for (int rank = 0; rank < 3; rank++) {
+      for (int k : set.positionsInOrder()) {
+        if (!set.isFixed(k) && rank == (isBounded(set, k) ? 2 : k < leading ? 0 : 1)) {
+          positions[count++] = k;
+        }
+      }
+    }
+    return Arrays.copyOf(positions, count);
+  }
+
+  private static boolean isBounded(WorkingSet set, int position) {
+    return Double.isFinite(set.lower[position]) || Double.isFinite(set.upper[position]);
+  }
+}

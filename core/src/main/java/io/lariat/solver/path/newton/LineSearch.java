@@ -1,0 +1,88 @@
+package io.lariat.solver.path.newton;
+
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.loss.family.Regularity;
+import io.lariat.prox.internal.WorkingSet;
+import io.lariat.solver.path.datafit.QuadraticModel;
+import io.lariat.solver.path.tuning.Tuning;
+import java.util.function.Consumer;
+
+/** Moves the centre along the model's step, backtracking until the objective falls enough. */
+final class LineSearch {
+  private static final double SUFFICIENT_DECREASE = 1e-4;
+
+  private final QuadraticModel model;
+  private final WorkingSet set;
+  private final double[] start;
+  private final double[] direction;
+  private final double[] trial;
+  private final double[] taken;
+  private final double[] move;
+
+  /** The Levenberg–Marquardt damping of a kinked loss. It grows when a step is cut short. */
+  private double damping = Tuning.LEAST_DAMPING;
+
+  LineSearch(QuadraticModel model) {
+    this.model = model;
+    set = model.set;
+    start = new double[set.capacity()];
+    direction = new double[start.length];
+    trial = new double[start.length];
+    taken = new double[start.length];
+    move = new double[start.length];
+  }
+
+  /** Makes a point the centre and the reference, whatever the objective is there. */
+  void jumpTo(double[] point) {
+    model.expandAt(point, null, true, damping);
+  }
+
+  /**
+   * Leaves the centre where the objective is lower, and says whether it found such a place. If not,
+   * the centre stays, and becomes the reference.
+   *
+   * @param adjustment is given the end of the step, and may move it to a better first trial
+   */
+  boolean run(boolean refresh, Consumer<double[]> adjustment) {
+    int n = set.size();
+    double penalty = model.penaltyAt(model.centre);
+    double before = model.expansion().loss().value() + penalty;
+    double expected = Math.min(model.linearChange() + model.penaltyAt(model.point) - penalty, 0);
+    double slack = 1e-13 * Math.abs(before) + centreError();
+    System.arraycopy(model.centre, 0, start, 0, n);
+    System.arraycopy(model.step, 0, direction, 0, n);
+    System.arraycopy(model.point, 0, trial, 0, n);
+    adjustment.accept(trial);
+    VECTORS.combine(1, trial, -1, model.point, taken, 0, n);
+    VECTORS.axpy(1, direction, taken, 0, n);
+    System.arraycopy(taken, 0, move, 0, n);
+    double raised = Math.min(100 * damping, 1);
+    damping = Math.max(damping / 10, Tuning.LEAST_DAMPING);
+    for (double t = 1; t > 1e-20; ) {
+      model.expandAt(trial, move, refresh, damping);
+      double value = model.expansion().loss().value() + model.penaltyAt(trial);
+      // A quadratic is its own model, so only rounding could refuse its step.
+      boolean exact = model.datafit.regularity() == Regularity.QUADRATIC;
+      if (value
+          <= before + SUFFICIENT_DECREASE * t * expected + slack + (exact ? centreError() : 0)) {
+        return true;
+      }
+      damping = raised;
+      t /= 2;
+      for (int k = 0; k < n; k++) {
+        move[k] = t * direction[k] - taken[k];
+        taken[k] = t * direction[k];
+        trial[k] = set.clamp(k, start[k] + taken[k]);
+      }
+    }
+    jumpTo(start);
+    return false;
+  }
+
+  /** The rounding error of the loss at the centre. */
+  double centreError() {
+    return model.expansion().loss().error()
+        + model.lossErrorFromEta(model.expansion().residualNorm());
+  }
+}

@@ -1,0 +1,286 @@
+package io.lariat.solver.path.newton;
+
+import io.lariat.loss.family.Regularity;
+import io.lariat.solver.Convergence;
+import io.lariat.solver.Status;
+import io.lariat.solver.path.certificate.Certificate;
+import io.lariat.solver.path.datafit.Estimate;
+import io.lariat.solver.path.datafit.QuadraticModel;
+import io.lariat.solver.path.datafit.Trial;
+import io.lariat.solver.path.subproblem.Guess;
+import io.lariat.solver.path.subproblem.Subproblem;
+import io.lariat.solver.path.tuning.Tuning;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * The proximal Newton method on the working set, for one λ after another: minimise the quadratic
+ * model, certify the result, and otherwise move the centre there by a line search. A λ costs about
+ * one pass over the rows. For least squares, a second step is iterative refinement.
+ */
+public final class ProximalNewton {
+  /** After this many steps that improve neither the objective nor the gap, rounding has won. */
+  private static final int MOST_IDLE_STEPS = 4;
+
+  private static final double NONE = Double.POSITIVE_INFINITY;
+
+  private final QuadraticModel model;
+  private final Regularity regularity;
+  private final Certificate certificate;
+  private final Subproblem subproblem;
+  private final LineSearch lineSearch;
+  private final HessianRefresh refresh;
+  private final PathExtrapolation extrapolation;
+  private final Separation separation;
+  private final Set<Integer> aliased = new TreeSet<>();
+
+  /** The steps taken at this λ. */
+  private int iterations;
+
+  public ProximalNewton(QuadraticModel model) {
+    this.model = model;
+    regularity = model.datafit.regularity();
+    certificate = new Certificate(model);
+    subproblem = new Subproblem(model, certificate);
+    lineSearch = new LineSearch(model);
+    refresh = new HessianRefresh(model);
+    extrapolation = new PathExtrapolation(model);
+    separation = new Separation(model);
+  }
+
+  public Certificate certificate() {
+    return certificate;
+  }
+
+  /** {@link Subproblem#uses}. */
+  public Map<String, Integer> uses() {
+    return subproblem.uses();
+  }
+
+  /** The coordinates that have been fixed at 0 as aliased, rising. */
+  public Set<Integer> aliased() {
+    return aliased;
+  }
+
+  /** The coordinates along which the loss has been found to fall for ever, rising. */
+  public Set<Integer> separating() {
+    return separation.coordinates();
+  }
+
+  /** Starts again from a point, by position. */
+  public void startAt(double[] point) {
+    lineSearch.jumpTo(point);
+    subproblem.followCentre(true);
+  }
+
+  /** Moves on to a λ, and to a guess at its solution if that is wanted. */
+  public void begin(double lambda, boolean guess) {
+    iterations = 0;
+    model.setLambda(lambda);
+    takeInNewPositions();
+    extrapolation.begin(lambda);
+    // A loss that is certified at the centre must start there.
+    if (guess && regularity.certifiesModel()) {
+      extrapolation.extrapolate().ifPresent(this::follow);
+    }
+  }
+
+  private void follow(Guess guess) {
+    subproblem.follow(guess);
+    // Through the columns, evaluating the guess costs less than improving it on the old model.
+    if (subproblem.isImplicit() && regularity != Regularity.QUADRATIC) {
+      iterations++;
+      moveCentre(true);
+    }
+  }
+
+  /**
+   * Fixes at 0 the columns that are aliased while nothing is penalised. If one of them has moved,
+   * it starts again from the given point, by position.
+   */
+  public void fixAliasedColumns(double[] fallback) {
+    boolean moved = false;
+    for (int k : Aliasing.find(model)) {
+      moved |= model.point[k] != 0 || model.centre[k] != 0;
+      model.set.fix(k, 0);
+      aliased.add(model.set.coordinates[k]);
+    }
+    if (moved) {
+      startAt(fallback);
+    }
+  }
+
+  /** Takes in the penalised blocks, at a λ that keeps them all at 0, and updates the gradient. */
+  public void prepareForPenalty() {
+    model.setLambda(Double.MAX_VALUE);
+    takeInNewPositions();
+    subproblem.updateGradient();
+  }
+
+  /** The point as it is, if it meets the tolerance already. */
+  public Optional<Convergence> certifyAsItIs(Tolerance tolerance) {
+    takeInNewPositions();
+    subproblem.updateGradient();
+    return certify(tolerance, false).result;
+  }
+
+  /** Runs until the gap, or for a loss without one the gradient mapping, meets the tolerance. */
+  public Convergence solve(Tolerance tolerance, int maxIterations) {
+    takeInNewPositions();
+    refresh.beginSolve();
+    var progress = new Improvement();
+    boolean thorough = false;
+    while (!Thread.currentThread().isInterrupted()) {
+      if (!regularity.certifiesModel()) {
+        Check check = certify(tolerance, thorough || progress.idle > 0);
+        if (check.result.isPresent()) {
+          return check.result.get();
+        }
+        progress.gap = check.gap;
+      }
+      if (iterations >= maxIterations) {
+        return end(tolerance, Status.ITERATION_LIMIT);
+      }
+      iterations++;
+      Subproblem.Outcome outcome = subproblem.solve(subproblemTarget(tolerance));
+      thorough = outcome == Subproblem.Outcome.STALLED;
+      if (regularity.certifiesModel() && outcome != Subproblem.Outcome.ROUGH) {
+        Check check = certify(tolerance, thorough || progress.idle > 0);
+        if (check.result.isPresent()) {
+          return check.result.get();
+        }
+        progress.gap = check.gap;
+      }
+      if (followsRecession()) {
+        continue;
+      }
+      boolean moved = moveCentre(refresh.isDue(iterations == 1, subproblem.isImplicit()));
+      progress.record(moved);
+      if (progress.idle >= MOST_IDLE_STEPS) {
+        return end(tolerance, Status.STALLED);
+      }
+    }
+    return end(tolerance, Status.CANCELLED);
+  }
+
+  /**
+   * Counts the steps since the objective fell by more than rounding, or the gap fell by a tenth.
+   */
+  private final class Improvement {
+    private double bestObjective = NONE;
+    private double bestGap = NONE;
+    double gap = NONE;
+    int idle;
+
+    void record(boolean moved) {
+      double objective = model.objective();
+      boolean improved =
+          moved && (gap < 0.9 * bestGap || objective < bestObjective - lineSearch.centreError());
+      idle = improved ? 0 : idle + 1;
+      bestObjective = Math.min(bestObjective, objective);
+      bestGap = Math.min(bestGap, gap);
+    }
+  }
+
+  private void takeInNewPositions() {
+    int first = model.takeInNewPositions();
+    if (first < model.set.size()) {
+      subproblem.extend(first);
+    }
+  }
+
+  private double subproblemTarget(Tolerance tolerance) {
+    double target = target(tolerance, model.objective());
+    return switch (regularity) {
+      case QUADRATIC -> target / 2;
+      case UNKNOWN -> target * 1e-4;
+      default -> target * Tuning.SUBPROBLEM_SHARE;
+    };
+  }
+
+  private boolean moveCentre(boolean newHessian) {
+    // Through the columns the first step is only the guess, whose shortfall does not repeat.
+    boolean first =
+        iterations == 1 && !subproblem.isImplicit() && regularity != Regularity.QUADRATIC;
+    boolean hessianJumps = newHessian && model.expansion().drift() > 0;
+    boolean moved =
+        lineSearch.run(newHessian, trial -> extrapolation.improve(trial, first, hessianJumps));
+    subproblem.followCentre(newHessian || !moved);
+    return moved;
+  }
+
+  /** If the loss falls for ever along some direction, goes far along it, and stays there. */
+  private boolean followsRecession() {
+    boolean possible =
+        regularity == Regularity.SELF_CONCORDANT && model.lambda() == 0 && iterations > 2;
+    Optional<double[]> direction =
+        possible && model.reachBound() > 0.1 ? separation.find() : Optional.empty();
+    if (direction.isPresent()) {
+      startAt(separation.pointAlong(direction.get()));
+      separation.fixAlong(direction.get());
+    }
+    return direction.isPresent();
+  }
+
+  /** The gap that was measured, and the result if that meets the tolerance. */
+  private record Check(double gap, Optional<Convergence> result) {}
+
+  private Check certify(Tolerance tolerance, boolean thorough) {
+    Trial trial = subproblem.trial();
+    double estimate = model.objective();
+    double target = target(tolerance, estimate);
+    double gap =
+        regularity == Regularity.UNKNOWN
+            ? certificate.gradientMappingNorm()
+            : certificate.gap(trial, 0.9 * target, thorough);
+    if (gap > target && !(regularity.isNonNegative() && estimate <= target)) {
+      return new Check(gap, Optional.empty());
+    }
+    Convergence result = measure(trial, tolerance, gap, Status.STALLED);
+    double reached = regularity == Regularity.UNKNOWN ? gap : result.gap();
+    return new Check(
+        gap,
+        reached <= target(tolerance, result.objective()) ? Optional.of(result) : Optional.empty());
+  }
+
+  private Convergence end(Tolerance tolerance, Status otherwise) {
+    subproblem.updateGradient();
+    Trial trial = subproblem.trial();
+    double gap =
+        certificate.gap(trial, target(tolerance, model.objective()), otherwise == Status.STALLED);
+    return measure(trial, tolerance, gap, otherwise);
+  }
+
+  /** The result at the model's point, given its gap. Its status is CONVERGED if it earns that. */
+  private Convergence measure(
+      Trial trial, Tolerance tolerance, double dualityGap, Status otherwise) {
+    Estimate objective = certificate.objective(trial, target(tolerance, model.objective()));
+    boolean unknown = regularity == Regularity.UNKNOWN;
+    double gap =
+        unknown
+            ? NONE
+            : Math.min(dualityGap + objective.error(), certificate.trivialGap(objective));
+    double mapping = unknown ? certificate.gradientMappingNorm() : NONE;
+    boolean met =
+        inForce(tolerance).accepts(unknown ? mapping : gap, objective.value(), rounding());
+    return new Convergence(
+        met ? Status.CONVERGED : otherwise, iterations, objective.value(), gap, mapping);
+  }
+
+  private double target(Tolerance tolerance, double objective) {
+    return inForce(tolerance).target(objective, rounding());
+  }
+
+  /** The loss of separated rows never reaches 0, so nothing is asked of it below rounding. */
+  private Tolerance inForce(Tolerance tolerance) {
+    return separating().isEmpty() ? tolerance : tolerance.withFinestFloor();
+  }
+
+  /** A gap that the rounding of the point's η alone could account for. */
+  public double rounding() {
+    double length = certificate.etaErrorLength();
+    return 100 * length * length;
+  }
+}

@@ -1,0 +1,122 @@
+package io.lariat.solver.path.newton;
+
+import io.lariat.kernel.Kernels;
+import io.lariat.matrix.internal.linalg.ColumnBasis;
+import io.lariat.prox.internal.WorkingSet;
+import io.lariat.solver.path.datafit.Datafit;
+import io.lariat.solver.path.datafit.QuadraticModel;
+import io.lariat.solver.path.tuning.Tuning;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Finds a direction of recession: one that the bounds allow, and that lowers the loss of some rows
+ * for ever and raises that of none. Then there is no optimum. It applies while nothing in the
+ * working set is penalised. Each candidate is checked against the rows themselves.
+ */
+final class Separation {
+  /** A row that moves the wrong way by this share of the largest move is taken to stay. */
+  private static final double STILL = 1e-10;
+
+  /** A column is named if it gives this share of the direction. */
+  private static final double NOTABLE = 1e-6;
+
+  /** A column with this share of its curvature left is one that only separated rows depend on. */
+  private static final double FLAT = 1e-13;
+
+  private final QuadraticModel model;
+  private final WorkingSet set;
+  private final Set<Integer> coordinates = new TreeSet<>();
+
+  Separation(QuadraticModel model) {
+    this.model = model;
+    set = model.set;
+  }
+
+  /** The coordinates of every direction that has been found, rising. */
+  Set<Integer> coordinates() {
+    return coordinates;
+  }
+
+  /**
+   * A direction of recession, if the step or the point is one. Newton's steps tend to one if any
+   * exists, and where every row can be separated the point soon is one.
+   */
+  Optional<double[]> find() {
+    for (double[] candidate : List.of(model.step, model.point)) {
+      double[] direction = allowed(candidate);
+      double share =
+          Kernels.maxNorm(direction) > 0 ? model.datafit.trial(set, direction).ascentShare() : 1;
+      if (share <= (candidate == model.step ? STILL : 0)) {
+        return Optional.of(direction);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * The part of a vector that no bound ever stops, scaled so that its largest term moves η by 1.
+   */
+  private double[] allowed(double[] candidate) {
+    double[] direction = new double[set.size()];
+    double largest = Double.MIN_NORMAL;
+    for (int k = 0; k < direction.length; k++) {
+      direction[k] =
+          Double.isInfinite(candidate[k] > 0 ? set.upper[k] : set.lower[k]) ? candidate[k] : 0;
+      largest = Math.max(largest, Math.abs(direction[k]) * model.extents[k]);
+    }
+    Kernels.scale(1 / largest, direction, direction);
+    return direction;
+  }
+
+  /** A point so far from the centre along a direction that the loss has stopped falling. */
+  double[] pointAlong(double[] direction) {
+    double start = model.expansion().loss().value();
+    double[] step = new double[direction.length];
+    double distance = 0;
+    for (double last = start, next = 16; next < 1 / STILL; next *= 2) {
+      Kernels.scale(next, direction, step);
+      double value = model.datafit.trial(set, step).loss().value();
+      distance = value <= last + 1e-12 * start ? next : distance;
+      if (!(last - value > 1e-15 * start)) {
+        break;
+      }
+      last = value;
+    }
+    double[] point = Arrays.copyOf(model.centre, direction.length);
+    Kernels.axpy(distance, direction, point);
+    return point;
+  }
+
+  /**
+   * With the centre that far along a direction, fixes the columns that no other row depends on, so
+   * that the rest have an optimum.
+   */
+  void fixAlong(double[] direction) {
+    int longest = 0;
+    for (int k = 0; k < direction.length; k++) {
+      if (Math.abs(direction[k]) * model.extents[k] > NOTABLE) {
+        coordinates.add(set.coordinates[k]);
+        longest = k;
+      }
+    }
+    int[] positions = Tuning.fitsInHeap(set.size()) ? Aliasing.order(set) : new int[0];
+    ColumnBasis basis = Aliasing.basis(model, Datafit.Metric.CURVATURE, positions);
+    for (int i = 0; i < positions.length; i++) {
+      int k = positions[i];
+      ColumnBasis.Projection column = basis.project(i);
+      double whole = model.extents[k] * model.extents[k] * model.expansion().totalCurvature();
+      if (column.remainder() > FLAT * Math.max(whole, column.size())) {
+        basis.add(column);
+      } else {
+        set.fix(k, model.centre[k]);
+      }
+    }
+    if (basis.size() == positions.length) {
+      set.fix(longest, model.centre[longest]);
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package io.lariat.solver.path.subproblem;
+
+import static io.lariat.kernel.internal.Dispatch.UPDATES;
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.kernel.Kernels;
+import io.lariat.prox.internal.WorkingSet;
+import io.lariat.solver.path.datafit.QuadraticModel;
+import io.lariat.solver.path.linear.LinearSolver;
+import io.lariat.solver.path.linear.LinearSolvers;
+import io.lariat.solver.path.linear.SupportSystem;
+
+/**
+ * The active-set method, for a penalty that is quadratic between its kinks: minimises the model
+ * over the current signs, and drops each coordinate that reaches 0 or a bound on the way.
+ */
+final class ActiveSetStep {
+  private final QuadraticModel model;
+  private final WorkingSet set;
+  private final GramHessian hessian;
+  private final SupportSystem system;
+  private final LinearSolvers solvers;
+  private final double[] direction;
+  private final double[] limits;
+
+  ActiveSetStep(
+      QuadraticModel model, GramHessian hessian, SupportSystem system, LinearSolvers solvers) {
+    this.model = model;
+    this.hessian = hessian;
+    this.system = system;
+    this.solvers = solvers;
+    set = model.set;
+    direction = new double[set.capacity()];
+    limits = new double[set.capacity()];
+  }
+
+  /** Takes the direction of steepest descent, which it overwrites. */
+  void take(LinearSolver solver, double[] descent) {
+    for (boolean blocked = true; blocked; ) {
+      solver.solve(descent, direction);
+      int dependent = solvers.dependentPosition();
+      if (dependent >= 0
+          && system.isKinked(dependent)
+          && dropAlongNullDirection(solver, dependent, descent)) {
+        continue;
+      }
+      double t = advance(1, descent);
+      UPDATES.softThreshold(descent, 0, 1 - t, descent, 0, set.size());
+      blocked = t < 1;
+    }
+    hessian.updateGradient();
+  }
+
+  /**
+   * Where the others reproduce a column and the penalty does not care which of them is used, moves
+   * that column's effect to the others. Otherwise rounding would decide how they share it.
+   *
+   * @return whether a coordinate was dropped; if not, the direction is the Newton step still
+   */
+  private boolean dropAlongNullDirection(LinearSolver solver, int position, double[] descent) {
+    double[] along = new double[set.size()];
+    along[position] = 1;
+    solver.solve(along.clone(), along);
+    Kernels.scale(-model.point[position] / along[position], along, along);
+    double stepError = model.stepError();
+    double error = 0;
+    for (int k = 0; k < along.length; k++) {
+      error += Math.abs(along[k]) * (model.centreErrors[k] + stepError * model.roots[k]);
+    }
+    if (!(Math.abs(VECTORS.dot(descent, along, 0, along.length)) <= 4 * error)) {
+      return false;
+    }
+    System.arraycopy(along, 0, direction, 0, along.length);
+    advance(2, descent);
+    return true;
+  }
+
+  /** Moves up to {@code most} times the direction, and drops what blocks it. Returns how far. */
+  private double advance(double most, double[] descent) {
+    double t = most;
+    int blocker = -1;
+    for (int k = 0; k < set.size(); k++) {
+      if (direction[k] != 0) {
+        limits[k] = limit(k);
+        double room = limits[k] - model.point[k];
+        if (Math.abs(room) < t * Math.abs(direction[k])) {
+          t = Math.max(room / direction[k], 0);
+          blocker = k;
+        }
+      }
+    }
+    for (int k = 0; k < set.size(); k++) {
+      if (direction[k] != 0) {
+        model.moveBy(k, t * direction[k]);
+        if (k == blocker
+            || (direction[k] > 0 ? model.point[k] > limits[k] : model.point[k] < limits[k])) {
+          model.moveTo(k, limits[k]);
+        }
+      }
+    }
+    if (blocker >= 0) {
+      system.drop(blocker);
+      descent[blocker] = 0;
+    }
+    return t;
+  }
+
+  /** The first kink or bound that a coordinate of the support would meet. */
+  private double limit(int k) {
+    if (model.point[k] * direction[k] <= 0 && system.isKinked(k)) {
+      return 0;
+    }
+    return direction[k] > 0 ? set.upper[k] : set.lower[k];
+  }
+}

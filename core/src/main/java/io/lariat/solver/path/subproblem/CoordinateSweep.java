@@ -1,0 +1,131 @@
+package io.lariat.solver.path.subproblem;
+
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.prox.internal.Penalty;
+import io.lariat.prox.internal.WorkingSet;
+import io.lariat.solver.path.datafit.QuadraticModel;
+
+/**
+ * Cycles of block coordinate descent on the quadratic model. Each returns Σ H δ² over its moves.
+ */
+final class CoordinateSweep {
+  /**
+   * The most that {@link #ignoreViolationsWorth} lets a gradient exceed its threshold, relatively.
+   */
+  private static final double WIDEST_SLACK = 1e-7;
+
+  private final QuadraticModel model;
+  private final WorkingSet set;
+  private final Penalty penalty;
+  private final double[] trial;
+  private double relaxation = 1;
+  private double threshold;
+  private double stepError;
+
+  CoordinateSweep(QuadraticModel model) {
+    this.model = model;
+    set = model.set;
+    penalty = model.penalty;
+    trial = new double[set.all.isGrouped() ? set.capacity() : 0];
+  }
+
+  /**
+   * Makes each penalised coordinate go this share of the way to its own minimum, unless that is 0.
+   */
+  void relax(double share) {
+    relaxation = share;
+  }
+
+  /**
+   * Leaves a block at 0 while moving it would gain less than this much of the gap. Otherwise the
+   * twin of a column in the support would enter on rounding error alone.
+   */
+  void ignoreViolationsWorth(double gap) {
+    double slack =
+        gap / (Math.abs(model.expansion().loss().value()) + model.penaltyAt(model.point));
+    threshold =
+        model.lambda() * penalty.threshold() * (1 + (slack < WIDEST_SLACK ? slack : WIDEST_SLACK));
+  }
+
+  /**
+   * Visits every block. The unpenalised ones come last, since the certificate charges most for
+   * them.
+   *
+   * @param stuckOnly whether to skip the coordinates that a Newton step has just settled
+   */
+  double run(Hessian hessian, boolean stuckOnly) {
+    int unpenalised = set.leadingUnpenalised();
+    stepError = model.stepError();
+    return visit(hessian, unpenalised, set.blocks(), stuckOnly)
+        + visit(hessian, 0, unpenalised, stuckOnly);
+  }
+
+  /** Visits the blocks that joined last, for which a guess along the path is the worst. */
+  double runNewest(Hessian hessian) {
+    stepError = model.stepError();
+    return visit(hessian, set.blocks() - set.blocks() / 8, set.blocks(), false);
+  }
+
+  private double visit(Hessian hessian, int from, int to, boolean stuckOnly) {
+    double change = 0;
+    for (int block = from; block < to; block++) {
+      int k = set.starts[block];
+      double x = model.point[k];
+      if (set.starts[block + 1] > k + 1) {
+        change += updateBlock(hessian, block);
+      } else if (!stuckOnly || x == 0 || set.isAtBound(k, x)) {
+        change += updateCoordinate(hessian, k, set.factors[block]);
+      }
+    }
+    return change;
+  }
+
+  private double error(int position) {
+    return model.centreErrors[position] + stepError * model.roots[position];
+  }
+
+  private double updateCoordinate(Hessian hessian, int k, double factor) {
+    double x = model.point[k];
+    double gradient = hessian.gradient(k);
+    if (x == 0 && Math.abs(gradient) <= threshold * factor + error(k)) {
+      return 0;
+    }
+    double h = Math.max(model.diagonal[k], 1e-150);
+    double free = penalty.coordinateMinimum(h, h * x - gradient, model.lambda() * factor);
+    double further = free + (relaxation - 1) * (free - x);
+    double value = factor > 0 && free * x > 0 && further * x > 0 ? further : free;
+    return h * moveTo(hessian, k, set.clamp(k, value));
+  }
+
+  /** A proximal-gradient step on one block, which is safe even if its columns are collinear. */
+  private double updateBlock(Hessian hessian, int block) {
+    int from = set.starts[block];
+    int to = set.starts[block + 1];
+    double errors = 0;
+    for (int k = from; k < to; k++) {
+      trial[k] = hessian.gradient(k);
+      errors += error(k);
+    }
+    if (set.norm(block, model.point) == 0
+        && penalty.dualNorm(trial, from, to) <= threshold * set.factors[block] + errors) {
+      return 0;
+    }
+    double bound = Math.max(hessian.blockBound(from, to), 1e-150);
+    VECTORS.combine(1, model.point, -1 / bound, trial, trial, from, to);
+    penalty.prox(set, block, model.lambda() * set.factors[block] / bound, trial);
+    double squares = 0;
+    for (int k = from; k < to; k++) {
+      squares += moveTo(hessian, k, trial[k]);
+    }
+    return bound * squares;
+  }
+
+  private double moveTo(Hessian hessian, int k, double value) {
+    double amount = model.moveTo(k, value);
+    if (amount != 0) {
+      hessian.move(k, amount);
+    }
+    return amount * amount;
+  }
+}

@@ -1,0 +1,61 @@
+package io.lariat.solver.path.subproblem;
+
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.prox.internal.WorkingSet;
+import io.lariat.solver.path.datafit.QuadraticModel;
+import io.lariat.solver.path.linear.LinearSolver;
+import io.lariat.solver.path.linear.SupportSystem;
+import java.util.Arrays;
+
+/** A Newton step that is halved until the model falls, for a penalty that curves on the support. */
+final class DampedStep {
+  private final QuadraticModel model;
+  private final WorkingSet set;
+  private final GramHessian hessian;
+  private final SupportSystem system;
+  private final double[] direction;
+
+  DampedStep(QuadraticModel model, GramHessian hessian, SupportSystem system) {
+    this.model = model;
+    this.hessian = hessian;
+    this.system = system;
+    set = model.set;
+    direction = new double[set.capacity()];
+  }
+
+  /** Takes the direction of steepest descent. */
+  void take(LinearSolver solver, double[] descent) {
+    solver.solve(descent, direction);
+    double[] start = Arrays.copyOf(model.point, set.size());
+    double before = model.objective() + model.lossError();
+    for (double t = 1; t > 1e-12; t /= 2) {
+      for (int k = 0; k < start.length; k++) {
+        if (system.isFree(k)) {
+          model.moveBy(k, t * direction[k]);
+          model.moveTo(k, set.clamp(k, model.point[k]));
+        }
+      }
+      zeroReversedBlocks(start);
+      hessian.updateGradient();
+      if (model.objective() <= before + 1e-15 * Math.abs(before)) {
+        return;
+      }
+      model.moveTo(start);
+    }
+    hessian.updateGradient();
+  }
+
+  /** A block that has turned around has passed the kink at 0, which the step could not see. */
+  private void zeroReversedBlocks(double[] start) {
+    for (int block = 0; block < set.blocks(); block++) {
+      int from = set.starts[block];
+      int to = set.starts[block + 1];
+      if (system.isKinked(from) && VECTORS.dot(start, model.point, from, to) < 0) {
+        for (int k = from; k < to; k++) {
+          model.moveTo(k, 0);
+        }
+      }
+    }
+  }
+}

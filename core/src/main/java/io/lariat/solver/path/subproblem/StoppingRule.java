@@ -1,0 +1,59 @@
+package io.lariat.solver.path.subproblem;
+
+import io.lariat.solver.path.certificate.Certificate;
+import io.lariat.solver.path.datafit.QuadraticModel;
+
+/** The gap that one solve of the quadratic model is to reach, and whether it still can. */
+final class StoppingRule {
+  private static final int MOST_CHECKS = 20_000;
+  private static final int MOST_IDLE_CHECKS = 12;
+
+  private final QuadraticModel model;
+  private final Certificate certificate;
+  private double target;
+  private double gap;
+  private double bestGap;
+  private double bestObjective;
+  private int checks;
+  private int idle;
+
+  StoppingRule(QuadraticModel model, Certificate certificate) {
+    this.model = model;
+    this.certificate = certificate;
+  }
+
+  void begin(double target) {
+    this.target = target;
+    bestGap = Double.POSITIVE_INFINITY;
+    bestObjective = Double.POSITIVE_INFINITY;
+    checks = 0;
+    idle = 0;
+  }
+
+  double target() {
+    return target;
+  }
+
+  /** Whether the target is met, or the caller is interrupted. The gradient must be up to date. */
+  boolean isMet() {
+    gap = certificate.modelGap();
+    return gap <= target || Thread.currentThread().isInterrupted();
+  }
+
+  /** Whether neither the gap nor the objective has improved by more than rounding for some time. */
+  boolean isOutOfReach() {
+    double objective = model.objective() - model.expansion().loss().value();
+    boolean improved = gap < 0.9 * bestGap || objective < bestObjective - model.lossError();
+    idle = improved ? 0 : idle + 1;
+    bestGap = improved ? Math.min(bestGap, gap) : bestGap;
+    bestObjective = improved ? Math.min(bestObjective, objective) : bestObjective;
+    return idle >= MOST_IDLE_CHECKS || ++checks >= MOST_CHECKS;
+  }
+
+  /** The same for a descent, which goes on while its last sweep moved by more than rounding. */
+  boolean isOutOfReach(double change) {
+    double resolution = model.resolution();
+    idle = change > resolution * resolution ? 0 : idle;
+    return isOutOfReach();
+  }
+}

@@ -1,0 +1,193 @@
+package io.lariat.solver.path.subproblem;
+
+import io.lariat.loss.family.Regularity;
+import io.lariat.prox.internal.WorkingSet;
+import io.lariat.solver.path.certificate.Certificate;
+import io.lariat.solver.path.datafit.Datafit;
+import io.lariat.solver.path.datafit.QuadraticModel;
+import io.lariat.solver.path.datafit.RowAccess;
+import io.lariat.solver.path.datafit.Trial;
+import io.lariat.solver.path.linear.LinearSolver;
+import io.lariat.solver.path.tuning.Tuning;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Minimises the quadratic model. Coordinate descent finds the support and Newton's method solves on
+ * it. The Hessian is a matrix when that pays, and is otherwise applied through the columns.
+ */
+public final class Subproblem {
+  /** How a solve ended. */
+  public enum Outcome {
+    /** The model's gap is at most the target. */
+    SOLVED,
+    /** The step is long enough to be worth taking as it is. The gradient is out of date. */
+    ROUGH,
+    /** Rounding stopped progress. */
+    STALLED
+  }
+
+  private final QuadraticModel model;
+  private final WorkingSet set;
+  private final CoordinateSweep sweep;
+  private final StoppingRule rule;
+  private final ColumnDescent descent;
+  private final Map<Class<?>, Integer> uses = new HashMap<>();
+  private Hessian hessian;
+  private @Nullable SupportNewton newton;
+
+  /** Whether coordinate descent through the columns has proved too slow on this problem. */
+  private boolean illConditioned;
+
+  /** Whether the point is a guess that no solve has improved yet. */
+  private boolean guessed;
+
+  public Subproblem(QuadraticModel model, Certificate certificate) {
+    this.model = model;
+    set = model.set;
+    sweep = new CoordinateSweep(model);
+    rule = new StoppingRule(model, certificate);
+    descent = new ColumnDescent(model, sweep, rule);
+    hessian = create(true);
+  }
+
+  public boolean isImplicit() {
+    return hessian instanceof ImplicitHessian;
+  }
+
+  /** How many times each {@link LinearSolver} has been chosen, and descent through the columns. */
+  public Map<String, Integer> uses() {
+    var named = new TreeMap<String, Integer>();
+    uses.forEach((method, count) -> named.put(method.getSimpleName(), count));
+    return named;
+  }
+
+  /** Takes in the positions from {@code from} on. From 0, it takes the datafit's new reference. */
+  public void extend(int from) {
+    if (wantsGram() == isImplicit()) {
+      hessian = create(wantsGram());
+      hessian.extend(0);
+      return;
+    }
+    hessian.extend(from);
+    if (from == 0 && newton != null) {
+      newton.forget();
+    }
+  }
+
+  /** Notes that the centre has moved, and whether the reference has moved with it. */
+  public void followCentre(boolean refreshed) {
+    if (refreshed) {
+      extend(0);
+    } else {
+      hessian.follow();
+    }
+  }
+
+  /** Notes that the point has moved to a guess at a new λ's solution. */
+  public void follow(Guess guess) {
+    guessed = true;
+    hessian.follow(guess);
+  }
+
+  /** Brings the model's gradient up to date, whatever has happened to the point. */
+  public void updateGradient() {
+    hessian.updateGradient();
+  }
+
+  /** {@link Datafit#trial} for the model's step. */
+  public Trial trial() {
+    return hessian.trial();
+  }
+
+  /** Moves the point until the model's gap is at most the target, or rounding stops it. */
+  public Outcome solve(double target) {
+    if (wantsGram() == isImplicit()) {
+      extend(0);
+    }
+    rule.begin(target);
+    sweep.ignoreViolationsWorth(target / 100);
+    Optional<Outcome> outcome = Optional.empty();
+    if (isImplicit()) {
+      count(descent);
+      // Once the sweeps have cost as much as building a matrix would, it builds one.
+      int mostSweeps = Tuning.gramFits(set.size()) ? 30 + set.size() / 8 : Integer.MAX_VALUE;
+      outcome =
+          descent.run(
+              hessian, guessed, model.datafit.regularity() != Regularity.QUADRATIC, mostSweeps);
+      if (outcome.isEmpty()) {
+        illConditioned = true;
+        extend(0);
+      }
+    }
+    Outcome result = outcome.isPresent() ? outcome.get() : solveOnMatrix();
+    guessed = false;
+    return result;
+  }
+
+  private Outcome solveOnMatrix() {
+    SupportNewton support = Objects.requireNonNull(newton);
+    sweep.relax(1);
+    if (guessed) {
+      // Admitting the features that the guess shows entering usually saves a Newton step.
+      sweep.run(hessian, true);
+    }
+    boolean grouped = set.blocks() < set.size();
+    for (boolean extrapolated = guessed; ; extrapolated = false) {
+      if (support.tryStep(isUnpenalised())) {
+        if (rule.isMet()) {
+          return Outcome.SOLVED;
+        }
+        if (rule.isOutOfReach()) {
+          return Outcome.STALLED;
+        }
+        sweep.run(hessian, !grouped);
+      } else {
+        if (extrapolated) {
+          hessian.updateGradient();
+        }
+        sweep.run(hessian, false);
+        if (rule.isMet()) {
+          // Rounding builds up in a gradient that is only ever updated.
+          hessian.updateGradient();
+          return Outcome.SOLVED;
+        }
+      }
+    }
+  }
+
+  /** Without a penalty there is no support to find, and separation shows only in exact steps. */
+  private boolean isUnpenalised() {
+    return model.lambda() == 0;
+  }
+
+  private boolean wantsGram() {
+    Optional<RowAccess> rows = model.datafit.rows();
+    if (rows.isEmpty()) {
+      return true;
+    }
+    boolean cheap =
+        rows.get().isSparse()
+            ? set.capacity() <= Tuning.FEW_COLUMNS
+            : set.size() <= Tuning.CHEAP_GRAM + 2L * rows.get().rowCount();
+    return (cheap || illConditioned || isUnpenalised()) && Tuning.gramFits(set.size());
+  }
+
+  private Hessian create(boolean gram) {
+    if (!gram) {
+      newton = null;
+      return new ImplicitHessian(model.datafit.rows().orElseThrow(), model);
+    }
+    var matrix = new GramHessian(model);
+    newton = new SupportNewton(model, matrix, this::count);
+    return matrix;
+  }
+
+  private void count(Object method) {
+    uses.merge(method.getClass(), 1, Integer::sum);
+  }
+}

@@ -1,0 +1,96 @@
+package io.lariat.solver.path.tuning;
+
+/**
+ * The constants that decide the engine's speed. None of them can make a gap false. Unless it says
+ * otherwise, each was set by PathBenchmark.
+ */
+public final class Tuning {
+  // The path.
+
+  /** A long drop in λ is taken in halvings, at this looser tolerance, to keep the set small. */
+  public static final double WAYPOINT_TOLERANCE = 1e-4;
+
+  // Screening.
+
+  /** The fewest blocks that may join at once. Beyond that the set at most doubles. */
+  public static final int FEWEST_JOINERS = 64;
+
+  /** With this few columns a Hessian matrix is cheap, and screening dense ones does not pay. */
+  public static final int FEW_COLUMNS = 200;
+
+  /** With this many, it does once half of them are in the set. */
+  public static final int MODEST_COLUMNS = 1500;
+
+  /** Sparse columns are screened until this share of them are in the set. */
+  public static final double CROWDED = 0.75;
+
+  /**
+   * A score of this share of a batch's first threshold always makes a candidate. A miss there costs
+   * a pass, while a later one only passes the end of the batch on to the next.
+   */
+  public static final double CLOSE = 0.85;
+
+  /**
+   * How far screening looks ahead.
+   *
+   * @param batch the most values of λ that share a pass
+   * @param span the least ratio of the last of them to the first
+   * @param candidates a score of this share of a batch's lowest threshold makes a candidate
+   * @param admission a candidate joins once its score is on course for this share of the threshold
+   */
+  public record Horizon(int batch, double span, double candidates, double admission) {
+    public static final Horizon DENSE = new Horizon(16, 0.68, 1, 1);
+
+    /** Descent through sparse columns starts again after a late arrival, so it is more wary. */
+    public static final Horizon SPARSE = new Horizon(4, 0.78, 0.75, 0.99);
+  }
+
+  // Proximal Newton.
+
+  /** A pass over the rows costs about as much as this many columns of a Hessian. */
+  public static final int COLUMNS_PER_PASS = 40;
+
+  /** The share of the gap that the subproblem may use, leaving the rest for its model's error. */
+  public static final double SUBPROBLEM_SHARE = 0.8;
+
+  /** The damping of a kinked loss, until a step has to be cut short. */
+  public static final double LEAST_DAMPING = 1e-7;
+
+  // The subproblem.
+
+  /** The largest working set whose Hessian and factor are ever stored: 270 MB in all. */
+  public static final int LARGEST_GRAM = 4096;
+
+  /** A dense working set has a Hessian matrix up to this size plus twice the number of rows. */
+  public static final int CHEAP_GRAM = 1500;
+
+  /** Overshooting shortens a descent through nearly orthogonal columns. */
+  public static final double OVERSHOOT = 1.15;
+
+  /** A descent of more sweeps than this is through correlated columns, and is accelerated. */
+  public static final int QUICK_SWEEPS = 10;
+
+  /** A cycle through correlated columns spirals, and undershooting damps that. */
+  public static final double UNDERSHOOT = 0.6;
+
+  /** However large its changes are, a descent measures the gap after this many sweeps. */
+  public static final int LONGEST_WAIT = 16;
+
+  /** The sweeps behind each Anderson step, which itself costs about two. */
+  public static final int ANDERSON_DEPTH = 10;
+
+  /** Conjugate gradients stop once the preconditioned residual has shrunk by this factor. */
+  public static final double CONJUGATE_GRADIENT_ACCURACY = 1e-4;
+
+  private Tuning() {}
+
+  /** Whether a Hessian of this order, with its factor, may be stored. */
+  public static boolean gramFits(int order) {
+    return order <= LARGEST_GRAM && fitsInHeap(order);
+  }
+
+  /** Whether the heap has ample room for a few matrices of this order. */
+  public static boolean fitsInHeap(int order) {
+    return order <= 256 || 96.0 * order * order < Runtime.getRuntime().maxMemory();
+  }
+}
