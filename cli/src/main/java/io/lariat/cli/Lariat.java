@@ -2,7 +2,6 @@ package io.lariat.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lariat.loss.Family;
 import io.lariat.matrix.NonFiniteEntryException;
 import io.lariat.model.Measure;
 import java.io.FileDescriptor;
@@ -62,7 +61,6 @@ public final class Lariat {
   static int run(Terminal terminal, String... args) {
     return new CommandLine(new Lariat(terminal))
         .setExpandAtFiles(false)
-        .registerConverter(Family.class, text -> Words.parse(Family.class, text))
         .registerConverter(Measure.class, text -> Words.parse(Measure.class, text))
         .registerConverter(double.class, Words::number)
         .registerConverter(Double.class, Words::number)

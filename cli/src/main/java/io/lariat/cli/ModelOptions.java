@@ -2,13 +2,17 @@ package io.lariat.cli;
 
 import io.lariat.formats.DataReader;
 import io.lariat.formats.Dataset;
-import io.lariat.loss.Family;
+import io.lariat.loss.Families;
+import io.lariat.loss.InvalidResponseException;
+import io.lariat.loss.Loss;
 import io.lariat.model.ElasticNet;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,8 +55,17 @@ final class ModelOptions {
   @Option(
       names = "--family",
       paramLabel = "F",
-      description = "gaussian (the default), binomial, poisson or squared-hinge.")
-  private Family family = Family.GAUSSIAN;
+      completionCandidates = FamilyNames.class,
+      description = "One of ${COMPLETION-CANDIDATES}. Default: the first.")
+  private String family = Families.names().getFirst();
+
+  /** The names that the help lists. */
+  static final class FamilyNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Families.names().iterator();
+    }
+  }
 
   @Option(
       names = "--alpha",
@@ -139,18 +152,51 @@ final class ModelOptions {
       throw new IllegalArgumentException("give --target or --y, not both");
     }
     DataReader reader =
-        given.ignore(fitting.ignored).categorical(categorical).classes(family.classifies());
+        given.ignore(fitting.ignored).categorical(categorical).classes(Families.classifies(loss()));
     reader = target == null ? reader : reader.target(target);
     reader = responseFile == null ? reader : reader.responseFile(responseFile);
     reader = weights == null ? reader : reader.weights(weights);
     reader = offset == null ? reader : reader.offset(offset);
     reader = positive == null ? reader : reader.positive(positive);
     Dataset dataset = input.read(reader, data, terminal);
-    if (dataset.schema().target().isEmpty()) {
+    try {
+      requireResponse(dataset);
+    } catch (IllegalArgumentException e) {
       dataset.close();
-      throw new IllegalArgumentException("name the response with --target NAME or --y FILE");
+      throw e;
     }
     return dataset;
+  }
+
+  private void requireResponse(Dataset dataset) {
+    if (dataset.schema().target().isEmpty()) {
+      throw new IllegalArgumentException("name the response with --target NAME or --y FILE");
+    }
+    double[] y = dataset.response().y();
+    try {
+      Families.requireDomain(loss(), y);
+    } catch (InvalidResponseException e) {
+      int row = e.row();
+      for (int dropped : dataset.droppedRows()) {
+        row += dropped <= row ? 1 : 0;
+      }
+      throw new IllegalArgumentException(
+          inputs().getLast()
+              + ": row "
+              + (row + 1)
+              + " of the data has "
+              + dataset.schema().target()
+              + " = "
+              + y[e.row()]
+              + ", but "
+              + e.reason(),
+          e);
+    }
+  }
+
+  private Loss loss() {
+    var parameters = new HashMap<String, Double>();
+    return Families.named(family.strip().toLowerCase(Locale.ROOT), parameters);
   }
 
   /** The model, for a command that takes one α. */
@@ -164,7 +210,7 @@ final class ModelOptions {
   /** The model, with the last α. Every α is checked. */
   ElasticNet model() {
     ElasticNet model =
-        ElasticNet.of(family)
+        ElasticNet.of(loss())
             .tolerance(tolerance)
             .threads(fitting.threads)
             .standardize(!noStandardize)

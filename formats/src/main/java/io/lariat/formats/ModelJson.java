@@ -4,7 +4,14 @@ import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import io.lariat.loss.Family;
+import io.lariat.formats.internal.ModelFileV1;
+import io.lariat.formats.internal.ModelFileV2;
+import io.lariat.formats.internal.ModelFileV2.Column;
+import io.lariat.formats.internal.ModelFileV2.Document;
+import io.lariat.formats.internal.ModelFileV2.Fit;
+import io.lariat.formats.internal.ModelFileV2.Validation;
+import io.lariat.loss.Families;
+import io.lariat.loss.Loss;
 import io.lariat.model.CrossValidation;
 import io.lariat.model.LinearModel;
 import io.lariat.model.Measure;
@@ -17,15 +24,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
-/**
- * The model file. Its records are the format, and are apart from the API's so that a change there
- * cannot change it. A new version needs new records, and must leave these readable.
- */
+/** Reads every version of the model file, and writes the latest. */
 final class ModelJson {
   private static final String FORMAT = "lariat-model";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final JsonMapper JSON =
       JsonMapper.builder()
           .enable(
@@ -33,51 +38,25 @@ final class ModelJson {
               DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES,
               DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES,
               DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+          .disable(
+              DeserializationFeature.ACCEPT_FLOAT_AS_INT,
+              DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
           .build();
-
-  record Document(
-      String format,
-      int version,
-      String family,
-      String target,
-      List<String> classes,
-      String offset,
-      int firstIndex,
-      List<Column> columns,
-      double nullObjective,
-      List<Fit> path,
-      List<Validation> crossValidation) {}
-
-  record Column(String name, List<String> levels) {}
-
-  record Fit(
-      double lambda,
-      double intercept,
-      int[] support,
-      double[] values,
-      String status,
-      int iterations,
-      double objective,
-      double gap,
-      double gradientMappingNorm) {}
-
-  record Validation(
-      double alpha, String measure, String status, double[] means, double[] standardErrors) {}
 
   private ModelJson() {}
 
   static void write(SavedModel saved, OutputStream out) throws IOException {
     Schema schema = saved.schema();
     List<LinearModel> models = saved.path().models();
+    Loss loss = models.getFirst().loss();
     var document =
         new Document(
             FORMAT,
             VERSION,
-            ((Family) models.getFirst().loss()).name(),
-            schema.target(),
+            new ModelFileV2.Named(Families.nameOf(loss).orElseThrow(), Families.parametersOf(loss)),
+            schema.target().isEmpty() ? List.of() : List.of(schema.target()),
             schema.classes(),
-            schema.offset(),
+            schema.offset().isEmpty() ? Map.of() : Map.of(ModelFileV2.OFFSET, schema.offset()),
             schema.firstIndex(),
             schema.columns().stream()
                 .map(column -> new Column(column.name(), column.levels()))
@@ -96,7 +75,7 @@ final class ModelJson {
         throw new FormatException(file + " is not a Lariat model file");
       }
       int version = tree.path("version").asInt();
-      if (version != VERSION) {
+      if (version < 1 || version > VERSION) {
         throw new FormatException(
             file
                 + (version > VERSION
@@ -107,7 +86,18 @@ final class ModelJson {
                         + "; upgrade Lariat"
                     : " is damaged: it has no valid version"));
       }
-      return restored(JSON.treeToValue(tree, Document.class));
+      Document document =
+          version == 1
+              ? JSON.treeToValue(tree, ModelFileV1.Document.class).migrate()
+              : JSON.treeToValue(tree, Document.class);
+      if (version > 1 && !Families.names().contains(document.family().name())) {
+        throw new FormatException(
+            file
+                + " holds a model of the family "
+                + Cells.quoted(document.family().name())
+                + ", which this release does not know; upgrade Lariat");
+      }
+      return restored(document);
     } catch (JacksonException e) {
       throw new FormatException(
           file
@@ -123,14 +113,18 @@ final class ModelJson {
     Convergence c = model.convergence();
     return new Fit(
         model.lambda(),
-        model.intercept(),
-        model.support(),
-        Arrays.stream(model.support()).mapToDouble(model::coefficient).toArray(),
+        List.of(
+            new ModelFileV2.LinearPredictor(
+                model.intercept(),
+                model.support(),
+                Arrays.stream(model.support()).mapToDouble(model::coefficient).toArray())),
         c.status().name(),
         c.iterations(),
         c.objective(),
         c.gap(),
-        c.gradientMappingNorm());
+        c.gradientMappingNorm(),
+        model.aliased(),
+        model.separating());
   }
 
   private static Validation stored(CrossValidation cv) {
@@ -145,42 +139,45 @@ final class ModelJson {
   private static SavedModel restored(Document d) {
     var schema =
         new Schema(
-            d.columns.stream().map(c -> new Schema.Column(c.name, c.levels)).toList(),
-            d.target,
-            d.classes,
-            d.offset,
-            d.firstIndex);
+            d.columns().stream().map(c -> new Schema.Column(c.name(), c.levels())).toList(),
+            d.targets().isEmpty() ? "" : d.targets().getFirst(),
+            d.classes(),
+            d.roles().getOrDefault(ModelFileV2.OFFSET, ""),
+            d.firstIndex());
     int features = schema.features().size();
+    Loss loss = Families.named(d.family().name(), d.family().parameters());
     var path =
         new RegularizationPath(
-            d.path.stream()
-                .map(
-                    f ->
-                        LinearModel.of(
-                            Family.valueOf(d.family),
-                            f.lambda,
-                            f.intercept,
-                            features,
-                            f.support,
-                            f.values,
-                            new Convergence(
-                                Status.valueOf(f.status),
-                                f.iterations,
-                                f.objective,
-                                f.gap,
-                                f.gradientMappingNorm)))
-                .toList(),
-            d.nullObjective);
+            d.path().stream().map(fit -> restored(fit, loss, features)).toList(),
+            d.nullObjective());
     return new SavedModel(
-        schema, path, d.crossValidation.stream().findFirst().map(v -> restored(v, path)));
+        schema, path, d.crossValidation().stream().findFirst().map(v -> restored(v, path)));
+  }
+
+  private static LinearModel restored(Fit fit, Loss loss, int features) {
+    if (fit.responses().size() != 1) {
+      throw new IllegalArgumentException(
+          "its family has one response, not " + fit.responses().size());
+    }
+    ModelFileV2.LinearPredictor eta = fit.responses().getFirst();
+    var convergence =
+        new Convergence(
+            Status.valueOf(fit.status()),
+            fit.iterations(),
+            fit.objective(),
+            fit.gap(),
+            fit.gradientMappingNorm());
+    return LinearModel.of(
+            loss, fit.lambda(), eta.intercept(), features, eta.support(), eta.values(), convergence)
+        .withFindings(fit.aliased(), fit.separating());
   }
 
   private static CrossValidation restored(Validation v, RegularizationPath path) {
     List<CrossValidation.Score> scores =
-        IntStream.range(0, v.means.length)
-            .mapToObj(k -> new CrossValidation.Score(v.means[k], v.standardErrors[k]))
+        IntStream.range(0, v.means().length)
+            .mapToObj(k -> new CrossValidation.Score(v.means()[k], v.standardErrors()[k]))
             .toList();
     return new CrossValidation(
-        path, v.alpha, Measure.valueOf(v.measure), scores, Status.valueOf(v.status));
+        path, v.alpha(), Measure.valueOf(v.measure()), scores, Status.valueOf(v.status()));
   }
 }

@@ -1,7 +1,7 @@
 package io.lariat.formats;
 
 import io.lariat.formats.internal.AtomicFile;
-import io.lariat.loss.Family;
+import io.lariat.loss.Families;
 import io.lariat.loss.Loss;
 import io.lariat.model.CrossValidation;
 import io.lariat.model.RegularizationPath;
@@ -23,13 +23,14 @@ public record SavedModel(
   public SavedModel {
     int features = schema.features().size();
     Loss loss = path.models().getFirst().loss();
-    if (!(loss instanceof Family family)
-        || !(schema.classes().isEmpty() || (family.classifies() && schema.classes().size() == 2))) {
+    if (Families.nameOf(loss).isEmpty()
+        || !(schema.classes().isEmpty()
+            || (Families.classifies(loss) && schema.classes().size() == 2))) {
       throw new IllegalArgumentException(
           "a saved model needs a built-in family, with two classes or none");
     }
     if (path.models().stream()
-            .anyMatch(model -> model.features() != features || model.loss() != loss)
+            .anyMatch(model -> model.features() != features || !model.loss().equals(loss))
         || crossValidation.filter(cv -> !cv.path().equals(path)).isPresent()) {
       throw new IllegalArgumentException(
           "the schema, the path and the cross-validation do not match");

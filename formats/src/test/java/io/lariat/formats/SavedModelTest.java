@@ -69,12 +69,12 @@ class SavedModelTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "\"version\" : 1 | \"version\" : 2 | format version 2",
+        "\"version\" : 1 | \"version\" : 3 | format version 3",
         "lariat-model | other | not a Lariat model",
         "[ 0, 1 ] | [ 0, 5 ] | damaged",
         "-1.5 | null | damaged",
         "0.1, | \"NaN\", | damaged",
-        "BINOMIAL | GAMMA | damaged",
+        "BINOMIAL | NORMAL | damaged",
         "0.0625 ] | 0.06 | damaged"
       })
   void aNewerOrDamagedFileIsRefusedByName(String old, String replacement, String message)

@@ -2,7 +2,8 @@ package io.lariat.spark;
 
 import static org.apache.spark.sql.functions.udf;
 
-import io.lariat.loss.Family;
+import io.lariat.loss.Families;
+import io.lariat.loss.Loss;
 import io.lariat.model.LinearModel;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.Status;
@@ -107,24 +108,24 @@ public final class ElasticNetModel extends Model<ElasticNetModel>
   public Dataset<Row> transform(Dataset<?> data) {
     transformSchema(data.schema());
     String name = getOrDefault(featuresCol());
-    Family family = ParamValues.family(this);
+    Loss family = ParamValues.family(this);
     Vector beta = coefficients();
     double intercept = intercept();
     UDF1<Vector, Double> link = x -> intercept + ColumnNames.vector(name, x, beta.size()).dot(beta);
     Column eta = udf(link, DataTypes.DoubleType).apply(SparkRows.column(data, name));
     Dataset<Row> result = data.toDF();
-    if (family.classifies()) {
+    boolean classifies = Families.classifies(family);
+    if (classifies) {
       result =
           result.withColumn(getOrDefault(rawPredictionCol()), pair(eta, e -> Vectors.dense(-e, e)));
     }
-    if (family == Family.BINOMIAL) {
+    if (Families.predictsProbability(family)) {
       result =
           result.withColumn(
               getOrDefault(probabilityCol()),
               pair(eta, e -> Vectors.dense(family.response(-e), family.response(e))));
     }
-    UDF1<Double, Double> prediction =
-        e -> family.classifies() ? (e > 0 ? 1.0 : 0.0) : family.response(e);
+    UDF1<Double, Double> prediction = e -> classifies ? (e > 0 ? 1.0 : 0.0) : family.response(e);
     return result.withColumn(
         getOrDefault(predictionCol()), udf(prediction, DataTypes.DoubleType).apply(eta));
   }

@@ -1,10 +1,12 @@
 package io.lariat.spark;
 
-import io.lariat.loss.Family;
+import io.lariat.loss.Families;
+import io.lariat.loss.Loss;
 import io.lariat.model.ElasticNet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -29,8 +31,9 @@ final class ParamValues {
     p.setDefault(p.maxIter(), 100);
   }
 
-  static Family family(ElasticNetParams p) {
-    return Family.valueOf(p.getOrDefault(p.family()).toUpperCase(Locale.ROOT).replace('-', '_'));
+  static Loss family(ElasticNetParams p) {
+    return Families.named(
+        p.getOrDefault(p.family()).toLowerCase(Locale.ROOT).replace('_', '-'), Map.of());
   }
 
   static ElasticNet settings(ElasticNetParams p) {
@@ -46,10 +49,10 @@ final class ParamValues {
   static StructType withOutputs(ElasticNetParams p, StructType schema) {
     SparkRows.requireVectors(schema, p.getOrDefault(p.featuresCol()));
     StructType result = schema;
-    if (family(p).classifies()) {
+    if (Families.classifies(family(p))) {
       result = result.add(p.getOrDefault(p.rawPredictionCol()), SQLDataTypes.VectorType());
     }
-    if (family(p) == Family.BINOMIAL) {
+    if (Families.predictsProbability(family(p))) {
       result = result.add(p.getOrDefault(p.probabilityCol()), SQLDataTypes.VectorType());
     }
     result = result.add(p.getOrDefault(p.predictionCol()), DataTypes.DoubleType);

@@ -1,0 +1,48 @@
+package io.lariat.formats.internal;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Version 2 of the model file, as docs/model-file.md describes it. These records are the format,
+ * and are apart from the API's so that a change there cannot change it.
+ */
+public final class ModelFileV2 {
+  /** The role of the column of offsets. */
+  public static final String OFFSET = "offset";
+
+  private ModelFileV2() {}
+
+  public record Document(
+      String format,
+      int version,
+      Named family,
+      List<String> targets,
+      List<String> classes,
+      Map<String, String> roles,
+      int firstIndex,
+      List<Column> columns,
+      double nullObjective,
+      List<Fit> path,
+      List<Validation> crossValidation) {}
+
+  public record Named(String name, Map<String, Double> parameters) {}
+
+  public record Column(String name, List<String> levels) {}
+
+  public record Fit(
+      double lambda,
+      List<LinearPredictor> responses,
+      String status,
+      int iterations,
+      double objective,
+      double gap,
+      double gradientMappingNorm,
+      int[] aliased,
+      int[] separating) {}
+
+  public record LinearPredictor(double intercept, int[] support, double[] values) {}
+
+  public record Validation(
+      double alpha, String measure, String status, double[] means, double[] standardErrors) {}
+}
