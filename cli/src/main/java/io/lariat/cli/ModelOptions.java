@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -59,12 +60,22 @@ final class ModelOptions {
       description = "One of ${COMPLETION-CANDIDATES}. Default: the first.")
   private String family = Families.names().getFirst();
 
+  private final Map<String, Double> parameters = new HashMap<>();
+
   /** The names that the help lists. */
   static final class FamilyNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
       return Families.names().iterator();
     }
+  }
+
+  @Option(
+      names = "--power",
+      paramLabel = "Q",
+      description = "For tweedie: the power of the variance, between 1 and 2.")
+  void power(double value) {
+    parameters.put("power", value);
   }
 
   @Option(
@@ -195,7 +206,7 @@ final class ModelOptions {
   }
 
   private Loss loss() {
-    var parameters = new HashMap<String, Double>();
+
     return Families.named(family.strip().toLowerCase(Locale.ROOT), parameters);
   }
 

@@ -149,7 +149,7 @@ class LariatTest {
             "fit - --target y --lambda -1 | lambda must be", "fit - | --target",
         "fit - --target y --lamda 1 | --lambda", "fit @absent --target y | no such file",
             "fit - --target y --weights x | no column left",
-        "fit - --target y --family gamma | squared-hinge",
+        "fit - --target y --family normal | squared-hinge",
             "fit - --target y --plot @p.gif | .svg or .png",
             "fit - --target y --model @no/m | folder",
         "fit - --target y --model - --coefficients - | two outputs", "cv - --target y | 10 folds",

@@ -1,7 +1,9 @@
 package io.lariat.loss;
 
 import io.lariat.kernel.internal.Require;
+import io.lariat.loss.family.Gamma;
 import io.lariat.loss.family.RowFamily;
+import io.lariat.loss.family.Tweedie;
 import io.lariat.loss.internal.RowLoss;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +25,19 @@ public final class Families {
         new Entry("gaussian", "", _ -> Family.GAUSSIAN),
         new Entry("binomial", "", _ -> Family.BINOMIAL),
         new Entry("poisson", "", _ -> Family.POISSON),
-        new Entry("squared-hinge", "", _ -> Family.SQUARED_HINGE));
+        new Entry("squared-hinge", "", _ -> Family.SQUARED_HINGE),
+        new Entry("gamma", "", _ -> gamma()),
+        new Entry("tweedie", "power", Families::tweedie));
+  }
+
+  /** y e^(−η) + η − log y − 1, for y &gt; 0. The mean is e^η. */
+  public static Loss gamma() {
+    return new Gamma();
+  }
+
+  /** Half the Tweedie deviance for a power between 1 and 2, for y ≥ 0. The mean is e^η. */
+  public static Loss tweedie(double power) {
+    return new Tweedie(power);
   }
 
   /** The name of every built-in family. */

@@ -1,6 +1,7 @@
 package io.lariat.model;
 
 import io.lariat.kernel.internal.Require;
+import io.lariat.loss.Families;
 import io.lariat.loss.Family;
 import io.lariat.loss.Loss;
 import io.lariat.loss.Response;
@@ -61,6 +62,18 @@ public final class ElasticNet {
   /** The sparse support vector machine, for y in {0, 1}. */
   public static ElasticNet squaredHinge() {
     return of(Family.SQUARED_HINGE);
+  }
+
+  /** Log-linear regression of positive amounts whose deviation is in proportion to their mean. */
+  public static ElasticNet gamma() {
+    return of(Families.gamma());
+  }
+
+  /**
+   * Log-linear regression of amounts that may be 0, with a variance like the mean to this power.
+   */
+  public static ElasticNet tweedie(double power) {
+    return of(Families.tweedie(power));
   }
 
   /** α in [0, 1]: 1, the default, is the lasso, and 0 is ridge. */

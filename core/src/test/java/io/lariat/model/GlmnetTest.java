@@ -47,9 +47,16 @@ class GlmnetTest {
 
   private static final Map<String, Case> FAMILIES =
       Map.of(
-          "gaussian", new Case(ElasticNet.gaussian(), "real"),
-          "binomial", new Case(ElasticNet.binomial(), "class"),
-          "poisson", new Case(ElasticNet.poisson(), "count"));
+          "gaussian",
+          new Case(ElasticNet.gaussian(), "real"),
+          "binomial",
+          new Case(ElasticNet.binomial(), "class"),
+          "poisson",
+          new Case(ElasticNet.poisson(), "count"),
+          "gamma",
+          new Case(ElasticNet.gamma(), "amount"),
+          "tweedie",
+          new Case(ElasticNet.tweedie(1.4), "count"));
 
   static Stream<String> families() {
     return FAMILIES.keySet().stream().sorted();
