@@ -53,6 +53,13 @@ public class KernelBenchmark {
   private final double[] out = new double[N];
   private final double[][] rows = {x, z, g, w};
 
+  private final LossKernels.Shares shares =
+      new LossKernels.Shares(
+          w,
+          Arrays.stream(y).map(v -> v / 4).toArray(),
+          Arrays.stream(y).map(v -> 2 * v - 1).toArray(),
+          z);
+
   @Setup
   public void choose() {
     boolean simd = backend.equals("simd");
@@ -129,6 +136,11 @@ public class KernelBenchmark {
   @Benchmark
   public double negativeEntropy() {
     return losses.negativeEntropy(half, w, w, 0, N);
+  }
+
+  @Benchmark
+  public double logisticShares() {
+    return losses.logisticShares(shares, x, out, 0, N);
   }
 
   @Benchmark

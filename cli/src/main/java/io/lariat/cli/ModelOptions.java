@@ -54,6 +54,12 @@ final class ModelOptions {
   private @Nullable String positive;
 
   @Option(
+      names = "--shares",
+      description =
+          "For binomial: the response is a share of trials, even if it has just two values.")
+  private boolean shares;
+
+  @Option(
       names = "--family",
       paramLabel = "F",
       completionCandidates = FamilyNames.class,
@@ -162,8 +168,16 @@ final class ModelOptions {
     if (target != null && responseFile != null) {
       throw new IllegalArgumentException("give --target or --y, not both");
     }
+    boolean takesShares = Families.predictsProbability(loss());
+    if (shares && (!takesShares || positive != null)) {
+      throw new IllegalArgumentException("--shares needs --family binomial, and no --positive");
+    }
     DataReader reader =
-        given.ignore(fitting.ignored).categorical(categorical).classes(Families.classifies(loss()));
+        given
+            .ignore(fitting.ignored)
+            .categorical(categorical)
+            .classes(Families.classifies(loss()) && !shares)
+            .shares(takesShares);
     reader = target == null ? reader : reader.target(target);
     reader = responseFile == null ? reader : reader.responseFile(responseFile);
     reader = weights == null ? reader : reader.weights(weights);

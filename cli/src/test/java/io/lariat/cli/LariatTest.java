@@ -230,4 +230,28 @@ class LariatTest {
                   .contains(Arrays.copyOfRange(words, 1, words.length));
             });
   }
+
+  @Test
+  void twoSharesAreLabelsUnlessTheUserSaysOtherwise() {
+    String rows = "x,y\n0,0.2\n1,0.7\n0,0.2\n1,0.7\n";
+    String fit = "fit - --target y --family binomial --lambda 10 --coefficients -";
+    Result labels = run(fit, rows);
+    assertEquals(0, labels.number(1, 2), 1e-9);
+    assertThat(labels.err).contains("class labels", "--shares");
+    assertEquals(Math.log(0.45 / 0.55), run(fit + " --shares", rows).number(1, 2), 1e-9);
+    Result three = run(fit, rows + "1,0.2\n0,1\n");
+    assertEquals(0, three.number(1, 2), 1e-9);
+    assertThat(three.err).contains("read as shares");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"gamma, 0, positive", "tweedie --power 1.5, -1, negative", "binomial, 1.5, share"})
+  void aResponseOutsideTheDomainIsNamedByItsRow(String family, String value, String reason) {
+    Result result =
+        run(
+            "fit - --target y --missing drop --family " + family,
+            "x,y\n1,0.5\nNA,1\n2,0.25\n3," + value + "\n");
+    assertEquals(2, result.code);
+    assertThat(result.err).contains("row 4", reason);
+  }
 }

@@ -9,7 +9,7 @@ import io.lariat.loss.family.RowFamily;
 public enum Family implements Loss {
   /** (y − η)² / 2. */
   GAUSSIAN,
-  /** log(1 + e^η) − yη, for y in {0, 1}. */
+  /** log(1 + e^η) − yη + y log y + (1 − y) log(1 − y), for a class or a share y in [0, 1]. */
   BINOMIAL,
   /** e^η − yη + y log y − y, for y ≥ 0. */
   POISSON,

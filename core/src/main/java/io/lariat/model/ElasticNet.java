@@ -49,7 +49,7 @@ public final class ElasticNet {
     return of(Family.GAUSSIAN);
   }
 
-  /** Logistic regression, for y in {0, 1}. */
+  /** Logistic regression. y is a class, 0 or 1, or a share of as many trials as its weight. */
   public static ElasticNet binomial() {
     return of(Family.BINOMIAL);
   }

@@ -53,6 +53,8 @@ class GlmnetTest {
           new Case(ElasticNet.binomial(), "class"),
           "poisson",
           new Case(ElasticNet.poisson(), "count"),
+          "shares",
+          new Case(ElasticNet.binomial(), "share"),
           "gamma",
           new Case(ElasticNet.gamma(), "amount"),
           "tweedie",

@@ -133,13 +133,30 @@ final class Assembly {
           numbers(from, column, "; for two classes, give --family binomial"), List.of());
     }
     String place = from.source() + ": column '" + from.roles().names.get(column) + "'";
-    Labels labels = Labels.of(place, kept(from, column), from.levels(column), options.positive);
+    double[] values = kept(from, column);
+    boolean fractions =
+        options.shares
+            && from.levels(column).isEmpty()
+            && Arrays.stream(values).anyMatch(value -> value != Math.rint(value));
+    if (fractions
+        && options.positive == null
+        && Arrays.stream(values).distinct().limit(3).count() > 2) {
+      options.notices.accept(
+          place + " is read as shares; --weights gives each row's number of trials");
+      return new Labels(values, List.of());
+    }
+    boolean couldBeShares =
+        fractions && Arrays.stream(values).allMatch(value -> value >= 0 && value <= 1);
+    Labels labels = Labels.of(place, values, from.levels(column), options.positive);
     options.notices.accept(
         "the positive class is '"
             + labels.classes().getLast()
             + "', and the other is '"
             + labels.classes().getFirst()
-            + "'");
+            + "'"
+            + (couldBeShares
+                ? "; these two values are read as class labels, so give --shares if they are shares"
+                : ""));
     return labels;
   }
 

@@ -64,6 +64,14 @@ public final class DataReader {
     return with(o -> o.classes = classes);
   }
 
+  /**
+   * Whether y, when it is read as {@link #classes}, may hold shares instead. It then does if it has
+   * a fraction and more than two values. To read just two values as shares, do not ask for classes.
+   */
+  public DataReader shares(boolean shares) {
+    return with(o -> o.shares = shares);
+  }
+
   /** The label of class 1. */
   public DataReader positive(String label) {
     return with(o -> o.positive = label);

@@ -22,6 +22,7 @@ final class ReadOptions implements Cloneable {
   List<String> ignored = List.of();
   List<String> categorical = List.of();
   boolean classes;
+  boolean shares;
   boolean dropMissing;
   boolean singleColumn;
   DenseMatrix.Precision precision = DenseMatrix.Precision.FLOAT64;

@@ -22,6 +22,25 @@ public interface LossKernels {
       int from,
       int to);
 
+  /**
+   * Rows whose y is a share of some trials.
+   *
+   * @param weights each row's weight
+   * @param shares its share, or that of the other class if that is smaller
+   * @param signs −1 where it is that of the other class, and otherwise 1
+   * @param origins the η that fits the row exactly; for a share of 0, the η of even odds
+   */
+  record Shares(double[] weights, double[] shares, double[] signs, double[] origins) {}
+
+  /** Beyond this t, log(1 + c eᵗ) is taken to rise as t does, so that eᵗ cannot overflow. */
+  double LARGEST_EXPONENT = 600;
+
+  /**
+   * The binomial deviance log(1 + π (eᵗ − 1)) − πt, where π is the share and t = sign (η − origin).
+   * For a share of 0 it is log(1 + eᵗ).
+   */
+  double logisticShares(Shares rows, double[] eta, double[] residuals, int from, int to);
+
   double squaredHinge(double[] y, double[] w, double[] eta, double[] residuals, int from, int to);
 
   /** Σ w [p log p + (1 − p) log(1 − p)] for p = scale |dual| / w, which must be in [0, 1]. */

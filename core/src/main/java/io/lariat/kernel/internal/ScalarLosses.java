@@ -49,6 +49,33 @@ public final class ScalarLosses implements LossKernels {
   }
 
   @Override
+  public double logisticShares(Shares rows, double[] eta, double[] residuals, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      double share = rows.shares()[i];
+      double t = rows.signs()[i] * (eta[i] - rows.origins()[i]);
+      double excess = shareExcess(share, t);
+      sum += rows.weights()[i] * shareLoss(share, t, excess);
+      residuals[i] = rows.weights()[i] * rows.signs()[i] * (1 - share) * (excess / (1 + excess));
+    }
+    return sum;
+  }
+
+  /** One row of {@link #logisticShares}. */
+  public static double shareLoss(double share, double t) {
+    return shareLoss(share, t, shareExcess(share, t));
+  }
+
+  private static double shareLoss(double share, double t, double excess) {
+    return Math.log1p(excess) + Math.max(t - LARGEST_EXPONENT, 0) - share * t;
+  }
+
+  private static double shareExcess(double share, double t) {
+    double capped = Math.min(t, LARGEST_EXPONENT);
+    return share == 0 ? Math.exp(capped) : share * Math.expm1(capped);
+  }
+
+  @Override
   public double squaredHinge(
       double[] y, double[] w, double[] eta, double[] residuals, int from, int to) {
     double sum = 0;

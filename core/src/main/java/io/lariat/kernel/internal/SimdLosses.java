@@ -11,6 +11,7 @@ import static jdk.incubator.vector.VectorOperators.EXPM1;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.IS_NEGATIVE;
 import static jdk.incubator.vector.VectorOperators.LOG;
+import static jdk.incubator.vector.VectorOperators.LOG1P;
 import static jdk.incubator.vector.VectorOperators.LT;
 
 import jdk.incubator.vector.DoubleVector;
@@ -134,6 +135,34 @@ final class SimdLosses implements LossKernels {
       weight.mul(e).mul(rate).intoArray(residuals, i);
     }
     return sum.reduceLanes(ADD) + TAIL.exponential(rate, origins, w, eta, residuals, i, to);
+  }
+
+  @Override
+  public double logisticShares(Shares rows, double[] eta, double[] residuals, int from, int to) {
+    double[] weights = rows.weights();
+    double[] shares = rows.shares();
+    double[] signs = rows.signs();
+    double[] origins = rows.origins();
+    DoubleVector cap = broadcast(SPECIES, LARGEST_EXPONENT);
+    DoubleVector sum = broadcast(SPECIES, 0);
+    int i = from;
+    for (; i <= to - LANES; i += LANES) {
+      DoubleVector share = fromArray(SPECIES, shares, i);
+      DoubleVector sign = fromArray(SPECIES, signs, i);
+      DoubleVector t = fromArray(SPECIES, eta, i).sub(fromArray(SPECIES, origins, i)).mul(sign);
+      DoubleVector capped = t.blend(cap, t.compare(GT, cap));
+      DoubleVector excess =
+          capped.lanewise(EXPM1).mul(share).blend(capped.lanewise(EXP), share.compare(EQ, 0));
+      DoubleVector weight = fromArray(SPECIES, weights, i);
+      sum = weight.fma(excess.lanewise(LOG1P).add(t.sub(capped)).sub(share.mul(t)), sum);
+      excess
+          .div(excess.add(1))
+          .mul(share.neg().add(1))
+          .mul(sign)
+          .mul(weight)
+          .intoArray(residuals, i);
+    }
+    return sum.reduceLanes(ADD) + TAIL.logisticShares(rows, eta, residuals, i, to);
   }
 
   @Override

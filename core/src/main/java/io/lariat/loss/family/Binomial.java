@@ -4,7 +4,7 @@ import static io.lariat.kernel.internal.Dispatch.LOSSES;
 
 import java.util.Optional;
 
-/** ℓ = log(1 + e^η) − yη, for y in {0, 1}. */
+/** ℓ = log(1 + e^η) − yη + y log y + (1 − y) log(1 − y), for a class or a share y in [0, 1]. */
 record Binomial() implements RowFamily {
   static final Binomial FAMILY = new Binomial();
 
@@ -23,7 +23,7 @@ record Binomial() implements RowFamily {
 
   @Override
   public double value(double y, double eta) {
-    return Math.log1p(Math.exp(-Math.abs(eta))) + (eta > 0 ? (1 - y) * eta : -y * eta);
+    return ShareKernel.value(y, 1 - y, eta);
   }
 
   @Override
@@ -58,7 +58,9 @@ record Binomial() implements RowFamily {
 
   @Override
   public Optional<String> objection(double y) {
-    return y == 0 || y == 1 ? Optional.empty() : Optional.of("a class must be 0 or 1");
+    return y >= 0 && y <= 1
+        ? Optional.empty()
+        : Optional.of("a class must be 0 or 1, and a share between them");
   }
 
   @Override
@@ -89,6 +91,11 @@ record Binomial() implements RowFamily {
 
   @Override
   public RowKernel kernel(double[] y, double[] weights) {
+    for (double share : y) {
+      if (recession(share) == 0) {
+        return ShareKernel.of(0, y, weights, up -> up, up -> 1 - up);
+      }
+    }
     return new ClassKernel(y, weights);
   }
 

@@ -87,6 +87,7 @@ class TwinsTest {
   @Test
   void losses() {
     var twin = new ScalarLosses();
+    calls(LOSSES, twin, (k, a, i, j) -> k.logisticShares(shares(a), a[0], a[0], i, j));
     calls(
         LOSSES,
         twin,
@@ -106,6 +107,14 @@ class TwinsTest {
         LOSSES,
         twin,
         (k, a, i, j) -> k.exponentialCurvature(-0.7, origins(a), a[4], a[0], a[5], i, j));
+  }
+
+  private static LossKernels.Shares shares(double[][] a) {
+    return new LossKernels.Shares(
+        a[4],
+        Samples.map(80, i -> i % 3 / 5.0),
+        Samples.map(80, i -> 2 * a[3][i] - 1),
+        Samples.map(80, i -> a[1][i] + (i == 9 ? 900 : i == 10 ? -900 : 0)));
   }
 
   private static double[] origins(double[][] a) {
