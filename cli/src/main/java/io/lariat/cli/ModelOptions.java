@@ -85,6 +85,14 @@ final class ModelOptions {
   }
 
   @Option(
+      names = "--theta",
+      paramLabel = "T",
+      description = "For negative-binomial: the variance is mean + mean^2 / T.")
+  void theta(double value) {
+    parameters.put("theta", value);
+  }
+
+  @Option(
       names = "--alpha",
       split = ",",
       paramLabel = "A",

@@ -2,6 +2,7 @@ package io.lariat.loss;
 
 import io.lariat.kernel.internal.Require;
 import io.lariat.loss.family.Gamma;
+import io.lariat.loss.family.NegativeBinomial;
 import io.lariat.loss.family.RowFamily;
 import io.lariat.loss.family.Tweedie;
 import io.lariat.loss.internal.RowLoss;
@@ -27,7 +28,8 @@ public final class Families {
         new Entry("poisson", "", _ -> Family.POISSON),
         new Entry("squared-hinge", "", _ -> Family.SQUARED_HINGE),
         new Entry("gamma", "", _ -> gamma()),
-        new Entry("tweedie", "power", Families::tweedie));
+        new Entry("tweedie", "power", Families::tweedie),
+        new Entry("negative-binomial", "theta", Families::negativeBinomial));
   }
 
   /** y e^(−η) + η − log y − 1, for y &gt; 0. The mean is e^η. */
@@ -38,6 +40,11 @@ public final class Families {
   /** Half the Tweedie deviance for a power between 1 and 2, for y ≥ 0. The mean is e^η. */
   public static Loss tweedie(double power) {
     return new Tweedie(power);
+  }
+
+  /** Half the deviance of counts with mean μ = e^η and variance μ + μ² / θ, for y ≥ 0. */
+  public static Loss negativeBinomial(double theta) {
+    return new NegativeBinomial(theta);
   }
 
   /** The name of every built-in family. */

@@ -76,6 +76,11 @@ public final class ElasticNet {
     return of(Families.tweedie(power));
   }
 
+  /** Log-linear regression of counts with mean μ and variance μ + μ² / θ. */
+  public static ElasticNet negativeBinomial(double theta) {
+    return of(Families.negativeBinomial(theta));
+  }
+
   /** α in [0, 1]: 1, the default, is the lasso, and 0 is ridge. */
   public ElasticNet alpha(double alpha) {
     Require.that(alpha >= 0 && alpha <= 1, "alpha must be in [0, 1], not " + alpha);

@@ -55,6 +55,8 @@ class GlmnetTest {
           new Case(ElasticNet.poisson(), "count"),
           "shares",
           new Case(ElasticNet.binomial(), "share"),
+          "negative-binomial",
+          new Case(ElasticNet.negativeBinomial(3), "count"),
           "gamma",
           new Case(ElasticNet.gamma(), "amount"),
           "tweedie",
