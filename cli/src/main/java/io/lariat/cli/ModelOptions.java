@@ -93,6 +93,14 @@ final class ModelOptions {
   }
 
   @Option(
+      names = "--delta",
+      paramLabel = "D",
+      description = "For huber: the residual beyond which the loss is linear.")
+  void delta(double value) {
+    parameters.put("delta", value);
+  }
+
+  @Option(
       names = "--alpha",
       split = ",",
       paramLabel = "A",

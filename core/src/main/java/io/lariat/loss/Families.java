@@ -2,6 +2,7 @@ package io.lariat.loss;
 
 import io.lariat.kernel.internal.Require;
 import io.lariat.loss.family.Gamma;
+import io.lariat.loss.family.Huber;
 import io.lariat.loss.family.NegativeBinomial;
 import io.lariat.loss.family.RowFamily;
 import io.lariat.loss.family.Tweedie;
@@ -29,7 +30,8 @@ public final class Families {
         new Entry("squared-hinge", "", _ -> Family.SQUARED_HINGE),
         new Entry("gamma", "", _ -> gamma()),
         new Entry("tweedie", "power", Families::tweedie),
-        new Entry("negative-binomial", "theta", Families::negativeBinomial));
+        new Entry("negative-binomial", "theta", Families::negativeBinomial),
+        new Entry("huber", "delta", Families::huber));
   }
 
   /** y e^(−η) + η − log y − 1, for y &gt; 0. The mean is e^η. */
@@ -45,6 +47,11 @@ public final class Families {
   /** Half the deviance of counts with mean μ = e^η and variance μ + μ² / θ, for y ≥ 0. */
   public static Loss negativeBinomial(double theta) {
     return new NegativeBinomial(theta);
+  }
+
+  /** r² / 2 where |r| ≤ δ, and δ (|r| − δ / 2) beyond, for r = y − η. */
+  public static Loss huber(double delta) {
+    return new Huber(delta);
   }
 
   /** The name of every built-in family. */

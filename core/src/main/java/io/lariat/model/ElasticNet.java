@@ -81,6 +81,11 @@ public final class ElasticNet {
     return of(Families.negativeBinomial(theta));
   }
 
+  /** Regression that resists outliers: a residual beyond δ counts by its size, not its square. */
+  public static ElasticNet huber(double delta) {
+    return of(Families.huber(delta));
+  }
+
   /** α in [0, 1]: 1, the default, is the lasso, and 0 is ridge. */
   public ElasticNet alpha(double alpha) {
     Require.that(alpha >= 0 && alpha <= 1, "alpha must be in [0, 1], not " + alpha);

@@ -52,4 +52,18 @@ public interface LossKernels {
   /** out = w ℓ″(η) for {@link #exponential}. */
   void exponentialCurvature(
       double rate, double[] origins, double[] w, double[] eta, double[] out, int from, int to);
+
+  double huber(
+      double delta, double[] y, double[] w, double[] eta, double[] residuals, int from, int to);
+
+  /** out = w where |η − y| ≤ δ, and w · damping · δ / |η − y| beyond. */
+  void huberCurvature(
+      double delta,
+      double damping,
+      double[] y,
+      double[] w,
+      double[] eta,
+      double[] out,
+      int from,
+      int to);
 }

@@ -115,4 +115,33 @@ public final class ScalarLosses implements LossKernels {
       out[i] = w[i] == 0 ? 0 : w[i] * Math.exp(rate * (eta[i] - origin)) * (rate * rate);
     }
   }
+
+  @Override
+  public double huber(
+      double delta, double[] y, double[] w, double[] eta, double[] residuals, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      double error = eta[i] - y[i];
+      double clipped = ScalarUpdates.clamp(error, -delta, delta);
+      residuals[i] = w[i] * clipped;
+      sum += residuals[i] * (error - clipped / 2);
+    }
+    return sum;
+  }
+
+  @Override
+  public void huberCurvature(
+      double delta,
+      double damping,
+      double[] y,
+      double[] w,
+      double[] eta,
+      double[] out,
+      int from,
+      int to) {
+    for (int i = from; i < to; i++) {
+      double size = Math.abs(eta[i] - y[i]);
+      out[i] = w[i] * (size > delta ? damping * delta / size : 1);
+    }
+  }
 }

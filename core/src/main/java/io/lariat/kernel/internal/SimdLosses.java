@@ -230,4 +230,44 @@ final class SimdLosses implements LossKernels {
     }
     TAIL.exponentialCurvature(rate, origins, w, eta, out, i, to);
   }
+
+  @Override
+  public double huber(
+      double delta, double[] y, double[] w, double[] eta, double[] residuals, int from, int to) {
+    DoubleVector high = broadcast(SPECIES, delta);
+    DoubleVector low = high.neg();
+    DoubleVector sum = broadcast(SPECIES, 0);
+    int i = from;
+    for (; i <= to - LANES; i += LANES) {
+      DoubleVector error = fromArray(SPECIES, eta, i).sub(fromArray(SPECIES, y, i));
+      DoubleVector clipped =
+          error.blend(high, error.compare(GT, high)).blend(low, error.compare(LT, low));
+      DoubleVector weighted = clipped.mul(fromArray(SPECIES, w, i));
+      weighted.intoArray(residuals, i);
+      sum = weighted.fma(error.sub(clipped.mul(0.5)), sum);
+    }
+    return sum.reduceLanes(ADD) + TAIL.huber(delta, y, w, eta, residuals, i, to);
+  }
+
+  @Override
+  public void huberCurvature(
+      double delta,
+      double damping,
+      double[] y,
+      double[] w,
+      double[] eta,
+      double[] out,
+      int from,
+      int to) {
+    DoubleVector one = broadcast(SPECIES, 1);
+    DoubleVector damped = broadcast(SPECIES, damping * delta);
+    int i = from;
+    for (; i <= to - LANES; i += LANES) {
+      DoubleVector size = fromArray(SPECIES, eta, i).sub(fromArray(SPECIES, y, i)).abs();
+      one.blend(damped.div(size), size.compare(GT, delta))
+          .mul(fromArray(SPECIES, w, i))
+          .intoArray(out, i);
+    }
+    TAIL.huberCurvature(delta, damping, y, w, eta, out, i, to);
+  }
 }

@@ -87,6 +87,8 @@ class TwinsTest {
   @Test
   void losses() {
     var twin = new ScalarLosses();
+    calls(LOSSES, twin, (k, a, i, j) -> k.huber(0.8, a[1], a[4], a[0], a[0], i, j));
+    acts(LOSSES, twin, (k, a, i, j) -> k.huberCurvature(0.8, 0.1, a[1], a[4], a[0], a[5], i, j));
     calls(LOSSES, twin, (k, a, i, j) -> k.logisticShares(shares(a), a[0], a[0], i, j));
     calls(
         LOSSES,
