@@ -47,6 +47,14 @@ public interface RowFamily extends Loss {
     return value + conjugate - u * eta + 1e-15 * sizes;
   }
 
+  /** The same with no conjugate, for a loss with |ℓ‴| ≤ {@code bound} · ℓ″. */
+  default double fenchelGapFromCurvature(double y, double eta, double u, double bound) {
+    double change = Math.abs(u - derivative(y, eta));
+    return change == 0
+        ? 0
+        : change * change / (2 * Math.max(curvature(y, eta) - bound * change, 0));
+  }
+
   /** A bound on ℓ″, or +∞. */
   default double largestCurvature() {
     return Double.POSITIVE_INFINITY;

@@ -47,6 +47,11 @@ public record Tweedie(double power) implements LogLinkFamily {
     return (2 - power) * Math.exp((2 - power) * eta) + (power - 1) * falling(y, eta);
   }
 
+  @Override
+  public double fenchelGap(double y, double eta, double u) {
+    return fenchelGapFromCurvature(y, eta, u, 1);
+  }
+
   /** y e^(aη). */
   private double falling(double y, double eta) {
     return Math.exp(Math.log(y) + (1 - power) * eta);

@@ -62,15 +62,12 @@ record UserLoss(Loss loss) implements RowFamily {
     return loss instanceof ConjugateLoss known ? known.conjugate(y, u) : Double.POSITIVE_INFINITY;
   }
 
-  /** Without a conjugate it uses the bound on one that docs/theory.md derives. */
   @Override
   public double fenchelGap(double y, double eta, double u) {
     if (loss instanceof ConjugateLoss || !(loss instanceof SelfConcordantLoss bounded)) {
       return RowFamily.super.fenchelGap(y, eta, u);
     }
-    double change = Math.abs(u - derivative(y, eta));
-    double least = curvature(y, eta) - bounded.curvatureBound() * change;
-    return change == 0 ? 0 : change * change / (2 * Math.max(least, 0));
+    return fenchelGapFromCurvature(y, eta, u, bounded.curvatureBound());
   }
 
   @Override

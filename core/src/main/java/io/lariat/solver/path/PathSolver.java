@@ -73,7 +73,12 @@ public final class PathSolver {
     Optional<Screening> screening = Screening.of(model);
     double largestScore;
     if (screening.isPresent()) {
-      largestScore = screening.get().scoreAll(newton.certificate().dualError());
+      largestScore =
+          screening
+              .get()
+              .scoreAll(
+                  newton.certificate().dualError(),
+                  problem.datafit().geometry().rounding() * model.expansion().residualNorm());
     } else {
       model.set.addAll();
       newton.prepareForPenalty();

@@ -87,13 +87,16 @@ public final class PartitionedTraining extends Training {
     settings.requireFeatures(p);
     Require.that(census.moments.weight() > 0, "all the weights are 0");
     requireVariety(settings, meanResponse(), census.moments.variance(p) == 0);
-    standardization = Standardization.of(settings, census.moments);
+    // The blocks take y as it is, so nothing is subtracted from it.
+    Standardization centred = Standardization.of(settings, census.moments);
+    standardization = new Standardization(centred.scaling(), 0, centred.responseScale());
   }
 
   public static Training of(Settings settings, PartitionedData data) {
     Census census = data.aggregate(new CensusTask(settings.loss));
     return settings.family.isLeastSquares()
         ? new MomentsTraining(settings, census.moments)
+            .orElse(() -> new PartitionedTraining(settings, data, census))
         : new PartitionedTraining(settings, data, census);
   }
 
@@ -112,7 +115,11 @@ public final class PartitionedTraining extends Training {
     return new PartitionedDatafit(
         new BlockQuery.Source(settings.loss, standardization.scaling(), census.moments.weight()),
         census.moments,
-        j -> Math.max(census.high[j] - centres[j], centres[j] - census.low[j]),
+        j ->
+            settings.family.isLeastSquares()
+                ? Math.hypot(
+                    Math.sqrt(census.moments.variance(j)), census.moments.mean(j) - centres[j])
+                : Math.max(census.high[j] - centres[j], centres[j] - census.low[j]),
         new Geometry.Baseline(settings.family.link(meanResponse()), census.offset, 0),
         query -> data.aggregate(new QueryTask(query)));
   }

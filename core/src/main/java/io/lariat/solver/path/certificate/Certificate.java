@@ -11,6 +11,7 @@ import io.lariat.solver.path.datafit.Expansion;
 import io.lariat.solver.path.datafit.QuadraticModel;
 import io.lariat.solver.path.datafit.RowAccess;
 import io.lariat.solver.path.datafit.Trial;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds the distance of the model's point from the optimum over the working set. The gap is the
@@ -32,8 +33,10 @@ public final class Certificate {
   /** For a step of the model. */
   private final DualCandidate stepped;
 
-  /** For the centre itself, where the loss's quadratic model has no error bound. */
-  private final DualCandidate centred;
+  /** For the gap: the same, or for the centre itself if the quadratic model has no error bound. */
+  private final DualCandidate quick;
+
+  private @Nullable DualCandidate precise;
 
   /** Whether {@link Trial#fenchelGap} has always given a bound. */
   private boolean hasConjugate = true;
@@ -43,9 +46,12 @@ public final class Certificate {
   public Certificate(QuadraticModel model) {
     this.model = model;
     regularity = model.datafit.regularity();
-    stepped = new DualCandidate(model, Datafit.Metric.CURVATURE);
-    centred =
-        regularity.certifiesModel() ? stepped : new DualCandidate(model, Datafit.Metric.RESIDUALS);
+    stepped = new DualCandidate(model, Datafit.Metric.CURVATURE, false);
+    quick = regularity.certifiesModel() ? stepped : new DualCandidate(model, metric(), false);
+  }
+
+  private Datafit.Metric metric() {
+    return regularity.certifiesModel() ? Datafit.Metric.CURVATURE : Datafit.Metric.RESIDUALS;
   }
 
   /**
@@ -78,8 +84,8 @@ public final class Certificate {
    * Regularity#certifiesModel certifies its model}, the point must be the centre.
    *
    * @param target the gap that is wanted: no pass over the rows is spent on going below it
-   * @param thorough whether to try correcting the weakly penalised coordinates too, which takes a
-   *     factor of their Gram matrix
+   * @param thorough whether to try a precise correction too, and then one that takes in the weakly
+   *     penalised coordinates. Each takes a Gram matrix of the working set.
    */
   public double gap(Trial trial, double target, boolean thorough) {
     dualError = 0;
@@ -88,14 +94,19 @@ public final class Certificate {
     }
     double penalty = model.penaltyAt(model.point);
     double rounding = model.datafit.geometry().rounding() * penalty;
-    double gap = gapAt(centred.makeFeasible(NONE), trial, target - rounding);
-    if (thorough && gap + rounding > target && model.lambda() > 0) {
-      double error = dualError;
-      double weakness =
+    double gap = gapAt(quick.makeFeasible(NONE), trial, target - rounding);
+    if (thorough) {
+      precise = precise == null ? new DualCandidate(model, metric(), true) : precise;
+      double weak =
           Math.min(target / penalty, Math.sqrt(target / Math.max(model.loss(), pearson()))) / 8;
-      double other = gapAt(centred.makeFeasible(weakness), trial, target - rounding);
-      dualError = other < gap ? dualError : error;
-      gap = Math.min(gap, other);
+      for (double weakness : new double[] {NONE, weak, 0}) {
+        if (gap + rounding > target) {
+          double error = dualError;
+          double other = gapAt(precise.makeFeasible(weakness), trial, target - rounding);
+          dualError = other < gap ? dualError : error;
+          gap = Math.min(gap, other);
+        }
+      }
     }
     return gap + rounding;
   }

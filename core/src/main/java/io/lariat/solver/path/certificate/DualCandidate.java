@@ -33,23 +33,20 @@ final class DualCandidate {
   private final double[] v;
   private final double[] radii;
   private final double[] wanted;
-  private final double[] lacking;
 
   private final int[] chosen;
-  private final int[] exact;
-  private int exactCount;
 
-  DualCandidate(QuadraticModel model, Datafit.Metric metric) {
+  /** Takes what {@link DualCorrection} does. */
+  DualCandidate(QuadraticModel model, Datafit.Metric metric, boolean precise) {
     this.model = model;
     this.metric = metric;
     set = model.set;
-    correction = new DualCorrection(model, metric);
+    correction = new DualCorrection(model, metric, precise);
     v = new double[set.capacity()];
     radii = new double[v.length];
     wanted = new double[v.length];
-    lacking = new double[v.length];
+
     chosen = new int[v.length];
-    exact = new int[v.length];
   }
 
   /**
@@ -62,22 +59,10 @@ final class DualCandidate {
     int size = set.size();
     UPDATES.softThreshold(model.gradient, 0, -1, v, 0, size);
     VECTORS.combine(1, model.centreErrors, model.stepError(), model.roots, radii, 0, size);
-    exactCount = 0;
-    DualCorrection.Size change =
-        correction.bound(chosen, choose(weakness), lacking, radii, k -> exact[exactCount++] = k);
-    double largestScale = 1;
-    if (metric == Datafit.Metric.CURVATURE) {
-      VECTORS.axpy(change.decrement(), model.roots, radii, 0, size);
-    } else {
-      // Each residual changes by at most this share of itself, and must not grow.
-      VECTORS.axpy(
-          change.reach() / model.datafit.geometry().rounding(), model.centreErrors, radii, 0, size);
-      largestScale = (1 - 1e-15) / (1 + change.reach());
-    }
-    for (int i = 0; i < exactCount; i++) {
-      v[exact[i]] = wanted[exact[i]];
-      radii[exact[i]] = 0;
-    }
+    DualCorrection.Size change = correction.apply(chosen, choose(weakness), wanted, v, radii);
+    // A correction in proportion to the residuals must not leave any of them larger than it was.
+    double largestScale =
+        metric == Datafit.Metric.CURVATURE ? 1 : (1 - 1e-15) / (1 + change.reach());
     if (set.isBounded()) {
       leaveOutPressureOnBounds();
     }
@@ -100,7 +85,7 @@ final class DualCandidate {
         }
         model.penalty.subgradient(set, block, model.lambda(), model.point, v, wanted);
         for (int k = set.starts[block]; k < set.starts[block + 1]; k++) {
-          lacking[k] = wanted[k] - v[k];
+
           boolean last =
               set.isAtBound(k, model.point[k])
                   || (set.factors[block] > 0 && model.point[k] == 0 && model.lambda() > 0);

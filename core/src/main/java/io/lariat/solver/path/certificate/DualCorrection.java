@@ -1,14 +1,20 @@
 package io.lariat.solver.path.certificate;
 
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.kernel.Kernels;
 import io.lariat.matrix.internal.linalg.Cholesky;
 import io.lariat.matrix.internal.linalg.ColumnBasis;
+import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.datafit.Datafit;
+import io.lariat.solver.path.datafit.Estimate;
 import io.lariat.solver.path.datafit.QuadraticModel;
 import io.lariat.solver.path.tuning.Tuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Bounds the change to a dual point that gives it exactly the wanted gradient in some coordinates.
@@ -26,68 +32,115 @@ final class DualCorrection {
   record Size(double decrement, double reach) {}
 
   private final QuadraticModel model;
+  private final WorkingSet set;
   private final Datafit.Metric metric;
+  private final boolean precise;
   private final List<ColumnBasis.Projection> dependent = new ArrayList<>();
 
-  // What the basis was made for.
+  /** The corrected positions, and after them, if it is precise, all the others. */
   private int[] positions = {};
-  private int version = -1;
-  private ColumnBasis basis = new ColumnBasis(new double[0][]);
 
-  DualCorrection(QuadraticModel model, Datafit.Metric metric) {
+  private int corrected;
+  private int version = -1;
+  private double[][] gram = {};
+  private ColumnBasis basis = new ColumnBasis(gram);
+
+  /** The most that a correction whose decrement is 1 changes any η. */
+  private double leverage;
+
+  /**
+   * @param precise whether to follow the correction's effect on each other gradient, which takes
+   *     the Gram matrix of the whole working set and a pass for each corrected coordinate.
+   *     Otherwise it uses the Cauchy–Schwarz inequality, which is loose where columns are nearly
+   *     collinear.
+   */
+  DualCorrection(QuadraticModel model, Datafit.Metric metric, boolean precise) {
     this.model = model;
     this.metric = metric;
+    this.precise = precise;
+    set = model.set;
   }
 
   /**
-   * Bounds the correction for the first {@code count} of some positions.
+   * Corrects the first {@code count} of some positions. The vectors are by position.
    *
-   * @param lacking e, by position
-   * @param errors bounds on its errors, by position
-   * @param exact is told each position whose gradient the correction makes exact
+   * @param wanted the negated gradient that those are to have
+   * @param v the dual point's negated gradient, which becomes the corrected one's
+   * @param radii bounds on the errors of v, before and after
    */
-  Size bound(int[] chosen, int count, double[] lacking, double[] errors, IntConsumer exact) {
+  Size apply(int[] chosen, int count, double[] wanted, double[] v, double[] radii) {
     follow(chosen, count);
-    double[] solved = new double[basis.size()];
-    for (int i = 0; i < solved.length; i++) {
-      solved[i] = lacking[positionOf(i)];
-    }
-    basis.solve(solved);
-    double squares = 0;
+    double[] lacking = new double[basis.size()];
+    double[] errors = new double[basis.size()];
     double fromErrors = 0;
-    double reach = 0;
-    for (int i = 0; i < solved.length; i++) {
-      int k = positionOf(i);
-      double root = Math.sqrt(basis.inverseDiagonal(i));
-      squares += solved[i] * lacking[k];
-      fromErrors += errors[k] * root;
-      reach += model.extents[k] * root;
-      exact.accept(k);
+    for (int i = 0; i < lacking.length; i++) {
+      lacking[i] = wanted[positionOf(i)] - v[positionOf(i)];
+      errors[i] = radii[positionOf(i)];
+      fromErrors += errors[i] * Math.sqrt(basis.inverseDiagonal(i));
     }
+    double[] solved = lacking.clone();
+    basis.solve(solved);
+    // The basis leaves out any column whose pivot the rounding of G could halve.
+    double decrement = 2 * (Math.sqrt(Math.abs(Kernels.dot(solved, lacking))) + fromErrors);
+    var size = new Size(decrement, decrement * leverage);
+
+    var exact = new ArrayList<Integer>();
     for (ColumnBasis.Projection column : dependent) {
-      if (followsFromTheBasis(column, lacking, errors)) {
-        exact.accept(positions[column.column()]);
+      int k = positions[column.column()];
+      Estimate effect = effect(column, lacking, errors, solved);
+      boolean unpenalised = model.lambda() == 0 || k < set.leadingUnpenalised();
+      // A column that agrees with a combination to the last digits is taken to be that combination.
+      if (unpenalised && Math.abs(wanted[k] - v[k] - effect.value()) <= radii[k] + effect.error()) {
+        exact.add(k);
       }
     }
-    // The basis leaves out any column whose pivot the rounding of G could halve.
-    double decrement = 2 * (Math.sqrt(Math.abs(squares)) + fromErrors);
-    return new Size(decrement, decrement * reach);
+    if (precise && gram.length == set.size()) {
+      followEffects(lacking, errors, solved, v, radii);
+    } else if (metric == Datafit.Metric.CURVATURE) {
+      VECTORS.axpy(decrement, model.roots, radii, 0, set.size());
+    } else {
+      // Each residual changes by at most this share of itself.
+      VECTORS.axpy(
+          size.reach / model.datafit.geometry().rounding(),
+          model.centreErrors,
+          radii,
+          0,
+          set.size());
+    }
+    for (int i = 0; i < basis.size() + exact.size(); i++) {
+      int k = i < basis.size() ? positionOf(i) : exact.get(i - basis.size());
+      v[k] = wanted[k];
+      radii[k] = 0;
+    }
+    return size;
   }
 
-  /**
-   * Whether an unpenalised column agrees with a combination of the basis to the last digits, both
-   * in G and in the gradient. It is then taken to be that combination.
-   */
-  private boolean followsFromTheBasis(
-      ColumnBasis.Projection column, double[] lacking, double[] errors) {
-    int k = positions[column.column()];
-    double left = lacking[k];
-    double error = errors[k];
-    for (int i = 0; i < column.coefficients().length; i++) {
-      left -= column.coefficients()[i] * lacking[positionOf(i)];
-      error += Math.abs(column.coefficients()[i]) * errors[positionOf(i)];
+  private void followEffects(
+      double[] lacking, double[] errors, double[] solved, double[] v, double[] radii) {
+    Stream<ColumnBasis.Projection> others =
+        IntStream.range(corrected, positions.length).mapToObj(basis::project);
+    for (ColumnBasis.Projection column : Stream.concat(dependent.stream(), others).toList()) {
+      Estimate effect = effect(column, lacking, errors, solved);
+      v[positions[column.column()]] += effect.value();
+      radii[positions[column.column()]] += 2 * effect.error();
     }
-    return (model.lambda() == 0 || k < model.set.leadingUnpenalised()) && Math.abs(left) <= error;
+  }
+
+  /** The change in a column's gradient is a·e, where a is its regression on the basis. */
+  private Estimate effect(
+      ColumnBasis.Projection column, double[] lacking, double[] errors, double[] solved) {
+    double[] a = column.coefficients();
+    double change = 0;
+    double error = 0;
+    double step = 0;
+    for (int i = 0; i < a.length; i++) {
+      change += a[i] * lacking[i];
+      error += Math.abs(a[i]) * errors[i];
+      step += Math.abs(solved[i]) * Math.sqrt(gram[basis.member(i)][basis.member(i)]);
+    }
+    double fromGram =
+        model.datafit.geometry().rounding() * Math.sqrt(column.size() * (a.length + 1)) * step;
+    return new Estimate(change, error + fromGram);
   }
 
   private int positionOf(int place) {
@@ -96,17 +149,28 @@ final class DualCorrection {
 
   private void follow(int[] chosen, int count) {
     int current = metric == Datafit.Metric.CURVATURE ? model.hessians() : model.expansions();
-    if (current == version && Arrays.equals(chosen, 0, count, positions, 0, positions.length)) {
+    boolean all = precise && Tuning.gramFits(set.size());
+    if (current == version
+        && positions.length == (all ? set.size() : count)
+        && Arrays.equals(chosen, 0, count, positions, 0, corrected)) {
       return;
     }
     version = current;
-    positions = Arrays.copyOf(chosen, count);
-    double[][] gram = gram();
+    corrected = count;
+    positions =
+        all
+            ? IntStream.concat(Arrays.stream(chosen, 0, count), IntStream.range(0, set.size()))
+                .distinct()
+                .toArray()
+            : Arrays.copyOf(chosen, count);
+    gram = gram();
     basis = new ColumnBasis(gram);
     dependent.clear();
-    for (int i = 0; i < gram.length; i++) {
+    leverage = 0;
+    for (int i = 0; i < Math.min(count, gram.length); i++) {
       ColumnBasis.Projection column = basis.project(i);
       if (column.remainder() > 4 * Cholesky.rounding(basis.size()) * column.size() + 1e-290) {
+        leverage = Math.hypot(leverage, reachOfRemainder(column) / Math.sqrt(column.remainder()));
         basis.add(column);
       } else {
         dependent.add(column);
@@ -114,17 +178,35 @@ final class DualCorrection {
     }
   }
 
+  /** The largest entry of what the basis leaves of a column. */
+  private double reachOfRemainder(ColumnBasis.Projection column) {
+    double[] a = column.coefficients();
+    double bound = model.extents[positions[column.column()]];
+    for (int i = 0; i < a.length; i++) {
+      bound += Math.abs(a[i]) * model.extents[positionOf(i)];
+    }
+    if (!precise || bound * bound < 1e4 * column.remainder()) {
+      return bound;
+    }
+    double[] direction = new double[set.size()];
+    direction[positions[column.column()]] = 1;
+    for (int i = 0; i < a.length; i++) {
+      direction[positionOf(i)] = -a[i];
+    }
+    return Math.min(bound, model.datafit.reach(set, direction) + 1e-15 * bound);
+  }
+
   /** G, or no rows if it would not fit, which leaves the dual point uncorrected. */
   private double[][] gram() {
     int count = Tuning.fitsInHeap(positions.length) ? positions.length : 0;
-    double[][] gram = new double[count][count];
+    double[][] result = new double[count][count];
     if (count == 1 && metric == Datafit.Metric.CURVATURE) {
-      gram[0][0] = model.diagonal[positions[0]];
+      result[0][0] = model.diagonal[positions[0]];
     } else if (count > 0) {
       int[] coordinates = new int[count];
-      Arrays.setAll(coordinates, i -> model.set.coordinates[positions[i]]);
-      model.datafit.gram(metric, coordinates, 0, count, gram);
+      Arrays.setAll(coordinates, i -> set.coordinates[positions[i]]);
+      model.datafit.gram(metric, coordinates, 0, count, result);
     }
-    return gram;
+    return result;
   }
 }

@@ -1,5 +1,7 @@
 package io.lariat.solver.path.datafit;
 
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
 import io.lariat.kernel.Kernels;
 import io.lariat.loss.Loss;
 import io.lariat.loss.Response;
@@ -20,10 +22,12 @@ import java.util.stream.IntStream;
  * @param rows what is the same in every question
  * @param kind what is wanted
  * @param point where the loss is evaluated
+ * @param refinement a step that is added to the point in η, so that it is not lost to rounding
  * @param other a second vector, whose meaning depends on the kind
  * @param parameter a number, whose meaning does too
  */
-public record BlockQuery(Source rows, Kind kind, double[] point, double[] other, double parameter)
+public record BlockQuery(
+    Source rows, Kind kind, double[] point, double[] refinement, double[] other, double parameter)
     implements Serializable {
 
   /**
@@ -91,10 +95,12 @@ public record BlockQuery(Source rows, Kind kind, double[] point, double[] other,
     int n = x.rows();
     double[] weights = RowLoss.weightsOf(response);
     Kernels.scale(1 / rows.totalWeight, weights, weights);
-    var loss =
-        new RowLoss(RowFamily.of(rows.loss), response.y(), weights, response.offset().orElse(null));
     Design design = Designs.of(x, rows.scaling, weights, new Workers(1));
     int[] slots = IntStream.range(0, point.length).toArray();
+    var loss =
+        new RowLoss(RowFamily.of(rows.loss), response.y(), weights, response.offset().orElse(null));
+    double[] refined = new double[n];
+    design.times(slots, slots.length, refinement, refined);
     double[] eta = new double[n];
     double[] change = new double[n];
     double[] residuals = new double[n];
@@ -103,7 +109,10 @@ public record BlockQuery(Source rows, Kind kind, double[] point, double[] other,
         new Design.Pass(
             new double[][] {point, other},
             new double[][] {eta, change},
-            (_, from, to) -> loss.evaluate(eta, residuals, from, to),
+            (_, from, to) -> {
+              VECTORS.axpy(1, refined, eta, from, to);
+              return loss.evaluate(eta, residuals, from, to);
+            },
             residuals);
     double value = design.pass(slots, slots.length, pass, kind == Kind.HESSIAN ? 1 : 2, gradient);
     double squares = 0;

@@ -55,6 +55,11 @@ public interface Datafit {
   /** f after a step from the centre. The trial is valid until the next one is made. */
   Trial trial(WorkingSet set, double[] step);
 
+  /** The largest change in any η along a direction, or +∞. It leaves the latest trial valid. */
+  default double reach(WorkingSet set, double[] direction) {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** The rows, if they are at hand. */
   default Optional<RowAccess> rows() {
     return Optional.empty();

@@ -17,8 +17,9 @@ public final class PartitionedDatafit implements Datafit {
   /** The columns under the rows' own weights. */
   private final MomentsDatafit columns;
 
-  // By slot.
-  private double[] centre;
+  // By slot. The centre is the base plus the refinement.
+  private double[] base;
+  private double[] refinement;
   private double[] reference;
   private double[] fullGradient = {};
   private double[][] hessian = {};
@@ -36,8 +37,9 @@ public final class PartitionedDatafit implements Datafit {
     this.cluster = cluster;
     geometry = Geometry.of(source.scaling(), distance, baseline, moments.rows());
     columns = new MomentsDatafit(moments, source.scaling(), 0);
-    centre = new double[moments.size()];
-    reference = centre;
+    base = new double[moments.size()];
+    refinement = base;
+    reference = base;
   }
 
   @Override
@@ -50,15 +52,17 @@ public final class PartitionedDatafit implements Datafit {
     return geometry;
   }
 
-  /** The blocks keep no η, so it is always computed anew. */
   @Override
   public Expansion expand(WorkingSet set, Centre at, double[] gradient) {
-    centre = bySlot(set, at.point());
+    double[] move = at.move();
+    double[] centre = bySlot(set, at.point());
+    base = move == null ? centre : base;
+    refinement = move == null ? new double[base.length] : plus(refinement, 1, bySlot(set, move));
     reference = at.refresh() ? centre : reference;
     BlockQuery.Answer answer =
         ask(
             at.refresh() ? BlockQuery.Kind.HESSIAN : BlockQuery.Kind.GRADIENT,
-            centre,
+            refinement,
             plus(centre, -1, reference),
             at.damping());
     hessian = at.refresh() ? answer.gram() : hessian;
@@ -89,7 +93,7 @@ public final class PartitionedDatafit implements Datafit {
     double[][] whole =
         metric == Metric.CURVATURE
             ? hessian
-            : ask(BlockQuery.Kind.RESIDUAL_GRAM, centre, centre, 0).gram();
+            : ask(BlockQuery.Kind.RESIDUAL_GRAM, refinement, refinement, 0).gram();
     for (int k = from; k < to; k++) {
       for (int i = 0; i < to; i++) {
         out[k][i] = whole[slots[k]][slots[i]];
@@ -104,28 +108,33 @@ public final class PartitionedDatafit implements Datafit {
     return new Trial() {
       @Override
       public Estimate loss() {
-        return lossOf(ask(BlockQuery.Kind.GRADIENT, plus(centre, 1, move), move, 0));
+        return lossOf(ask(BlockQuery.Kind.GRADIENT, plus(refinement, 1, move), move, 0));
       }
 
       /** The blocks keep no curvatures either, so this is known only at the centre. */
       @Override
       public double fenchelGap(double s) {
         return Kernels.maxNorm(move) == 0
-            ? ask(BlockQuery.Kind.FENCHEL_GAP, centre, move, s).fenchelGap()
+            ? ask(BlockQuery.Kind.FENCHEL_GAP, refinement, move, s).fenchelGap()
             : Double.POSITIVE_INFINITY;
       }
 
       @Override
       public double ascentShare() {
-        BlockQuery.Answer answer = ask(BlockQuery.Kind.ASCENT, centre, move, 0);
+        BlockQuery.Answer answer = ask(BlockQuery.Kind.ASCENT, refinement, move, 0);
         return answer.ascent() / answer.reach();
       }
     };
   }
 
+  @Override
+  public double reach(WorkingSet set, double[] direction) {
+    return ask(BlockQuery.Kind.GRADIENT, refinement, bySlot(set, direction), 0).reach();
+  }
+
   private BlockQuery.Answer ask(
-      BlockQuery.Kind kind, double[] point, double[] other, double parameter) {
-    return cluster.apply(new BlockQuery(source, kind, point, other, parameter));
+      BlockQuery.Kind kind, double[] step, double[] other, double parameter) {
+    return cluster.apply(new BlockQuery(source, kind, base, step, other, parameter));
   }
 
   private Estimate lossOf(BlockQuery.Answer answer) {
@@ -133,7 +142,7 @@ public final class PartitionedDatafit implements Datafit {
   }
 
   private double[] bySlot(WorkingSet set, double[] byPosition) {
-    double[] result = new double[centre.length];
+    double[] result = new double[base.length];
     for (int k = 0; k < set.size(); k++) {
       result[set.coordinates[k]] = byPosition[k];
     }

@@ -160,6 +160,12 @@ public final class RowDatafit implements Datafit, RowAccess {
   }
 
   @Override
+  public double reach(WorkingSet set, double[] direction) {
+    design.times(set.coordinates, set.size(), direction, scratch);
+    return loss.largestChange(scratch);
+  }
+
+  @Override
   public Optional<RowAccess> rows() {
     return Optional.of(this);
   }

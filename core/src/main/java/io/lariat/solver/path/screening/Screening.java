@@ -72,14 +72,29 @@ public final class Screening {
     for (int k = 0; k < set.size(); k++) {
       positions[set.coordinates[k]] = k;
     }
+    double[] errors = scores.sensitivities(model.datafit::gradientError);
+    double stepError = model.stepError();
+    double[] stepErrors =
+        scores.sensitivities(coordinate -> stepError * model.roots[positions[coordinate]]);
     double largest = 0;
     for (int block = 0; block < set.all.count(); block++) {
       if (set.all.factors()[block] > 0) {
         int at = positions[set.all.members()[set.all.starts()[block]]];
-        largest = Math.max(largest, scores.of(block, model.gradient, at));
+        largest =
+            Math.max(
+                largest,
+                unlessNoise(
+                    scores.of(block, model.gradient, at), errors[block] + stepErrors[block]));
       }
     }
     return largest;
+  }
+
+  /**
+   * A column that the unpenalised ones reproduce has a score of rounding error, and never enters.
+   */
+  private static double unlessNoise(double score, double error) {
+    return score > 1e4 * error ? score : 0;
   }
 
   private static boolean pays(RowAccess rows, WorkingSet set) {
@@ -97,8 +112,10 @@ public final class Screening {
 
   /**
    * Scores every block outside the set at the latest trial's dual point, and returns the largest.
+   * The errors are for each unit of a coordinate's extent: the certificate's, and that of rounding
+   * alone.
    */
-  public double scoreAll(double dualError) {
+  public double scoreAll(double dualError, double roundingError) {
     beginBatch(0, 0);
     earlierError = dualError;
     computeGradients(candidates, List.of(keepDual(0)));
@@ -106,7 +123,8 @@ public final class Screening {
     for (int c = 0, at = 0; c < candidates.count; at += blocks.size(candidates.blocks[c++])) {
       double score = scores.of(candidates.blocks[c], gradients[0], at);
       rule.reset(candidates.blocks[c], score);
-      largest = Math.max(largest, score);
+      largest =
+          Math.max(largest, unlessNoise(score, margins[candidates.blocks[c]] * roundingError));
     }
     interpolation.startAt(duals.getFirst());
     return largest;
