@@ -28,6 +28,7 @@ public final class GaussianSummary implements Serializable {
    * first had the one field {@code scatter}, which is now always written as null.
    */
   @Serial
+  @SuppressWarnings("UnusedVariable") // Serialisation reads it.
   private static final ObjectStreamField[] serialPersistentFields = {
     new ObjectStreamField("rows", long.class),
     new ObjectStreamField("weight", double.class),

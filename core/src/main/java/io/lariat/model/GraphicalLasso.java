@@ -15,7 +15,6 @@ import io.lariat.solver.graph.Admm;
 import io.lariat.solver.graph.BlockDescent;
 import io.lariat.solver.graph.Components;
 import io.lariat.solver.graph.GraphProblem;
-import io.lariat.solver.path.datafit.Estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
