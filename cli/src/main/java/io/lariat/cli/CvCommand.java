@@ -106,7 +106,8 @@ final class CvCommand implements Callable<Integer> {
       if (all.size() > 1) {
         lariat.terminal.notice("the best alpha is " + best.alpha());
       }
-      outputs.write(curve, curve(best));
+      PathReport.noticeFindings(best.path(), data.schema(), lariat.terminal);
+outputs.write(curve, curve(best));
       outputs.write(coefficients, PathReport.coefficients(best.path(), data.schema()));
       outputs.write(
           modelFile,

@@ -55,7 +55,8 @@ final class FitCommand implements Callable<Integer> {
       try (var bar = new ProgressBar(lariat.terminal)) {
         path = model.progress(bar).fitPath(data.x(), data.response());
       }
-      outputs.write(coefficients, PathReport.coefficients(path, data.schema()));
+      PathReport.noticeFindings(path, data.schema(), lariat.terminal);
+outputs.write(coefficients, PathReport.coefficients(path, data.schema()));
       outputs.write(
           modelFile, out -> new SavedModel(data.schema(), path, Optional.empty()).write(out));
       outputs.write(

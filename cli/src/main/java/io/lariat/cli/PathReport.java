@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -89,4 +90,30 @@ final class PathReport {
         .limit(count)
         .mapToInt(j -> j);
   }
+
+  /** Names the features that any model of the path found to be aliased or separating. */
+  static void noticeFindings(RegularizationPath path, Schema schema, Terminal terminal) {
+    String aliased = names(path, schema, LinearModel::aliased);
+    if (!aliased.isEmpty()) {
+      terminal.notice(
+          "aliased, and left at 0, because other unpenalised features reproduce them: " + aliased);
+    }
+    String separating = names(path, schema, LinearModel::separating);
+    if (!separating.isEmpty()) {
+      terminal.notice(
+          "these separate some rows, so their coefficients have no finite best value: "
+              + separating);
+    }
+  }
+
+  private static String names(
+      RegularizationPath path, Schema schema, Function<LinearModel, int[]> finding) {
+    return path.models().stream()
+        .flatMapToInt(model -> Arrays.stream(finding.apply(model)))
+        .distinct()
+        .sorted()
+        .mapToObj(schema.features()::get)
+        .collect(Collectors.joining(", "));
+  }
+
 }

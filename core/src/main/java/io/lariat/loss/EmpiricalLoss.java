@@ -4,8 +4,8 @@ import io.lariat.kernel.internal.Require;
 import io.lariat.loss.internal.RowFunction;
 import io.lariat.loss.internal.RowLoss;
 import io.lariat.matrix.Matrix;
+import io.lariat.matrix.internal.DesignProducts;
 import io.lariat.matrix.internal.design.Scaling;
-import io.lariat.matrix.internal.moments.ColumnStatistics;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.util.stream.IntStream;
 
@@ -22,7 +22,7 @@ public interface EmpiricalLoss extends SmoothFunction {
   /** The weighted mean loss, with no intercept. */
   static EmpiricalLoss of(Loss loss, Matrix x, Response response) {
     Require.length("y", response.rows(), x.rows());
-    ColumnStatistics.requireFinite(x);
+    DesignProducts.requireFinite(x);
     int[] columns = IntStream.range(0, x.columns()).toArray();
     return new RowFunction(
         x,

@@ -4,7 +4,9 @@ import io.lariat.matrix.Matrix;
 import io.lariat.matrix.SparseMatrix;
 import io.lariat.matrix.internal.design.Design;
 import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.moments.ColumnStatistics;
 import io.lariat.matrix.internal.parallel.Workers;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Xβ and Xᵀr by Lariat's own kernels. */
@@ -35,4 +37,18 @@ public final class DesignProducts {
     }
     design.pass(slots, slots.length, backward, 0, out);
   }
+
+  /** Refuses a matrix that holds NaN or an infinity. */
+  public static void requireFinite(Matrix x) {
+    double[] ones = new double[x.rows()];
+    Arrays.fill(ones, 1);
+    double[] sums = new double[x.columns()];
+    new DesignProducts(x, new Workers(1)).transposeTimes(ones, sums);
+    for (int j = 0; j < sums.length; j++) {
+      if (!Double.isFinite(sums[j])) {
+        ColumnStatistics.explain(x, j, sums[j], _ -> true);
+      }
+    }
+  }
+
 }

@@ -7,7 +7,6 @@ import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.NonFiniteEntryException;
 import io.lariat.matrix.SparseMatrix;
-import io.lariat.matrix.internal.DesignProducts;
 import io.lariat.matrix.internal.dense.ColumnList;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.matrix.internal.sparse.SparseColumns;
@@ -49,23 +48,10 @@ public record ColumnStatistics(double[] means, double[] deviations, double[] ext
     return result;
   }
 
-  /** Refuses a matrix that holds NaN or an infinity. */
-  public static void requireFinite(Matrix x) {
-    double[] ones = new double[x.rows()];
-    Arrays.fill(ones, 1);
-    double[] sums = new double[x.columns()];
-    new DesignProducts(x, new Workers(1)).transposeTimes(ones, sums);
-    for (int j = 0; j < sums.length; j++) {
-      if (!Double.isFinite(sums[j])) {
-        explain(x, j, sums[j], _ -> true);
-      }
-    }
-  }
-
   /**
    * Looks into a variance that is tiny or not finite, and returns only if the column is constant.
    */
-  static void explain(Matrix x, int column, double variance, IntPredicate counts) {
+  public static void explain(Matrix x, int column, double variance, IntPredicate counts) {
     SparseColumns stored = x instanceof SparseMatrix sparse ? new SparseColumns(sparse) : null;
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;

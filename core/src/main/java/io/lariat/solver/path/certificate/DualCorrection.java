@@ -3,6 +3,7 @@ package io.lariat.solver.path.certificate;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.Kernels;
+import io.lariat.loss.family.Regularity;
 import io.lariat.matrix.internal.linalg.Cholesky;
 import io.lariat.matrix.internal.linalg.ColumnBasis;
 import io.lariat.prox.internal.WorkingSet;
@@ -48,6 +49,9 @@ final class DualCorrection {
   /** The most that a correction whose decrement is 1 changes any η. */
   private double leverage;
 
+  /** Whether the columns depend on each other in X itself, and not only through rows of no weight in G. */
+ private boolean structural;
+
   /**
    * @param precise whether to follow the correction's effect on each other gradient, which takes
    *     the Gram matrix of the whole working set and a pass for each corrected coordinate.
@@ -90,7 +94,7 @@ final class DualCorrection {
       Estimate effect = effect(column, lacking, errors, solved);
       boolean unpenalised = model.lambda() == 0 || k < set.leadingUnpenalised();
       // A column that agrees with a combination to the last digits is taken to be that combination.
-      if (unpenalised && Math.abs(wanted[k] - v[k] - effect.value()) <= radii[k] + effect.error()) {
+      if (unpenalised && structural && Math.abs(wanted[k] - v[k] - effect.value()) <= radii[k] + effect.error()) {
         exact.add(k);
       }
     }
@@ -163,19 +167,35 @@ final class DualCorrection {
                 .distinct()
                 .toArray()
             : Arrays.copyOf(chosen, count);
-    gram = gram();
+    gram = gram(metric, Tuning.fitsInHeap(positions.length) ? positions.length : 0);
     basis = new ColumnBasis(gram);
     dependent.clear();
     leverage = 0;
     for (int i = 0; i < Math.min(count, gram.length); i++) {
       ColumnBasis.Projection column = basis.project(i);
-      if (column.remainder() > 4 * Cholesky.rounding(basis.size()) * column.size() + 1e-290) {
+      if (isIndependent(column, basis)) {
         leverage = Math.hypot(leverage, reachOfRemainder(column) / Math.sqrt(column.remainder()));
         basis.add(column);
       } else {
         dependent.add(column);
       }
     }
+    structural = dependent.isEmpty() || model.datafit.regularity() == Regularity.QUADRATIC || rankUnderWeights() <= basis.size();
+  }
+
+  private int rankUnderWeights() {
+    var plain = new ColumnBasis(gram(Datafit.Metric.WEIGHTS, corrected));
+    for (int i = 0; i < corrected; i++) {
+      ColumnBasis.Projection column = plain.project(i);
+      if (isIndependent(column, plain)) {
+        plain.add(column);
+      }
+    }
+    return plain.size();
+  }
+
+  private static boolean isIndependent(ColumnBasis.Projection column, ColumnBasis of) {
+    return column.remainder() > 4 * Cholesky.rounding(of.size()) * column.size() + 1e-290;
   }
 
   /** The largest entry of what the basis leaves of a column. */
@@ -196,16 +216,15 @@ final class DualCorrection {
     return Math.min(bound, model.datafit.reach(set, direction) + 1e-15 * bound);
   }
 
-  /** G, or no rows if it would not fit, which leaves the dual point uncorrected. */
-  private double[][] gram() {
-    int count = Tuning.fitsInHeap(positions.length) ? positions.length : 0;
-    double[][] result = new double[count][count];
-    if (count == 1 && metric == Datafit.Metric.CURVATURE) {
+  /** G for the leading positions. With none, the dual point is left uncorrected. */
+  private double[][] gram(Datafit.Metric in, int count) {
+ double[][] result = new double[count][count];
+    if (count == 1 && in == Datafit.Metric.CURVATURE) {
       result[0][0] = model.diagonal[positions[0]];
     } else if (count > 0) {
       int[] coordinates = new int[count];
       Arrays.setAll(coordinates, i -> set.coordinates[positions[i]]);
-      model.datafit.gram(metric, coordinates, 0, count, result);
+      model.datafit.gram(in, coordinates, 0, count, result);
     }
     return result;
   }

@@ -111,7 +111,7 @@ public final class PartitionedDatafit implements Datafit {
         return lossOf(ask(BlockQuery.Kind.GRADIENT, plus(refinement, 1, move), move, 0));
       }
 
-      /** The blocks keep no curvatures either, so this is known only at the centre. */
+      // The blocks keep no curvatures either, so this is known only at the centre.
       @Override
       public double fenchelGap(double s) {
         return Kernels.maxNorm(move) == 0
