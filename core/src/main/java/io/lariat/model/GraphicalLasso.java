@@ -9,8 +9,8 @@ import io.lariat.matrix.internal.moments.Moments;
 import io.lariat.matrix.internal.moments.Rows;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.model.internal.fitting.Settings;
+import io.lariat.prox.L1Norm;
 import io.lariat.prox.LogDeterminant;
-import io.lariat.prox.OffDiagonalL1Norm;
 import io.lariat.solver.graph.Admm;
 import io.lariat.solver.graph.BlockDescent;
 import io.lariat.solver.graph.Components;
@@ -47,7 +47,7 @@ public final class GraphicalLasso {
         new Options(true, false, 1e-6, 2000, Workers.defaultThreads()), false);
   }
 
-  /** By ADMM on {@link LogDeterminant} and {@link OffDiagonalL1Norm}. It needs LAPACK. */
+  /** By ADMM on {@link LogDeterminant} and {@link L1Norm}. It needs LAPACK. */
   public static GraphicalLasso admm() {
     return new GraphicalLasso(
         new Options(true, false, 1e-6, 20_000, Workers.defaultThreads()), true);
@@ -122,13 +122,20 @@ public final class GraphicalLasso {
     return fitPath(s, lambdas);
   }
 
-  /** Fits a covariance matrix at each λ, each from the last, and returns them largest λ first. */
+  /**
+   * Fits a covariance matrix at each λ, each from the last, and returns them largest λ first. After
+   * an interrupt the rest repeat the last estimate, as {@code CANCELLED} and with an infinite gap.
+   */
   public List<PrecisionMatrix> fitPath(double[][] covariance, double... lambdas) {
     requireRoom(covariance.length, lambdas.length);
     double[][] s = Squares.symmetricCopy("the covariance matrix", covariance);
     var path = new ArrayList<PrecisionMatrix>();
     GraphProblem.Estimate last = null;
     for (double lambda : Settings.falling(lambdas)) {
+      if (!path.isEmpty() && Thread.currentThread().isInterrupted()) {
+        path.add(path.getLast().standingInFor(lambda));
+        continue;
+      }
       // Θ's diagonal is positive, so penalising it is adding λ to S's.
       var problem =
           new GraphProblem(

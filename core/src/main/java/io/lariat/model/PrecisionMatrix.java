@@ -1,6 +1,7 @@
 package io.lariat.model;
 
 import io.lariat.solver.Convergence;
+import io.lariat.solver.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,6 +26,13 @@ public final class PrecisionMatrix {
     this.lambda = lambda;
     this.entries = entries;
     this.convergence = convergence;
+  }
+
+  /** This estimate, for a λ that was never reached. */
+  PrecisionMatrix standingInFor(double other) {
+    double none = Double.POSITIVE_INFINITY;
+    return new PrecisionMatrix(
+        other, entries, new Convergence(Status.CANCELLED, 0, convergence.objective(), none, none));
   }
 
   /** The penalty. */

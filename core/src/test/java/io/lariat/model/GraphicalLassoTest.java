@@ -4,18 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.lariat.Samples;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.internal.linalg.Cholesky;
 import io.lariat.matrix.internal.linalg.Squares;
+import io.lariat.solver.Convergence;
 import io.lariat.solver.Status;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class GraphicalLassoTest {
@@ -93,5 +99,69 @@ class GraphicalLassoTest {
         .hasMessageContaining("no solution");
     assertThatThrownBy(() -> method.fit(new double[][] {{1, 0.5}, {0, 1}}, 0.1))
         .hasMessageContaining("not symmetric");
+  }
+
+  /** With all correlations 1, W has 1 − λ off its diagonal, and the optimum is p + log det W. */
+  @ParameterizedTest
+  @CsvSource({"2, 1e-7", "2, 1e-9", "5, 1e-6", "12, 1e-4"})
+  void theObjectiveAndGapOfTwinVariablesAreTrue(int p, double lambda) {
+    double[][] s = new double[p][];
+    Arrays.setAll(s, _ -> Samples.map(p, _ -> 1));
+    double optimum = p + (p - 1) * Math.log(lambda) + Math.log(p - (p - 1) * lambda);
+    Convergence result = GraphicalLasso.blockDescent().tolerance(1e-5).fit(s, lambda).convergence();
+    assertEquals(Status.CONVERGED, result.status());
+    assertEquals(optimum, result.objective(), result.gap());
+  }
+
+  @Property(tries = 30, seed = "15", shrinking = ShrinkingMode.OFF)
+  void aSingularCovarianceIsSolvedAtASmallLambda(@ForAll long seed) {
+    var random = new Random(seed);
+    int n = 2 + random.nextInt(6);
+    double[][] s =
+        Squares.shifted(
+            1.0 / n, Samples.gram(Samples.normals(random, n, n + 1 + random.nextInt(8))), 0);
+    double lambda = Math.pow(10, -4 - random.nextInt(4));
+    PrecisionMatrix theta = GraphicalLasso.blockDescent().fit(s, lambda);
+    assertEquals(Status.CONVERGED, theta.convergence().status());
+    // At the optimum, scaling Θ gains nothing, so the terms that are linear in it sum to p.
+    double linear = 0;
+    for (int i = 0; i < s.length; i++) {
+      for (int j = 0; j < s.length; j++) {
+        linear += s[i][j] * theta.get(i, j) + (i == j ? 0 : lambda * Math.abs(theta.get(i, j)));
+      }
+    }
+    assertEquals(s.length, linear, 0.02);
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void variablesOfVeryDifferentScalesKeepTheirClosedForm(GraphicalLasso method) {
+    // Θ is the inverse of S with its one covariance moved λ towards 0.
+    PrecisionMatrix theta =
+        method.tolerance(1e-12).fit(new double[][] {{1e10, 600}, {600, 1e-4}}, 100);
+    assertEquals(Status.CONVERGED, theta.convergence().status());
+    assertEquals(1, theta.get(0, 0) / (1e-4 / 75e4), 1e-5);
+    assertEquals(1, theta.get(0, 1) / (-500 / 75e4), 1e-5);
+    double[][] x = Samples.normals(new Random(3), 40, 9);
+    for (double[] row : x) {
+      Arrays.setAll(row, j -> row[j] * Math.pow(10, j - 4));
+    }
+    assertEquals(
+        Status.CONVERGED,
+        method.fit(Squares.shifted(0.025, Samples.gram(x), 0), 0.05).convergence().status());
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void anInterruptedPathSolvesNoMoreValues(GraphicalLasso method) {
+    double[][] s = Samples.gram(Samples.normals(new Random(1), 30, 20));
+    Thread.currentThread().interrupt();
+    List<PrecisionMatrix> path = method.fitPath(s, 0.5, 0.2, 0.1);
+    assertTrue(Thread.interrupted());
+    assertThat(path).extracting(PrecisionMatrix::lambda).containsExactly(0.5, 0.2, 0.1);
+    assertThat(path)
+        .extracting(theta -> theta.convergence().status())
+        .containsOnly(Status.CANCELLED);
+    assertThat(path).extracting(theta -> theta.convergence().iterations()).containsExactly(1, 0, 0);
   }
 }

@@ -1,16 +1,19 @@
 package io.lariat.solver.graph;
 
 import io.lariat.kernel.Kernels;
+import io.lariat.prox.L1Norm;
 import io.lariat.prox.LogDeterminant;
-import io.lariat.prox.OffDiagonalL1Norm;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The graphical lasso from two operators and a scaled dual variable U:
  *
  * <pre>Θ ← prox_{−c log det}(Z − U − cS);  Z ← prox_{cλ off-diagonal}(Θ + U);  U ← U + Θ − Z</pre>
  *
- * Without U, the two steps settle at a point that is not the minimiser.
+ * Without U, the two steps settle at a point that is not the minimiser. One step size c cannot suit
+ * variables of different scales, so it works on the correlations, with a penalty for each entry.
  */
 public final class Admm {
   private static final int CHECK_PERIOD = 10;
@@ -20,9 +23,17 @@ public final class Admm {
   public static GraphProblem.Estimate solve(GraphProblem problem) {
     int p = problem.size();
     var barrier = new LogDeterminant(1, p);
-    var penalty = new OffDiagonalL1Norm(problem.lambda());
-    double[] s = flatten(problem.s());
-    double[] z = flatten(problem.diagonalPrecision());
+    double[] scales = new double[p * p];
+    double[] roots = new double[p];
+    Arrays.setAll(roots, i -> Math.sqrt(problem.s()[i][i]));
+    Arrays.setAll(scales, k -> 1 / (roots[k / p] * roots[k % p]));
+    double[] weights = new double[p * p];
+    Arrays.setAll(weights, k -> k / p == k % p ? 0 : scales[k]);
+    var penalty = new L1Norm(problem.lambda(), weights);
+    double[] s = new double[p * p];
+    Arrays.setAll(s, k -> problem.s()[k / p][k % p] * scales[k]);
+    double[] z = new double[p * p];
+    Arrays.setAll(z, k -> k / p == k % p ? 1 : 0);
     double[] u = new double[p * p];
     double[] theta = new double[p * p];
     double[] scratch = new double[p * p];
@@ -41,9 +52,12 @@ public final class Admm {
         double imbalance =
             (Kernels.l2Norm(scratch) / Kernels.l2Norm(u))
                 / (Kernels.l2Norm(theta) / Kernels.l2Norm(z));
-        Kernels.combine(1, s, 1 / c, u, scratch);
+        double step = c;
         GraphProblem.Estimate estimate =
-            problem.certify(unflatten(z, p), unflatten(scratch, p), iteration);
+            problem.certify(
+                square(p, k -> z[k] * scales[k]),
+                square(p, k -> (s[k] + u[k] / step) / scales[k]),
+                iteration);
         if (estimate.convergence().converged() || problem.isLast(iteration)) {
           return problem.orDiagonal(estimate);
         }
@@ -56,13 +70,10 @@ public final class Admm {
     }
   }
 
-  private static double[] flatten(double[][] rows) {
-    return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
-  }
-
-  private static double[][] unflatten(double[] entries, int p) {
+  /** A matrix from its entries, numbered row by row. */
+  private static double[][] square(int p, IntToDoubleFunction entry) {
     double[][] rows = new double[p][];
-    Arrays.setAll(rows, i -> Arrays.copyOfRange(entries, i * p, (i + 1) * p));
+    Arrays.setAll(rows, i -> IntStream.range(i * p, (i + 1) * p).mapToDouble(entry).toArray());
     return rows;
   }
 }

@@ -15,6 +15,9 @@ public final class BlockDescent {
   private final double[] column;
   private final ColumnLasso lasso;
 
+  /** λ over the largest covariance. */
+  private final double relativeLambda;
+
   /** The mean squared change of the last sweep, in units of correlation, for each column. */
   private double change = 1e-2;
 
@@ -31,8 +34,9 @@ public final class BlockDescent {
     for (int i = 0; i < p; i++) {
       largest = Math.max(largest, VECTORS.maxAbs(s[i], 0, i));
     }
+    relativeLambda = problem.lambda() / largest;
     for (int i = 0; i < p; i++) {
-      Kernels.scale(Math.max(1 - problem.lambda() / largest, 0), s[i], w[i]);
+      Kernels.scale(Math.max(1 - relativeLambda, 0), s[i], w[i]);
       w[i][i] = s[i][i];
     }
     if (!isDefiniteWith(-1e-11)) {
@@ -71,7 +75,10 @@ public final class BlockDescent {
   }
 
   private void sweep() {
-    double limit = Math.clamp(1e-6 * change, 1e-28, 1e-9);
+    // Where S is singular, W's least eigenvalue is about λ, and a larger error could make it
+    // negative.
+    double limit =
+        Math.clamp(1e-6 * Math.min(change, relativeLambda * relativeLambda), 1e-30, 1e-9);
     double squares = 0;
     for (int j = 0; j < p; j++) {
       lasso.solve(j, s[j], betas[j], limit * w[j][j], column);

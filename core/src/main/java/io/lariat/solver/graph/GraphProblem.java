@@ -1,8 +1,10 @@
 package io.lariat.solver.graph;
 
 import static io.lariat.kernel.internal.Dispatch.UPDATES;
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.Kernels;
+import io.lariat.matrix.internal.linalg.Cholesky;
 import io.lariat.matrix.internal.linalg.Squares;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.Status;
@@ -37,24 +39,35 @@ public record GraphProblem(double[][] s, double lambda, double tolerance, int ma
     double objective = -Squares.logDeterminant(precision);
     for (int i = 0; i < p; i++) {
       objective +=
-          Kernels.dot(s[i], precision[i])
-              + lambda * (Kernels.l1Norm(precision[i]) - Math.abs(precision[i][i]));
+          Kernels.dot(s[i], precision[i]) + 2 * lambda * VECTORS.sumAbs(precision[i], 0, i);
       Kernels.combine(1, covariance[i], -1, s[i], feasible[i]);
       UPDATES.clip(feasible[i], 0, -lambda, lambda, feasible[i], 0, p);
       feasible[i][i] = 0;
       Kernels.axpy(1, s[i], feasible[i]);
     }
     double none = Double.POSITIVE_INFINITY;
-    double gap =
-        Double.isFinite(objective)
-            ? Math.max(objective - Squares.logDeterminant(feasible) - p, 0) + 1e-14 * p
-            : none;
+    double gap = Double.isFinite(objective) ? gap(objective, precision, feasible) : none;
     Status status =
         gap <= tolerance * p
             ? Status.CONVERGED
             : Thread.currentThread().isInterrupted() ? Status.CANCELLED : Status.ITERATION_LIMIT;
     return new Estimate(
         precision, feasible, new Convergence(status, iterations, objective, gap, none));
+  }
+
+  /**
+   * The primal value less the dual, plus their rounding. A factorisation moves each entry of a
+   * matrix by a few ulps, which moves its log det by that times the entry of the inverse. Θ and W
+   * are each other's inverses as nearly as the gap is small.
+   */
+  private double gap(double objective, double[][] precision, double[][] feasible) {
+    double difference = Math.max(objective - Squares.logDeterminant(feasible) - size(), 0);
+    double products = 0;
+    for (int i = 0; i < size(); i++) {
+      products += precision[i][i] * feasible[i][i];
+    }
+    return difference
+        + 8 * Cholesky.rounding(size()) * (Math.abs(objective) + products * (1 + difference));
   }
 
   /** Whether a run should end at this iteration, converged or not. */

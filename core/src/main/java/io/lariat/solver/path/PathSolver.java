@@ -76,9 +76,7 @@ public final class PathSolver {
       largestScore =
           screening
               .get()
-              .scoreAll(
-                  newton.certificate().dualError(),
-                  problem.datafit().geometry().rounding() * model.expansion().residualNorm());
+              .scoreAll(newton.certificate().dualError(), model.expansion().residualNorm());
     } else {
       model.set.addAll();
       newton.prepareForPenalty();

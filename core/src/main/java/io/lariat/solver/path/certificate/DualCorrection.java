@@ -49,8 +49,11 @@ final class DualCorrection {
   /** The most that a correction whose decrement is 1 changes any η. */
   private double leverage;
 
-  /** Whether the columns depend on each other in X itself, and not only through rows of no weight in G. */
- private boolean structural;
+  /**
+   * Whether the columns depend on each other in X itself, and not only through rows of no weight in
+   * G.
+   */
+  private boolean structural;
 
   /**
    * @param precise whether to follow the correction's effect on each other gradient, which takes
@@ -94,7 +97,9 @@ final class DualCorrection {
       Estimate effect = effect(column, lacking, errors, solved);
       boolean unpenalised = model.lambda() == 0 || k < set.leadingUnpenalised();
       // A column that agrees with a combination to the last digits is taken to be that combination.
-      if (unpenalised && structural && Math.abs(wanted[k] - v[k] - effect.value()) <= radii[k] + effect.error()) {
+      if (unpenalised
+          && structural
+          && Math.abs(wanted[k] - v[k] - effect.value()) <= radii[k] + 2 * effect.error()) {
         exact.add(k);
       }
     }
@@ -180,7 +185,11 @@ final class DualCorrection {
         dependent.add(column);
       }
     }
-    structural = dependent.isEmpty() || model.datafit.regularity() == Regularity.QUADRATIC || rankUnderWeights() <= basis.size();
+    // Other losses have no weight only in rows that have no loss either.
+    structural =
+        dependent.isEmpty()
+            || model.datafit.regularity() != Regularity.SELF_CONCORDANT
+            || rankUnderWeights() <= basis.size();
   }
 
   private int rankUnderWeights() {
@@ -218,7 +227,7 @@ final class DualCorrection {
 
   /** G for the leading positions. With none, the dual point is left uncorrected. */
   private double[][] gram(Datafit.Metric in, int count) {
- double[][] result = new double[count][count];
+    double[][] result = new double[count][count];
     if (count == 1 && in == Datafit.Metric.CURVATURE) {
       result[0][0] = model.diagonal[positions[0]];
     } else if (count > 0) {

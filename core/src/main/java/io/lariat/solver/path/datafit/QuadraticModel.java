@@ -220,6 +220,12 @@ public final class QuadraticModel {
         * (datafit.geometry().offset() + size(extents, centre) + size(extents, step));
   }
 
+  /** The rounding error of the loss at the centre. */
+  public double centreLossError() {
+    double eta = datafit.geometry().offset() + size(extents, centre);
+    return expansion.loss().error() + expansion.residualNorm() * etaRounding() * eta;
+  }
+
   /** The rounding error of {@link #loss}. */
   public double lossError() {
     return expansion.loss().error() + curvatureError() + lossErrorFromEta(expansion.residualNorm());

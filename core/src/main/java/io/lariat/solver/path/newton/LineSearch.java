@@ -11,6 +11,10 @@ import java.util.function.Consumer;
 /** Moves the centre along the model's step, backtracking until the objective falls enough. */
 final class LineSearch {
   private static final double SUFFICIENT_DECREASE = 1e-4;
+  private static final int MOST_TRIALS = 66;
+
+  /** Far out on an exponential's tail a Newton step is all but endless, so it is cut to this. */
+  private static final double LONGEST_REACH = 1e6;
 
   private final QuadraticModel model;
   private final WorkingSet set;
@@ -49,7 +53,7 @@ final class LineSearch {
     double penalty = model.penaltyAt(model.centre);
     double before = model.expansion().loss().value() + penalty;
     double expected = Math.min(model.linearChange() + model.penaltyAt(model.point) - penalty, 0);
-    double slack = 1e-13 * Math.abs(before) + centreError();
+    double slack = 1e-13 * Math.abs(before) + model.centreLossError();
     System.arraycopy(model.centre, 0, start, 0, n);
     System.arraycopy(model.step, 0, direction, 0, n);
     System.arraycopy(model.point, 0, trial, 0, n);
@@ -59,17 +63,25 @@ final class LineSearch {
     System.arraycopy(taken, 0, move, 0, n);
     double raised = Math.min(100 * damping, 1);
     damping = Math.max(damping / 10, Tuning.LEAST_DAMPING);
-    for (double t = 1; t > 1e-20; ) {
+    double longest =
+        model.datafit.regularity() == Regularity.SELF_CONCORDANT
+            ? LONGEST_REACH / model.reachBound()
+            : 1;
+    double t = 1;
+    for (int trials = 0; trials < MOST_TRIALS && t > 0; trials++) {
       model.expandAt(trial, move, refresh, damping);
       double value = model.expansion().loss().value() + model.penaltyAt(trial);
       // A quadratic is its own model, so only rounding could refuse its step.
       boolean exact = model.datafit.regularity() == Regularity.QUADRATIC;
       if (value
-          <= before + SUFFICIENT_DECREASE * t * expected + slack + (exact ? centreError() : 0)) {
+          <= before
+              + SUFFICIENT_DECREASE * t * expected
+              + slack
+              + (exact ? model.centreLossError() : 0)) {
         return true;
       }
       damping = raised;
-      t /= 2;
+      t = Math.min(t / 2, longest);
       for (int k = 0; k < n; k++) {
         move[k] = t * direction[k] - taken[k];
         taken[k] = t * direction[k];
@@ -78,11 +90,5 @@ final class LineSearch {
     }
     jumpTo(start);
     return false;
-  }
-
-  /** The rounding error of the loss at the centre. */
-  double centreError() {
-    return model.expansion().loss().error()
-        + model.lossErrorFromEta(model.expansion().residualNorm());
   }
 }

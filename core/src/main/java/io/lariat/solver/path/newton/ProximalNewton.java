@@ -24,6 +24,11 @@ public final class ProximalNewton {
   /** After this many steps that improve neither the objective nor the gap, rounding has won. */
   private static final int MOST_IDLE_STEPS = 4;
 
+  /**
+   * Each of them solves the model this much more closely, in case its gap flatters the true one.
+   */
+  private static final double IDLE_TIGHTENING = 1e-3;
+
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   private final QuadraticModel model;
@@ -144,7 +149,8 @@ public final class ProximalNewton {
         return end(tolerance, Status.ITERATION_LIMIT);
       }
       iterations++;
-      Subproblem.Outcome outcome = subproblem.solve(subproblemTarget(tolerance));
+      Subproblem.Outcome outcome =
+          subproblem.solve(subproblemTarget(tolerance) * Math.pow(IDLE_TIGHTENING, progress.idle));
       thorough = outcome == Subproblem.Outcome.STALLED;
       if (regularity.certifiesModel() && outcome != Subproblem.Outcome.ROUGH) {
         Check check = certify(tolerance, thorough || progress.idle > 0);
@@ -177,7 +183,7 @@ public final class ProximalNewton {
     void record(boolean moved) {
       double objective = model.objective();
       boolean improved =
-          moved && (gap < 0.9 * bestGap || objective < bestObjective - lineSearch.centreError());
+          moved && (gap < 0.9 * bestGap || objective < bestObjective - model.centreLossError());
       idle = improved ? 0 : idle + 1;
       bestObjective = Math.min(bestObjective, objective);
       bestGap = Math.min(bestGap, gap);

@@ -17,6 +17,9 @@ import java.util.Optional;
  * of values, and at the others only if {@link SafeInterpolation} leaves doubt.
  */
 public final class Screening {
+  /** The correlation with the residuals that is left to a column reproduced to seven digits. */
+  private static final double REPRODUCED = 3e-8;
+
   private final WorkingSet set;
   private final Blocks blocks;
   private final RowAccess rows;
@@ -72,29 +75,35 @@ public final class Screening {
     for (int k = 0; k < set.size(); k++) {
       positions[set.coordinates[k]] = k;
     }
-    double[] errors = scores.sensitivities(model.datafit::gradientError);
     double stepError = model.stepError();
-    double[] stepErrors =
-        scores.sensitivities(coordinate -> stepError * model.roots[positions[coordinate]]);
+    double residuals = Math.sqrt(2 * Math.abs(model.loss()) * model.expansion().totalCurvature());
+    double[] noise =
+        scores.sensitivities(
+            coordinate -> {
+              int k = positions[coordinate];
+              double error = model.centreErrors[k] + stepError * model.roots[k];
+              return Math.max(
+                  1e4 * error,
+                  REPRODUCED
+                      * model.extents[k]
+                      * Math.min(residuals, model.expansion().residualNorm()));
+            });
     double largest = 0;
     for (int block = 0; block < set.all.count(); block++) {
       if (set.all.factors()[block] > 0) {
         int at = positions[set.all.members()[set.all.starts()[block]]];
         largest =
-            Math.max(
-                largest,
-                unlessNoise(
-                    scores.of(block, model.gradient, at), errors[block] + stepErrors[block]));
+            Math.max(largest, unlessNoise(scores.of(block, model.gradient, at), noise[block]));
       }
     }
     return largest;
   }
 
   /**
-   * A column that the unpenalised ones reproduce has a score of rounding error, and never enters.
+   * A column that the unpenalised ones reproduce has a score that is only noise, and sets no grid.
    */
-  private static double unlessNoise(double score, double error) {
-    return score > 1e4 * error ? score : 0;
+  private static double unlessNoise(double score, double noise) {
+    return score > noise ? score : 0;
   }
 
   private static boolean pays(RowAccess rows, WorkingSet set) {
@@ -112,10 +121,11 @@ public final class Screening {
 
   /**
    * Scores every block outside the set at the latest trial's dual point, and returns the largest.
-   * The errors are for each unit of a coordinate's extent: the certificate's, and that of rounding
-   * alone.
+   *
+   * @param dualError the certificate's error, for each unit of a coordinate's extent
+   * @param residualNorm the size of the residuals there
    */
-  public double scoreAll(double dualError, double roundingError) {
+  public double scoreAll(double dualError, double residualNorm) {
     beginBatch(0, 0);
     earlierError = dualError;
     computeGradients(candidates, List.of(keepDual(0)));
@@ -124,7 +134,9 @@ public final class Screening {
       double score = scores.of(candidates.blocks[c], gradients[0], at);
       rule.reset(candidates.blocks[c], score);
       largest =
-          Math.max(largest, unlessNoise(score, margins[candidates.blocks[c]] * roundingError));
+          Math.max(
+              largest,
+              unlessNoise(score, margins[candidates.blocks[c]] * REPRODUCED * residualNorm));
     }
     interpolation.startAt(duals.getFirst());
     return largest;

@@ -29,7 +29,10 @@ final class DampedStep {
     solver.solve(descent, direction);
     double[] start = Arrays.copyOf(model.point, set.size());
     double before = model.objective() + model.lossError();
-    for (double t = 1; t > 1e-12; t /= 2) {
+    // Clamping spoils a step through nearly collinear columns, so the next try ends at the first
+    // bound.
+    double room = roomBeforeBound() * (1 + 1e-12);
+    for (double t = 1; t > 1e-12 * Math.min(room, 1); t = t > room ? room : t / 2) {
       for (int k = 0; k < start.length; k++) {
         if (system.isFree(k)) {
           model.moveBy(k, t * direction[k]);
@@ -44,6 +47,17 @@ final class DampedStep {
       model.moveTo(start);
     }
     hessian.updateGradient();
+  }
+
+  private double roomBeforeBound() {
+    double room = Double.POSITIVE_INFINITY;
+    for (int k = 0; set.isBounded() && k < set.size(); k++) {
+      if (direction[k] != 0) {
+        double bound = direction[k] > 0 ? set.upper[k] : set.lower[k];
+        room = Math.min(room, (bound - model.point[k]) / direction[k]);
+      }
+    }
+    return room;
   }
 
   /** A block that has turned around has passed the kink at 0, which the step could not see. */
