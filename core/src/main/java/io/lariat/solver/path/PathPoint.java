@@ -11,6 +11,7 @@ import java.util.List;
  * @param coordinates the coordinates that are not 0, rising
  * @param values their values
  * @param convergence how the fit ended
+ * @param dualSize a bound on the ℓ₁ norm of the dual point behind the gap
  * @param aliased the unpenalised coordinates that others reproduce, and that are held at 0, rising
  * @param separating the coordinates along which the loss falls for ever, rising
  */
@@ -18,12 +19,14 @@ public record PathPoint(
     int[] coordinates,
     double[] values,
     Convergence convergence,
+    double dualSize,
     List<Integer> aliased,
     List<Integer> separating) {
   /** The point that a model is at. */
   static PathPoint of(
       QuadraticModel model,
       Convergence convergence,
+      double dualSize,
       List<Integer> aliased,
       List<Integer> separating) {
     int[] order = model.set.positionsInOrder();
@@ -31,7 +34,9 @@ public record PathPoint(
     for (int k = 0; k < order.length; k++) {
       count += model.point[k] != 0 ? 1 : 0;
     }
-    var result = new PathPoint(new int[count], new double[count], convergence, aliased, separating);
+    var result =
+        new PathPoint(
+            new int[count], new double[count], convergence, dualSize, aliased, separating);
     for (int i = 0, filled = 0; filled < count; i++) {
       result.coordinates[filled] = model.set.coordinates[order[i]];
       result.values[filled] = model.point[order[i]];
@@ -40,10 +45,21 @@ public record PathPoint(
     return result;
   }
 
+  PathPoint withObjective(double objective) {
+    Convergence c = convergence;
+    return new PathPoint(
+        coordinates,
+        values,
+        new Convergence(c.status(), c.iterations(), objective, c.gap(), c.gradientMappingNorm()),
+        dualSize,
+        aliased,
+        separating);
+  }
+
   /** This point, standing in for a λ that was never reached. */
   PathPoint cancelled() {
     double none = Double.POSITIVE_INFINITY;
     var unsolved = new Convergence(Status.CANCELLED, 0, convergence.objective(), none, none);
-    return new PathPoint(coordinates, values, unsolved, aliased, separating);
+    return new PathPoint(coordinates, values, unsolved, dualSize, aliased, separating);
   }
 }

@@ -1,6 +1,5 @@
 package io.lariat.solver.path;
 
-import io.lariat.kernel.internal.Require;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.Status;
@@ -18,7 +17,10 @@ import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 
 /** Solves at a falling sequence of λ, each from the last one's solution. */
-public final class PathSolver {
+public final class PathSolver implements AutoCloseable {
+  /** A penalty whose threshold is lower, such as ridge, takes its grid from this one. */
+  public static final double LEAST_THRESHOLD = 0.001;
+
   /** What a result holds for each non-zero: its index and its value. */
   public static final int BYTES_PER_COEFFICIENT = Integer.BYTES + Double.BYTES;
 
@@ -66,6 +68,15 @@ public final class PathSolver {
 
   /** Fits the unpenalised terms, and finds where the first penalised one enters. */
   public static PathSolver start(PathProblem problem) {
+    try {
+      return fitNullModel(problem);
+    } catch (RuntimeException | Error e) {
+      problem.datafit().release();
+      throw e;
+    }
+  }
+
+  private static PathSolver fitNullModel(PathProblem problem) {
     var model =
         new QuadraticModel(problem.datafit(), problem.penalty(), new WorkingSet(problem.blocks()));
     var newton = new ProximalNewton(model);
@@ -99,7 +110,7 @@ public final class PathSolver {
                     newton.separating().isEmpty() ? 0 : Tolerance.FINEST * nullObjective());
     return largestScore == 0 || perfect
         ? 1
-        : largestScore / Math.max(problem.penalty().threshold(), 0.001);
+        : largestScore / Math.max(problem.penalty().threshold(), LEAST_THRESHOLD);
   }
 
   public Work work() {
@@ -114,32 +125,35 @@ public final class PathSolver {
    */
   public <T> List<T> solve(
       double[] lambdas, IntPredicate proceed, BiFunction<Double, PathPoint, T> result) {
-    var path = new ArrayList<T>(lambdas.length);
-    double coefficients = 0;
-    PathPoint last = snapshot(nullFit.convergence());
+    var results = new Results<>(lambdas, snapshot(nullFit.convergence()), result);
+    var objectives = new ExactObjectives(model, results::add);
     List<Stop> stops = withWaypoints(lambdas);
-    for (int next = 0; proceed.test(path.size()) && next < stops.size(); ) {
+    for (int next = 0, done = 0; proceed.test(done) && next < stops.size(); ) {
       List<Stop> remaining = stops.subList(next, stops.size());
       boolean screens =
           screening.isPresent() && screening.get().pays() && remaining.getFirst().lambda > 0;
-      for (PathPoint point :
+      List<PathPoint> points =
           screens
               ? solveBatch(screening.get(), remaining)
-              : List.of(solveOverAll(remaining.getFirst()))) {
+              : List.of(solveOverAll(remaining.getFirst()));
+      for (PathPoint point : points) {
         if (stops.get(next++).asked) {
-          coefficients += point.values().length;
-          Require.heap(
-              "this path, with the solver's workspace,",
-              1.25 * BYTES_PER_COEFFICIENT * coefficients);
-          path.add(result.apply(lambdas[path.size()], point));
-          last = point;
+          done++;
+          if (newton.defersObjectives()) {
+            objectives.addEstimated(point);
+          } else {
+            objectives.addExact(point);
+          }
         }
       }
     }
-    while (path.size() < lambdas.length) {
-      path.add(result.apply(lambdas[path.size()], last.cancelled()));
-    }
-    return path;
+    objectives.flush();
+    return results.finish();
+  }
+
+  @Override
+  public void close() {
+    problem.datafit().release();
   }
 
   /** Solves at the first few stops, and returns the leading solutions that prove optimal. */
@@ -168,6 +182,7 @@ public final class PathSolver {
 
   private PathPoint solveOverAll(Stop stop) {
     set.addAll();
+    newton.allowDeferredObjectives();
     newton.begin(stop.lambda, !keepsNullFit(stop));
     if (stop.lambda == 0) {
       newton.fixAliasedColumns(nullPoint);
@@ -206,7 +221,11 @@ public final class PathSolver {
                 c.objective() + c.gap(),
                 c.gradientMappingNorm());
     return PathPoint.of(
-        model, result, List.copyOf(newton.aliased()), List.copyOf(newton.separating()));
+        model,
+        result,
+        newton.certificate().dualSize(),
+        List.copyOf(newton.aliased()),
+        List.copyOf(newton.separating()));
   }
 
   private List<Stop> withWaypoints(double[] lambdas) {

@@ -7,7 +7,6 @@ import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.internal.design.Design;
 import io.lariat.matrix.internal.design.GramBorder;
 import io.lariat.matrix.internal.design.Scaling;
-import io.lariat.matrix.internal.linalg.CrossProducts;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.util.Arrays;
 import java.util.Objects;
@@ -19,14 +18,17 @@ public final class DenseDesign implements Design {
   /** Unused entries after a part's sums, so that no cache line holds those of two threads. */
   private static final int SPACING = 16;
 
+  /** A block of this many entries stays in the L2 cache while several points read it. */
+  private static final int CACHED_ENTRIES = 40_000;
+
   private final DenseMatrix x;
   private final Scaling scaling;
   private final Workers workers;
   private final ColumnKernels kernels;
   private final GramBorder border = new GramBorder(this);
   private final ColumnList listed;
-  private final ColumnList[] active = new ColumnList[2];
-  private final double[] intercepts = new double[2];
+  private ColumnList[] active = {};
+  private double[] intercepts = {};
 
   /** Partial sums of each part or vector: the list's, then the intercept's, then the loss. */
   private double[][] sums = new double[0][];
@@ -43,7 +45,6 @@ public final class DenseDesign implements Design {
     this.workers = workers;
     kernels = ColumnList.kernelsFor(x);
     listed = ColumnList.of(x, scaling);
-    Arrays.setAll(active, _ -> ColumnList.of(x, scaling));
   }
 
   @Override
@@ -149,93 +150,57 @@ public final class DenseDesign implements Design {
       border.fill(slots, from, to, h, out);
       return;
     }
-    CrossProducts.compute(
-        rows(),
-        to,
-        workers,
-        out,
-        () -> {
-          double[] roots = new double[CrossProducts.PANEL_ROWS];
-          return (first, count, panel) -> {
-            for (int i = 0; i < count; i++) {
-              roots[i] = Math.sqrt(h[first + i]);
-            }
-            for (int k = 0; k < to; k++) {
-              int j = slots[k] - 1;
-              if (j < 0) {
-                panel.write(k, roots, 0, count);
-              } else {
-                kernels.pack(
-                    x.segment(),
-                    x.offset(first, j),
-                    scaling.centres()[j],
-                    roots,
-                    0,
-                    count,
-                    panel.data(),
-                    panel.offset(0, k));
-              }
-            }
-          };
-        });
-    double[] factors = new double[to];
-    Arrays.setAll(factors, k -> slots[k] == 0 ? 1 : 1 / scaling.scales()[slots[k] - 1]);
-    for (int k = 0; k < to; k++) {
-      VECTORS.multiply(factors[k], factors, out[k], out[k], 0, to);
+    new DenseGram(x, scaling, workers).ofAllRows(slots, to, h, out);
+  }
+
+  @Override
+  public void addToGram(int[] slots, int count, int[] rows, double[] h, double[][] gram) {
+    new DenseGram(x, scaling, workers).addRows(slots, count, rows, h, gram);
+  }
+
+  @Override
+  public double[] sumEach(int[] slots, int count, double[][] points, double[] eta, RowStep step) {
+    int m = points.length;
+    for (int k = 0; k < m; k++) {
+      activate(k, slots, count, points[k]);
     }
+    double[][] parts = new double[workers.partsFor((long) rows() * count * m)][m];
+    int block = Math.clamp(CACHED_ENTRIES / count & ~7, 128, 4096);
+    workers.run(
+        parts.length,
+        (part, _) -> {
+          int end = Workers.boundary(rows(), part + 1, parts.length);
+          for (int from = Workers.boundary(rows(), part, parts.length), to; from < end; from = to) {
+            to = from + Math.min(block, end - from);
+            for (int k = 0; k < m; k++) {
+              Arrays.fill(eta, from, to, intercepts[k]);
+              active[k].addTo(eta, from, to);
+              parts[part][k] += step.apply(part, from, to);
+            }
+          }
+        });
+    for (int part = 1; part < parts.length; part++) {
+      VECTORS.axpy(1, parts[part], parts[0], 0, m);
+    }
+    return parts[0];
   }
 
   @Override
   public Cursor cursor(double[] h) {
-    double[] u = new double[rows()];
-    double[] z = new double[rows()];
-    return new Cursor() {
-      private int[] slots = {};
+    return new DenseCursor(this, h);
+  }
 
-      @Override
-      public void reset() {
-        Arrays.fill(u, 0);
-      }
-
-      @Override
-      public void prepare(int[] slots, int from, int to, double[] out) {
-        this.slots = slots;
-        for (int k = from; k < to; k++) {
-          double factor = read(slots[k], z);
-          VECTORS.multiply(factor, z, z, z, 0, z.length);
-          out[k] = factor * VECTORS.dot(z, h, 0, z.length);
-        }
-      }
-
-      @Override
-      public void dots(int count, double[] out) {
-        transposeTimes(slots, 0, count, new double[][] {u}, 1, new double[][] {out});
-      }
-
-      @Override
-      public void times(int count, double[] delta, double[] out) {
-        DenseDesign.this.times(slots, count, delta, out);
-      }
-
-      @Override
-      public double dot(int position) {
-        int j = slots[position] - 1;
-        return j < 0
-            ? VECTORS.sum(u, 0, u.length)
-            : kernels.dot(x.segment(), x.offset(0, j), scaling.centres()[j], u, 0, u.length)
-                / scaling.scales()[j];
-      }
-
-      @Override
-      public void add(int position, double amount) {
-        column(slots[position], h, z);
-        VECTORS.axpy(amount, z, u, 0, z.length);
-      }
-    };
+  /** z · v. */
+  double dot(int slot, double[] v) {
+    int j = slot - 1;
+    return j < 0
+        ? VECTORS.sum(v, 0, v.length)
+        : kernels.dot(x.segment(), x.offset(0, j), scaling.centres()[j], v, 0, v.length)
+            / scaling.scales()[j];
   }
 
   /** Reads a centred column, and returns the factor that standardises it. */
-  private double read(int slot, double[] out) {
+  double read(int slot, double[] out) {
     if (slot == 0) {
       Arrays.fill(out, 1);
       return 1;
@@ -246,6 +211,11 @@ public final class DenseDesign implements Design {
 
   /** Lists the columns of one point that have a coefficient. */
   private void activate(int point, int[] slots, int count, double[] b) {
+    if (point == active.length) {
+      active = Arrays.copyOf(active, point + 1);
+      intercepts = Arrays.copyOf(intercepts, point + 1);
+      active[point] = ColumnList.of(x, scaling);
+    }
     active[point].clear();
     intercepts[point] = 0;
     for (int k = 0; k < count; k++) {

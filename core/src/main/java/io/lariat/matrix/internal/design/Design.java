@@ -1,5 +1,8 @@
 package io.lariat.matrix.internal.design;
 
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,4 +80,40 @@ public interface Design {
 
   /** Fills the rows and columns of Zᵀ diag(h) Z at positions {@code from} to {@code to}. */
   void gram(int[] slots, int from, int to, double[] h, double[][] out);
+
+  /** Adds hᵢ zᵢzᵢᵀ to a Gram matrix for each of some rows i. An hᵢ may be negative. */
+  default void addToGram(int[] slots, int count, int[] rows, double[] h, double[][] gram) {
+    double[] weights = new double[rows()];
+    for (int i : rows) {
+      weights[i] = h[i];
+    }
+    double[][] change = new double[count][count];
+    new GramBorder(this).fill(slots, 0, count, weights, change);
+    for (int k = 0; k < count; k++) {
+      VECTORS.axpy(1, change[k], gram[k], 0, count);
+    }
+  }
+
+  /** For each point b, the step's sum over the rows after eta = Zb. */
+  default double[] sumEach(int[] slots, int count, double[][] points, double[] eta, RowStep step) {
+    double[] sums = new double[points.length];
+    Arrays.setAll(
+        sums,
+        k ->
+            pass(
+                slots,
+                count,
+                new Pass(new double[][] {points[k]}, new double[][] {eta}, step, eta),
+                1,
+                null));
+    return sums;
+  }
+
+  /** The stored entries of some slots. */
+  default long entries(int[] slots, int count) {
+    return (long) rows() * count;
+  }
+
+  /** Frees any native memory that it has taken. It must not be used afterwards. */
+  default void release() {}
 }

@@ -2,7 +2,12 @@ package io.lariat.matrix.internal.linalg;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
+import io.lariat.blas.Lapack;
+import io.lariat.blas.NativeMatrix;
+import io.lariat.kernel.internal.BlasSupport;
+import java.lang.foreign.Arena;
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 
 /**
  * A factorisation A = RᵀR that follows A as rows and columns come and go. R is upper triangular and
@@ -12,6 +17,9 @@ import java.util.Arrays;
  * and a solve takes a long step along A's null space. No bound may rest on that step being right.
  */
 public final class Cholesky {
+
+  /** Below this order, LAPACK is not worth loading. */
+  public static final int LAPACK_ORDER = 160;
 
   private static final double[] NONE = {};
 
@@ -83,6 +91,33 @@ public final class Cholesky {
   }
 
   /**
+   * Makes an empty factor that of a whole matrix, if LAPACK is the faster way and finds the matrix
+   * definite. Otherwise it stays empty.
+   *
+   * @param rows writes a row of A, from its diagonal on
+   */
+  public void tryLapack(int order, ObjIntConsumer<double[]> rows) {
+    if (order < LAPACK_ORDER || !BlasSupport.hasLapack()) {
+      return;
+    }
+    reserve(order);
+    try (var arena = Arena.ofConfined()) {
+      var a = NativeMatrix.allocate(arena, order, order);
+      for (int i = 0; i < order; i++) {
+        rows.accept(r[i], i);
+        r[i][i] += inflates ? rounding(i) * r[i][i] : 0;
+        a.block(i, i, order - i, 1).write(0, r[i], i, order - i);
+      }
+      if (Lapack.cholesky(a)) {
+        for (; size < order; size++) {
+          a.block(size, size, order - size, 1).read(0, r[size], size, order - size);
+          reciprocals[size] = 1 / r[size][size];
+        }
+      }
+    }
+  }
+
+  /**
    * Adds {@code count} rows and columns to A.
    *
    * @param columns the new columns of A down to the diagonal, which are overwritten
@@ -142,6 +177,16 @@ public final class Cholesky {
     for (int first = 0; first < size; first += 4) {
       eliminate(first, b, size);
     }
+    substituteBack(b);
+  }
+
+  /** An entry of R, on or above its diagonal. */
+  public double entry(int row, int column) {
+    return r[row][column];
+  }
+
+  /** Overwrites b with R⁻¹b. */
+  public void substituteBack(double[] b) {
     for (int first = size - 1 & ~3; first >= 0; first -= 4) {
       int last = Math.min(first + 4, size);
       if (last < size) {

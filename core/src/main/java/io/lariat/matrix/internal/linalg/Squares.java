@@ -11,8 +11,6 @@ import java.lang.foreign.Arena;
 
 /** Whole-matrix operations on square matrices held as arrays of rows. */
 public final class Squares {
-  /** Below this order, LAPACK is not worth loading. */
-  private static final int LAPACK_ORDER = 160;
 
   private Squares() {}
 
@@ -71,7 +69,7 @@ public final class Squares {
   /** log det A for a symmetric A, or −∞ unless A is positive definite. */
   public static double logDeterminant(double[][] a) {
     int n = a.length;
-    if (n < LAPACK_ORDER || !BlasSupport.hasLapack()) {
+    if (n < Cholesky.LAPACK_ORDER || !BlasSupport.hasLapack()) {
       return Cholesky.logDeterminant(a);
     }
     try (var arena = Arena.ofConfined()) {

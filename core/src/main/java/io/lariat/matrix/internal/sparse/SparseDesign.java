@@ -159,4 +159,13 @@ public final class SparseDesign implements Design {
     cursor.weigh(h);
     return cursor;
   }
+
+  @Override
+  public long entries(int[] slots, int count) {
+    long sum = 0;
+    for (int k = 0; k < count; k++) {
+      sum += slots[k] == 0 ? 0 : entries.size(slots[k] - 1);
+    }
+    return sum;
+  }
 }

@@ -8,9 +8,11 @@ import io.lariat.loss.family.Regularity;
 import io.lariat.loss.internal.RowFunction;
 import io.lariat.loss.internal.RowLoss;
 import io.lariat.matrix.Matrix;
+import io.lariat.matrix.internal.design.Scaling;
 import io.lariat.matrix.internal.moments.ColumnStatistics;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.model.LinearModel;
+import io.lariat.model.RegularizationPath;
 import io.lariat.prox.ProximalOperator;
 import io.lariat.prox.internal.Blocks;
 import io.lariat.prox.internal.PenaltyOperator;
@@ -22,6 +24,7 @@ import io.lariat.solver.path.datafit.RowDatafit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -111,8 +114,28 @@ public final class RowTraining extends Training {
     return standardization;
   }
 
+  RowLoss loss() {
+    return loss;
+  }
+
+  Workers workers() {
+    return workers;
+  }
+
+  @Override
+  public RegularizationPath fit(Settings settings, IntPredicate proceed) {
+    return WideRidge.of(settings, this, x)
+        .flatMap(route -> route.fit(proceed))
+        .orElseGet(() -> super.fit(settings, proceed));
+  }
+
   @Override
   Datafit datafit() {
+    return datafit(x, standardization.scaling(), columns);
+  }
+
+  /** These rows' loss over any matrix. */
+  Datafit datafit(Matrix matrix, Scaling scaling, ColumnStatistics statistics) {
     double[] offset = loss.offset();
     double[] w = loss.weights();
     double largest = 0;
@@ -120,7 +143,7 @@ public final class RowTraining extends Training {
       largest = w[i] > 0 ? Math.max(largest, Math.abs(offset[i])) : largest;
     }
     var baseline = new Geometry.Baseline(intercept, largest, standardization.responseCentre());
-    return new RowDatafit(x, standardization.scaling(), columns, loss, baseline, workers);
+    return new RowDatafit(matrix, scaling, statistics, loss, baseline, workers);
   }
 
   @Override
@@ -161,7 +184,7 @@ public final class RowTraining extends Training {
           return standardization.model(
               settings,
               lambda,
-              new PathPoint(slots, values, solution.convergence(), List.of(), List.of()));
+              new PathPoint(slots, values, solution.convergence(), 0, List.of(), List.of()));
         });
   }
 }

@@ -93,4 +93,9 @@ public final class Settings implements Cloneable {
         .map(Math::abs)
         .toArray();
   }
+
+  boolean isUnbounded() {
+    return Arrays.stream(lower).allMatch(Double::isInfinite)
+        && Arrays.stream(upper).allMatch(Double::isInfinite);
+  }
 }

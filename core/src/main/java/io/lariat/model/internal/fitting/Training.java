@@ -87,10 +87,11 @@ public abstract class Training {
   /** Fits a path. The test is told how many values of λ are solved, and may cancel the rest. */
   public RegularizationPath fit(Settings settings, IntPredicate proceed) {
     Standardization units = standardization();
-    PathSolver solver = solver(settings);
-    double[] lambdas = settings.grid(solver.lambdaMax(), rows() < units.features());
-    List<LinearModel> models =
-        solver.solve(lambdas, proceed, (lambda, point) -> units.model(settings, lambda, point));
-    return new RegularizationPath(models, solver.nullObjective());
+    try (PathSolver solver = solver(settings)) {
+      double[] lambdas = settings.grid(solver.lambdaMax(), rows() < units.features());
+      List<LinearModel> models =
+          solver.solve(lambdas, proceed, (lambda, point) -> units.model(settings, lambda, point));
+      return new RegularizationPath(models, solver.nullObjective());
+    }
   }
 }

@@ -119,6 +119,15 @@ public final class Certificate {
     return dualError;
   }
 
+  /** A bound on the ℓ₁ norm of the last gap's dual point. */
+  public double dualSize() {
+    Expansion at = model.expansion();
+    return dualError
+        + (regularity == Regularity.QUADRATIC
+            ? Math.sqrt(2 * Math.max(model.loss() + model.lossError(), 0))
+            : at.residualNorm() + Math.sqrt(at.totalCurvature() * model.curvatureAlongStep()));
+  }
+
   private double gapAt(DualCandidate.Feasible dual, Trial trial, double target) {
     Expansion at = model.expansion();
     double room = target - dual.penaltyGap();
@@ -205,15 +214,18 @@ public final class Certificate {
   /**
    * The objective at the point. It is read from the model where that is within 10⁻⁹ of it,
    * relatively, and small beside the target. Otherwise it takes a pass over the rows.
+   *
+   * @param rough whether the model's value will do, however far the loss is from quadratic, since
+   *     the caller will compute the objective later. The error is then that of the later value.
    */
-  public Estimate objective(Trial trial, double target) {
+  public Estimate objective(Trial trial, double target, boolean rough) {
     double penalty = model.penaltyAt(model.point);
     double objective = model.loss() + penalty;
     double allowed = Math.min(OBJECTIVE_ACCURACY * Math.abs(objective), target / 20);
     double error = model.lossError();
     double q = model.curvatureAlongStep();
     double reach = model.reachBound();
-    if (regularity == Regularity.SELF_CONCORDANT) {
+    if (regularity == Regularity.SELF_CONCORDANT && !rough) {
       error += Bounds.valueError(q, model.expansion().drift(), reach);
     }
     if (error <= allowed || reach == 0) {

@@ -64,4 +64,7 @@ public interface Datafit {
   default Optional<RowAccess> rows() {
     return Optional.empty();
   }
+
+  /** Frees any native memory that it has taken. It must not be used afterwards. */
+  default void release() {}
 }

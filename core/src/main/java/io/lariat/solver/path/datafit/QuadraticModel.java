@@ -56,6 +56,7 @@ public final class QuadraticModel {
   private int expansions;
   private int hessians;
   private int refinements;
+  private double hessianErrorGrowth = 1;
 
   public QuadraticModel(Datafit datafit, Penalty penalty, WorkingSet set) {
     this.datafit = datafit;
@@ -93,7 +94,7 @@ public final class QuadraticModel {
     return expansions;
   }
 
-  /** How many of those took a new Hessian. */
+  /** How many times the Hessian has been taken or updated. */
   public int hessians() {
     return hessians;
   }
@@ -142,6 +143,21 @@ public final class QuadraticModel {
     for (int k = from; k < known; k++) {
       centreErrors[k] = datafit.gradientError(set.coordinates[k]);
     }
+  }
+
+  /** {@link RowAccess#moveReference}, which says whether it has updated the Hessian too. */
+  public boolean moveReference(double[][] hessian) {
+    RowAccess.Moved moved = datafit.rows().orElseThrow().moveReference(set, hessian);
+    expansion =
+        new Expansion(
+            expansion.loss(), moved.drift(), expansion.residualNorm(), moved.totalCurvature());
+    hessians++;
+    return moved.updated();
+  }
+
+  /** Notes how many times larger the Hessian's rounding errors are than those of a new one. */
+  public void setHessianErrorGrowth(double growth) {
+    hessianErrorGrowth = growth;
   }
 
   public void setDiagonal(int position, double entry) {
@@ -204,13 +220,13 @@ public final class QuadraticModel {
 
   /** The rounding error of (H step)ₖ, over {@code roots[k]}. */
   public double stepError() {
-    return rounding * size(roots, step);
+    return hessianErrorGrowth * rounding * size(roots, step);
   }
 
   /** The rounding error of {@link #curvatureAlongStep}. */
   public double curvatureError() {
     double length = size(roots, step);
-    return rounding * length * length + size(centreErrors, step);
+    return hessianErrorGrowth * rounding * length * length + size(centreErrors, step);
   }
 
   /** The rounding error of a loss at the point whose residuals have this norm, from that of η. */

@@ -2,6 +2,7 @@ package io.lariat.solver.path.datafit;
 
 import io.lariat.matrix.internal.DualNorms;
 import io.lariat.matrix.internal.design.Design;
+import io.lariat.prox.internal.WorkingSet;
 import java.util.function.Consumer;
 
 /** What the engine can do only where the rows are at hand: work through columns, and screen. */
@@ -23,4 +24,27 @@ public interface RowAccess {
   void gradients(int[] coordinates, int count, double[][] duals, double[][] out);
 
   DualNorms norms();
+
+  /** y += Hx, for the reference's Hessian on the working set. */
+  void addHessianProduct(WorkingSet set, double[] x, double[] y);
+
+  /** The stored entries of the working set's columns. */
+  long entries(WorkingSet set);
+
+  /** f at each of some points, in one pass. */
+  double[] losses(WorkingSet set, double[][] points);
+
+  /**
+   * What has become of the reference.
+   *
+   * @param updated whether the Hessian was updated to match; if not, it must be computed again
+   * @param drift {@link Expansion#drift}
+   * @param totalCurvature {@link Expansion#totalCurvature}
+   */
+  record Moved(boolean updated, double drift, double totalCurvature) {}
+
+  /**
+   * Moves the reference to the centre, in the rows that have drifted furthest or in all of them.
+   */
+  Moved moveReference(WorkingSet set, double[][] hessian);
 }

@@ -28,6 +28,7 @@ public final class RowDatafit implements Datafit, RowAccess {
   private final Workers workers;
   private final Geometry geometry;
   private final DualNorms norms;
+  private final Reference reference;
   private final IntToDoubleFunction rootMeanSquares;
 
   // By row.
@@ -35,10 +36,10 @@ public final class RowDatafit implements Datafit, RowAccess {
   private final double[] eta;
   private final double[] residuals;
   private final double[] curvatures;
-  private final double[] referenceEta;
   private final double[] change;
   private final double[] scratch;
   private double[] movedEta = {};
+  private double[] product = {};
 
   private double residualNorm;
   private double totalCurvature;
@@ -56,7 +57,7 @@ public final class RowDatafit implements Datafit, RowAccess {
     double[] weights = loss.weights();
     this.loss = loss;
     this.workers = workers;
-    design = Designs.of(x, scaling, weights, workers);
+    design = Designs.forWorkingSet(x, scaling, weights, workers);
     norms = DualNorms.of(design, scaling, columns, weights);
     rootMeanSquares = slot -> slot == 0 ? 1 : DualNorms.rootMeanSquare(slot - 1, scaling, columns);
     geometry =
@@ -69,8 +70,8 @@ public final class RowDatafit implements Datafit, RowAccess {
     Arrays.setAll(inverseWeights, i -> 1 / Math.max(weights[i], 1e-300));
     eta = new double[n];
     residuals = new double[n];
-    curvatures = new double[n];
-    referenceEta = new double[n];
+    reference = new Reference(loss.kernel(), n);
+    curvatures = reference.curvatures;
     change = new double[n];
     scratch = new double[n];
     latest = new RowTrial(out -> Arrays.fill(out, 0));
@@ -101,11 +102,9 @@ public final class RowDatafit implements Datafit, RowAccess {
           double value = loss.kernel().evaluate(eta, residuals, from, to);
           squares[part] += VECTORS.weightedSquares(inverseWeights, residuals, from, to);
           if (centre.refresh()) {
-            loss.kernel().curvature(eta, centre.damping(), curvatures, from, to);
-            System.arraycopy(eta, from, referenceEta, from, to - from);
+            reference.moveTo(eta, centre.damping(), from, to);
           } else {
-            VECTORS.combine(1, eta, -1, referenceEta, scratch, from, to);
-            drifts[part] = Math.max(drifts[part], VECTORS.maxAbs(scratch, from, to));
+            drifts[part] = Math.max(drifts[part], reference.drift(eta, scratch, from, to));
           }
           return value;
         };
@@ -171,6 +170,11 @@ public final class RowDatafit implements Datafit, RowAccess {
   }
 
   @Override
+  public void release() {
+    design.release();
+  }
+
+  @Override
   public int rowCount() {
     return design.rows();
   }
@@ -212,20 +216,66 @@ public final class RowDatafit implements Datafit, RowAccess {
     return norms;
   }
 
+  @Override
+  public void addHessianProduct(WorkingSet set, double[] x, double[] y) {
+    Design.RowStep weigh =
+        (_, from, to) -> {
+          VECTORS.multiply(1, scratch, curvatures, scratch, from, to);
+          return 0;
+        };
+    product = product.length < set.size() ? new double[set.capacity()] : product;
+    design.pass(
+        set.coordinates,
+        set.size(),
+        new Design.Pass(new double[][] {x}, new double[][] {scratch}, weigh, scratch),
+        1,
+        product);
+    VECTORS.axpy(1, product, y, 0, set.size());
+  }
+
+  @Override
+  public long entries(WorkingSet set) {
+    return design.entries(set.coordinates, set.size());
+  }
+
+  @Override
+  public double[] losses(WorkingSet set, double[][] points) {
+    return design.sumEach(
+        set.coordinates,
+        set.size(),
+        points,
+        scratch,
+        (_, from, to) -> loss.evaluate(scratch, scratch, from, to));
+  }
+
+  @Override
+  public Moved moveReference(WorkingSet set, double[][] hessian) {
+    Optional<Reference.Update> update = reference.moveFurthestTo(eta, scratch);
+    if (update.isPresent()) {
+      design.addToGram(
+          set.coordinates, set.size(), update.get().rows(), update.get().changes(), hessian);
+    } else {
+      reference.moveTo(eta, 0, 0, eta.length);
+    }
+    totalCurvature = Kernels.l1Norm(curvatures);
+    return new Moved(
+        update.isPresent(), reference.drift(eta, scratch, 0, eta.length), totalCurvature);
+  }
+
   /** Computes Zδ only when it is first needed. */
   private final class RowTrial implements Trial {
-    private final Consumer<double[]> product;
+    private final Consumer<double[]> multiply;
     private final double[] values = new double[workers.partsFor(ENTRIES_PER_ROW * eta.length)];
     private boolean hasChange;
     private boolean hasValues;
 
-    RowTrial(Consumer<double[]> product) {
-      this.product = product;
+    RowTrial(Consumer<double[]> multiply) {
+      this.multiply = multiply;
     }
 
     void computeChange() {
       if (!hasChange) {
-        product.accept(change);
+        multiply.accept(change);
         hasChange = true;
       }
     }

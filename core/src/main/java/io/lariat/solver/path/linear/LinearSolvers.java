@@ -1,5 +1,6 @@
 package io.lariat.solver.path.linear;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -7,33 +8,44 @@ import java.util.function.Consumer;
 /** Every way to solve one system, and the choice among them. */
 public final class LinearSolvers {
   private final SupportFactor factor;
+  private final RecycledSubspace recycled;
   private final List<LinearSolver> solvers;
-  private final Consumer<LinearSolver> observer;
+  private final Consumer<Class<?>> observer;
 
-  /** The observer is told of each solver that is used. */
-  public LinearSolvers(SupportSystem system, int capacity, Consumer<LinearSolver> observer) {
+  /** The observer is told of the {@link LinearSolver#method} of each solver that is used. */
+  public LinearSolvers(SupportSystem system, int capacity, Consumer<Class<?>> observer) {
     this.observer = observer;
     factor = new SupportFactor(system, capacity);
-    solvers =
+    List<LinearSolver> general =
         List.of(
-            new UpdatedCholesky(system, factor), new ConjugateGradients(system, factor, capacity));
+            new UpdatedCholesky(system, factor),
+            new ConjugateGradients(system, new StaleFactor(system, factor), capacity),
+            new ConjugateGradients(system, new Diagonal(system, capacity), capacity));
+    recycled =
+        new RecycledSubspace(system, () -> cheapest(general, Double.MAX_VALUE).orElseThrow());
+    solvers = new ArrayList<>(general);
+    solvers.add(recycled);
   }
 
   /**
    * The cheapest solver for the system as it is now, unless even that costs more than the budget.
    */
   public Optional<LinearSolver> cheapest(double budget) {
+    return cheapest(solvers, budget);
+  }
+
+  private Optional<LinearSolver> cheapest(List<LinearSolver> among, double budget) {
     LinearSolver best = null;
     double least = budget;
-    for (LinearSolver solver : solvers) {
+    for (LinearSolver solver : among) {
       double cost = solver.cost();
-      if (cost <= least && cost < Double.POSITIVE_INFINITY) {
+      if (cost <= least) {
         best = solver;
         least = cost;
       }
     }
     if (best != null) {
-      observer.accept(best);
+      observer.accept(best.method());
     }
     return Optional.ofNullable(best);
   }
@@ -46,5 +58,6 @@ public final class LinearSolvers {
   /** Notes that the loss's Hessian has changed. */
   public void forget() {
     factor.clear();
+    recycled.forget();
   }
 }

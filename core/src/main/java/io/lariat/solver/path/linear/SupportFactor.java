@@ -1,6 +1,7 @@
 package io.lariat.solver.path.linear;
 
 import io.lariat.matrix.internal.linalg.Cholesky;
+import io.lariat.solver.path.tuning.Tuning;
 import java.util.Arrays;
 
 /**
@@ -60,11 +61,16 @@ final class SupportFactor {
     for (int i = 0; i < factor.size(); i++) {
       kept += system.isFree(rows[i]) ? 1 : 0;
     }
-    return costFromNothing() - (double) kept * kept * kept / 6;
+    return kept == 0 ? costFromNothing() : (Math.pow(system.size(), 3) - Math.pow(kept, 3)) / 6;
   }
 
   double costFromNothing() {
-    return (double) system.size() * system.size() * system.size() / 6;
+    return Math.pow(system.size(), 3)
+        / (system.size() < Cholesky.LAPACK_ORDER ? 6 : 6 * Tuning.LAPACK_SPEEDUP);
+  }
+
+  double costToSolve() {
+    return (double) system.size() * system.size();
   }
 
   /** Brings the rows into line with the support. */
@@ -84,12 +90,16 @@ final class SupportFactor {
         rows[size++] = k;
       }
     }
+    int order = size;
+    if (factor.size() == 0) {
+      factor.tryLapack(order, (out, row) -> system.gather(rows, row, row, order, out));
+    }
     while (factor.size() < size) {
       int count = Math.min(BATCH, size - factor.size());
       for (int c = 0; c < count; c++) {
         int row = factor.size() + c;
         columns[c] = columns[c].length > row ? columns[c] : new double[Math.max(2 * row, 64)];
-        system.gather(rows, row, columns[c]);
+        system.gather(rows, row, 0, row + 1, columns[c]);
       }
       factor.append(columns, count);
     }

@@ -2,11 +2,9 @@ package io.lariat.solver.path.linear;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
-import io.lariat.matrix.internal.linalg.RowProducts;
 import io.lariat.prox.internal.Penalty;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.datafit.QuadraticModel;
-import java.util.function.Supplier;
 
 /**
  * The matrix A of the Newton system: the Hessian of the loss plus that of the penalty, on the
@@ -15,21 +13,27 @@ import java.util.function.Supplier;
 public final class SupportSystem {
   private final QuadraticModel model;
   private final WorkingSet set;
-  private final Supplier<double[][]> hessian;
+  private final LossHessian hessian;
   private final Penalty.Derivatives penalty;
-  private final RowProducts products = new RowProducts();
+
   private final boolean[] free;
   private final int[] blockOf;
+
+  // By position: what a residual adds to the gap, and what its square does.
+  private final double[] linearCosts;
+  private final double[] squareCosts;
+
   private int size;
 
-  /** Takes the loss's Hessian over the working set. */
-  public SupportSystem(QuadraticModel model, Supplier<double[][]> hessian) {
+  public SupportSystem(QuadraticModel model, LossHessian hessian) {
     this.model = model;
     this.hessian = hessian;
     set = model.set;
     penalty = new Penalty.Derivatives(set.capacity());
     free = new boolean[set.capacity()];
     blockOf = new int[set.capacity()];
+    linearCosts = new double[set.capacity()];
+    squareCosts = new double[set.capacity()];
   }
 
   /** Takes the support of the model's point, and writes the direction of steepest descent on it. */
@@ -42,6 +46,10 @@ public final class SupportSystem {
         free[k] = penalty.smooth()[k] && !set.isAtBound(k, model.point[k]);
         descent[k] = free[k] ? -model.gradient[k] - penalty.gradient()[k] : 0;
         size += free[k] ? 1 : 0;
+        boolean ridge = penalty.diagonal()[k] > 0 && penalty.rankOne()[k] == 0;
+        double curvature = ridge ? penalty.diagonal()[k] : model.diagonal[k];
+        linearCosts[k] = free[k] && !ridge && isKinked(k) ? 4 * Math.abs(model.point[k]) : 0;
+        squareCosts[k] = free[k] ? 0.5 / Math.max(curvature, 1e-150) : 0;
       }
     }
   }
@@ -49,6 +57,8 @@ public final class SupportSystem {
   /** Takes a position out of the support. */
   public void drop(int position) {
     free[position] = false;
+    linearCosts[position] = 0;
+    squareCosts[position] = 0;
     size--;
   }
 
@@ -80,24 +90,57 @@ public final class SupportSystem {
     return model.diagonal[position] + penaltyCurvature(position);
   }
 
-  /** Writes the entries of A's row for {@code positions[last]} at the positions up to that one. */
-  void gather(int[] positions, int last, double[] out) {
-    int k = positions[last];
-    double[] row = hessian.get()[k];
-    for (int i = 0; i <= last; i++) {
+  double lambda() {
+    return model.lambda();
+  }
+
+  /** Whether A is the loss's Hessian plus λ times a fixed diagonal, on every position. */
+  public boolean isRidge() {
+    return model.lambda() > 0 && model.penalty.threshold() == 0 && !set.isBounded();
+  }
+
+  boolean hasMatrix() {
+    return hessian.matrix().isPresent();
+  }
+
+  double productCost() {
+    return hessian.productCost();
+  }
+
+  /**
+   * About the gap that is left by a residual of the system. It is of second order where the penalty
+   * is strongly convex or absent, and otherwise of first.
+   */
+  double gapOf(double[] residual) {
+    double gap = 0;
+    for (int k = 0; k < set.size(); k++) {
+      gap += Math.abs(residual[k]) * linearCosts[k] + residual[k] * residual[k] * squareCosts[k];
+    }
+    return gap;
+  }
+
+  /** Writes a range of the entries of A at some positions, in the row for {@code positions[at]}. */
+  void gather(int[] positions, int at, int from, int to, double[] out) {
+    int k = positions[at];
+    double[] row = hessian.matrix().orElseThrow()[k];
+    for (int i = from; i < to; i++) {
       out[i] = row[positions[i]];
     }
     double u = penalty.rankOne()[k];
-    for (int i = 0; u != 0 && i < last; i++) {
+    for (int i = from; u != 0 && i < to; i++) {
       out[i] -= blockOf[positions[i]] == blockOf[k] ? u * penalty.rankOne()[positions[i]] : 0;
     }
-    out[last] += penaltyCurvature(k);
+    out[at] = row[k] + penaltyCurvature(k);
+  }
+
+  void addLossProduct(double[] x, double[] y) {
+    hessian.addProduct(x, y);
   }
 
   /** out = Ax on the support, for an x that is 0 elsewhere. The rest of out means nothing. */
   void times(double[] x, double[] out) {
     VECTORS.multiply(1, penalty.diagonal(), x, out, 0, set.size());
-    products.addSymmetricProduct(hessian.get(), x, out, set.size());
+    hessian.addProduct(x, out);
     for (int block = 0; set.blocks() < set.size() && block < set.blocks(); block++) {
       int from = set.starts[block];
       int to = set.starts[block + 1];

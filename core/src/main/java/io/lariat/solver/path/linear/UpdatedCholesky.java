@@ -1,7 +1,7 @@
 package io.lariat.solver.path.linear;
 
 /** Solves by the support's factor, which it makes anew if the penalty's curvature has changed. */
-public final class UpdatedCholesky implements LinearSolver {
+final class UpdatedCholesky implements LinearSolver {
   private final SupportSystem system;
   private final SupportFactor factor;
 
@@ -12,12 +12,14 @@ public final class UpdatedCholesky implements LinearSolver {
 
   @Override
   public double cost() {
-    return (factor.isExact() ? factor.costToFollow() : factor.costFromNothing())
-        + (double) system.size() * system.size();
+    return system.hasMatrix()
+        ? (factor.isExact() ? factor.costToFollow() : factor.costFromNothing())
+            + factor.costToSolve()
+        : Double.POSITIVE_INFINITY;
   }
 
   @Override
-  public void solve(double[] b, double[] x) {
+  public void solve(double[] b, double gap, double[] x) {
     if (!factor.isExact()) {
       factor.clear();
     }

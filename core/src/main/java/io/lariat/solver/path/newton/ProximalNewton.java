@@ -44,6 +44,8 @@ public final class ProximalNewton {
   /** The steps taken at this λ. */
   private int iterations;
 
+  private boolean mayDefer;
+
   public ProximalNewton(QuadraticModel model) {
     this.model = model;
     regularity = model.datafit.regularity();
@@ -74,6 +76,23 @@ public final class ProximalNewton {
     return separation.coordinates();
   }
 
+  /** Lets {@link #defersObjectives} be true from now on. The working set must be complete. */
+  public void allowDeferredObjectives() {
+    mayDefer = true;
+  }
+
+  /**
+   * Whether a result's objective may be only the quadratic model's, for the caller to put right.
+   * That saves a pass for each λ where screening does not need one.
+   */
+  public boolean defersObjectives() {
+    return regularity == Regularity.SELF_CONCORDANT
+        && mayDefer
+        && model.lambda() > 0
+        && separating().isEmpty()
+        && subproblem.isDense();
+  }
+
   /** Starts again from a point, by position. */
   public void startAt(double[] point) {
     lineSearch.jumpTo(point);
@@ -87,7 +106,7 @@ public final class ProximalNewton {
     takeInNewPositions();
     extrapolation.begin(lambda);
     // A loss that is certified at the centre must start there.
-    if (guess && regularity.certifiesModel()) {
+    if (guess && regularity.certifiesModel() && subproblem.wantsGuess()) {
       extrapolation.extrapolate().ifPresent(this::follow);
     }
   }
@@ -211,9 +230,15 @@ public final class ProximalNewton {
     boolean first =
         iterations == 1 && !subproblem.isImplicit() && regularity != Regularity.QUADRATIC;
     boolean hessianJumps = newHessian && model.expansion().drift() > 0;
+    boolean updates = newHessian && subproblem.updatesHessian();
     boolean moved =
-        lineSearch.run(newHessian, trial -> extrapolation.improve(trial, first, hessianJumps));
-    subproblem.followCentre(newHessian || !moved);
+        lineSearch.run(
+            newHessian && !updates, trial -> extrapolation.improve(trial, first, hessianJumps));
+    if (updates && moved) {
+      subproblem.updateHessian();
+    } else {
+      subproblem.followCentre(newHessian || !moved);
+    }
     return moved;
   }
 
@@ -262,12 +287,16 @@ public final class ProximalNewton {
   /** The result at the model's point, given its gap. Its status is CONVERGED if it earns that. */
   private Convergence measure(
       Trial trial, Tolerance tolerance, double dualityGap, Status otherwise) {
-    Estimate objective = certificate.objective(trial, target(tolerance, model.objective()));
+    double target = target(tolerance, model.objective());
+    // The model's value is near the objective only if the gap is small.
+    boolean rough = defersObjectives() && dualityGap <= Math.min(target, 1e-2 * model.objective());
+    Estimate objective = certificate.objective(trial, target, rough);
     boolean unknown = regularity == Regularity.UNKNOWN;
     double gap =
         unknown
             ? NONE
-            : Math.min(dualityGap + objective.error(), certificate.trivialGap(objective));
+            : Math.min(
+                dualityGap + objective.error(), rough ? NONE : certificate.trivialGap(objective));
     double mapping = unknown ? certificate.gradientMappingNorm() : NONE;
     boolean met =
         inForce(tolerance).accepts(unknown ? mapping : gap, objective.value(), rounding());

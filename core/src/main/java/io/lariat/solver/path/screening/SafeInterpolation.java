@@ -23,6 +23,7 @@ final class SafeInterpolation {
   private final double[] start;
   private final double[] error;
   private double[] distances = {};
+  private double furthest;
 
   SafeInterpolation(RowAccess rows, Scores scores) {
     norms = rows.norms();
@@ -44,11 +45,18 @@ final class SafeInterpolation {
       Kernels.axpy(-1, duals.get(k), error);
       distances[k] = norms.ofVector().applyAsDouble(error);
     }
+    furthest = Kernels.maxNorm(distances);
     startAt(duals.getLast());
   }
 
-  /** Whether a block's score, plus a margin, is sure to be within its threshold all through it. */
+  /**
+   * Whether a block's score, plus a margin, is sure to be within each of its falling thresholds.
+   */
   boolean clears(int block, double before, double after, double margin, double[] thresholds) {
+    if (Math.max(before, after) + widths[block] * furthest + margin
+        <= thresholds[distances.length - 1]) {
+      return true;
+    }
     for (int k = 0; k < distances.length; k++) {
       double bound = before + share(k) * (after - before) + widths[block] * distances[k];
       if (!(bound + margin <= thresholds[k])) {

@@ -1,6 +1,5 @@
 package io.lariat.solver.path.subproblem;
 
-import static io.lariat.kernel.internal.Dispatch.UPDATES;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.Kernels;
@@ -17,14 +16,14 @@ import io.lariat.solver.path.linear.SupportSystem;
 final class ActiveSetStep {
   private final QuadraticModel model;
   private final WorkingSet set;
-  private final GramHessian hessian;
+  private final Hessian hessian;
   private final SupportSystem system;
   private final LinearSolvers solvers;
   private final double[] direction;
   private final double[] limits;
 
   ActiveSetStep(
-      QuadraticModel model, GramHessian hessian, SupportSystem system, LinearSolvers solvers) {
+      QuadraticModel model, Hessian hessian, SupportSystem system, LinearSolvers solvers) {
     this.model = model;
     this.hessian = hessian;
     this.system = system;
@@ -35,9 +34,9 @@ final class ActiveSetStep {
   }
 
   /** Takes the direction of steepest descent, which it overwrites. */
-  void take(LinearSolver solver, double[] descent) {
+  void take(LinearSolver solver, double[] descent, double gap) {
     for (boolean blocked = true; blocked; ) {
-      solver.solve(descent, direction);
+      solver.solve(descent, gap, direction);
       int dependent = solvers.dependentPosition();
       if (dependent >= 0
           && system.isKinked(dependent)
@@ -45,10 +44,10 @@ final class ActiveSetStep {
         continue;
       }
       double t = advance(1, descent);
-      UPDATES.softThreshold(descent, 0, 1 - t, descent, 0, set.size());
+      VECTORS.axpy(-t, descent, descent, 0, set.size());
       blocked = t < 1;
     }
-    hessian.updateGradient();
+    hessian.followWithGradient();
   }
 
   /**
@@ -60,7 +59,7 @@ final class ActiveSetStep {
   private boolean dropAlongNullDirection(LinearSolver solver, int position, double[] descent) {
     double[] along = new double[set.size()];
     along[position] = 1;
-    solver.solve(along.clone(), along);
+    solver.solve(along.clone(), 0, along);
     Kernels.scale(-model.point[position] / along[position], along, along);
     double stepError = model.stepError();
     double error = 0;

@@ -39,7 +39,7 @@ final class ColumnDescent {
         sweep.relax(Tuning.UNDERSHOOT);
         anderson.record(hessian);
       }
-      double change = sweep.run(hessian, false);
+      double change = sweep.run(hessian);
       fall += change;
       if (inexact && fall > 30 * target && change < 1e-2 * fall) {
         return Optional.of(Subproblem.Outcome.ROUGH);

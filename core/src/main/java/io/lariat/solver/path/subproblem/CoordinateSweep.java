@@ -5,6 +5,7 @@ import static io.lariat.kernel.internal.Dispatch.VECTORS;
 import io.lariat.prox.internal.Penalty;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.datafit.QuadraticModel;
+import java.util.Arrays;
 
 /**
  * Cycles of block coordinate descent on the quadratic model. Each returns Σ H δ² over its moves.
@@ -19,6 +20,7 @@ final class CoordinateSweep {
   private final WorkingSet set;
   private final Penalty penalty;
   private final double[] trial;
+  private final long[] order;
   private double relaxation = 1;
   private double threshold;
   private double stepError;
@@ -27,6 +29,7 @@ final class CoordinateSweep {
     this.model = model;
     set = model.set;
     penalty = model.penalty;
+    order = new long[set.all.count()];
     trial = new double[set.all.isGrouped() ? set.capacity() : 0];
   }
 
@@ -51,30 +54,54 @@ final class CoordinateSweep {
   /**
    * Visits every block. The unpenalised ones come last, since the certificate charges most for
    * them.
-   *
-   * @param stuckOnly whether to skip the coordinates that a Newton step has just settled
    */
-  double run(Hessian hessian, boolean stuckOnly) {
+  double run(Hessian hessian) {
     int unpenalised = set.leadingUnpenalised();
     stepError = model.stepError();
-    return visit(hessian, unpenalised, set.blocks(), stuckOnly)
-        + visit(hessian, 0, unpenalised, stuckOnly);
+    return visit(hessian, unpenalised, set.blocks()) + visit(hessian, 0, unpenalised);
+  }
+
+  /**
+   * Visits only the blocks that a Newton step cannot move, since they are at 0 or a bound. The
+   * worst violator of its KKT condition comes first, which often leaves the columns near it with no
+   * cause to enter. The model's gradient must be up to date.
+   */
+  void admit(Hessian hessian) {
+    stepError = model.stepError();
+    int count = 0;
+    for (int block = 0; block < set.blocks(); block++) {
+      int k = set.starts[block];
+      int end = set.starts[block + 1];
+      if (end > k + 1 || model.point[k] == 0 || set.isAtBound(k, model.point[k])) {
+        double violation =
+            penalty.dualNorm(model.gradient, k, end) - threshold * set.factors[block];
+        if (violation > 0 || set.norm(block, model.point) > 0) {
+          // The bits of a float that is not negative sort as it does.
+          order[count++] =
+              (long) Float.floatToIntBits((float) Math.max(violation, 0)) << 32 | block;
+        }
+      }
+    }
+    Arrays.sort(order, 0, count);
+    while (count > 0) {
+      int block = (int) order[--count];
+      visit(hessian, block, block + 1);
+    }
   }
 
   /** Visits the blocks that joined last, for which a guess along the path is the worst. */
   double runNewest(Hessian hessian) {
     stepError = model.stepError();
-    return visit(hessian, set.blocks() - set.blocks() / 8, set.blocks(), false);
+    return visit(hessian, set.blocks() - set.blocks() / 8, set.blocks());
   }
 
-  private double visit(Hessian hessian, int from, int to, boolean stuckOnly) {
+  private double visit(Hessian hessian, int from, int to) {
     double change = 0;
     for (int block = from; block < to; block++) {
       int k = set.starts[block];
-      double x = model.point[k];
       if (set.starts[block + 1] > k + 1) {
         change += updateBlock(hessian, block);
-      } else if (!stuckOnly || x == 0 || set.isAtBound(k, x)) {
+      } else {
         change += updateCoordinate(hessian, k, set.factors[block]);
       }
     }

@@ -12,11 +12,11 @@ import java.util.Arrays;
 final class DampedStep {
   private final QuadraticModel model;
   private final WorkingSet set;
-  private final GramHessian hessian;
+  private final Hessian hessian;
   private final SupportSystem system;
   private final double[] direction;
 
-  DampedStep(QuadraticModel model, GramHessian hessian, SupportSystem system) {
+  DampedStep(QuadraticModel model, Hessian hessian, SupportSystem system) {
     this.model = model;
     this.hessian = hessian;
     this.system = system;
@@ -25,8 +25,8 @@ final class DampedStep {
   }
 
   /** Takes the direction of steepest descent. */
-  void take(LinearSolver solver, double[] descent) {
-    solver.solve(descent, direction);
+  void take(LinearSolver solver, double[] descent, double gap) {
+    solver.solve(descent, gap, direction);
     double[] start = Arrays.copyOf(model.point, set.size());
     double before = model.objective() + model.lossError();
     // Clamping spoils a step through nearly collinear columns, so the next try ends at the first

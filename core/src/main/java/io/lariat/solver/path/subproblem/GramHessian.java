@@ -9,21 +9,65 @@ import io.lariat.solver.path.datafit.Datafit;
 import io.lariat.solver.path.datafit.QuadraticModel;
 import io.lariat.solver.path.datafit.Trial;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** A Hessian held as a matrix over the working set. The gradient is always up to date. */
 final class GramHessian implements Hessian {
+  private static final double MOST_ERROR_GROWTH = 1e3;
+
   private final QuadraticModel model;
   private final WorkingSet set;
   private final RowProducts products = new RowProducts();
   private double[][] rows = new double[0][];
 
+  /** The sum of each diagonal entry's values before the updates since it was last computed. */
+  private final double[] accumulated;
+
   GramHessian(QuadraticModel model) {
     this.model = model;
     set = model.set;
+    accumulated = new double[set.capacity()];
   }
 
-  double[][] rows() {
-    return rows;
+  @Override
+  public Optional<double[][]> matrix() {
+    return Optional.of(rows);
+  }
+
+  @Override
+  public void addProduct(double[] x, double[] y) {
+    products.addSymmetricProduct(rows, x, y, set.size());
+  }
+
+  @Override
+  public double productCost() {
+    return (double) set.size() * set.size();
+  }
+
+  /**
+   * Moves the reference towards the centre, by updating the matrix for the rows that have drifted
+   * furthest. An entry keeps the rounding errors of its largest value, so once those have grown too
+   * much beside it the whole matrix is computed again.
+   */
+  void update() {
+    int size = set.size();
+    for (int k = 0; k < size; k++) {
+      accumulated[k] += model.diagonal[k];
+    }
+    boolean updated = model.moveReference(rows);
+    double growth = 1;
+    for (int k = 0; k < size; k++) {
+      growth = Math.max(growth, 1 + 2 * accumulated[k] / Math.max(rows[k][k], 1e-300));
+    }
+    if (!updated || growth > MOST_ERROR_GROWTH) {
+      extend(0);
+      return;
+    }
+    model.setHessianErrorGrowth(growth);
+    for (int k = 0; k < size; k++) {
+      model.setDiagonal(k, rows[k][k]);
+    }
+    updateGradient();
   }
 
   @Override
@@ -42,6 +86,8 @@ final class GramHessian implements Hessian {
       model.setDiagonal(k, rows[k][k]);
     }
     if (from == 0) {
+      Arrays.fill(accumulated, 0, size, 0);
+      model.setHessianErrorGrowth(1);
       updateGradient();
     } else {
       computeGradient(from);
@@ -76,6 +122,11 @@ final class GramHessian implements Hessian {
   }
 
   @Override
+  public void followWithGradient() {
+    updateGradient();
+  }
+
+  @Override
   public double gradient(int position) {
     return model.gradient[position];
   }
@@ -88,7 +139,7 @@ final class GramHessian implements Hessian {
   @Override
   public void updateGradient() {
     System.arraycopy(model.centreGradient, 0, model.gradient, 0, set.size());
-    products.addSymmetricProduct(rows, model.step, model.gradient, set.size());
+    addProduct(model.step, model.gradient);
   }
 
   @Override

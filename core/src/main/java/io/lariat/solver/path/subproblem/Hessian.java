@@ -2,14 +2,21 @@ package io.lariat.solver.path.subproblem;
 
 import io.lariat.solver.path.datafit.Datafit;
 import io.lariat.solver.path.datafit.Trial;
+import io.lariat.solver.path.linear.LossHessian;
 
 /** The quadratic model's Hessian, as coordinate descent uses it. It keeps the model's gradient. */
-sealed interface Hessian permits GramHessian, ImplicitHessian {
+sealed interface Hessian extends LossHessian permits GramHessian, ImplicitHessian {
   /** Takes in the positions from {@code from} on. From 0, it takes the datafit's new reference. */
   void extend(int from);
 
   /** Notes that the whole point has moved, or the centre has. */
   void follow();
+
+  /** The same, and brings all of the model's gradient up to date. */
+  default void followWithGradient() {
+    follow();
+    updateGradient();
+  }
 
   /** Notes that the point has moved to a guess. */
   void follow(Guess guess);

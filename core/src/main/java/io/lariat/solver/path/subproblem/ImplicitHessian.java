@@ -8,6 +8,8 @@ import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.datafit.QuadraticModel;
 import io.lariat.solver.path.datafit.RowAccess;
 import io.lariat.solver.path.datafit.Trial;
+import io.lariat.solver.path.tuning.Tuning;
+import java.util.Arrays;
 
 /** A Hessian applied through the columns themselves, for sparse data and large working sets. */
 final class ImplicitHessian implements Hessian {
@@ -16,6 +18,9 @@ final class ImplicitHessian implements Hessian {
   private final WorkingSet set;
   private final double[] diagonal;
   private Design.Cursor cursor;
+
+  /** Whether the cursor has missed a move of the whole point. Only coordinate descent needs it. */
+  private boolean behind;
 
   ImplicitHessian(RowAccess rows, QuadraticModel model) {
     this.rows = rows;
@@ -34,13 +39,24 @@ final class ImplicitHessian implements Hessian {
     for (int k = from; k < set.size(); k++) {
       model.setDiagonal(k, diagonal[k]);
     }
-    replay(from);
+    System.arraycopy(model.centreGradient, from, model.gradient, from, set.size() - from);
+    behind |= from == 0;
   }
 
   @Override
   public void follow() {
-    cursor.reset();
-    replay(0);
+    behind = true;
+    System.arraycopy(model.centreGradient, 0, model.gradient, 0, set.size());
+  }
+
+  @Override
+  public void addProduct(double[] x, double[] y) {
+    rows.addHessianProduct(set, x, y);
+  }
+
+  @Override
+  public double productCost() {
+    return (rows.isSparse() ? 2.0 * Tuning.SPARSE_ENTRY_COST : 2.0) * rows.entries(set);
   }
 
   /** Any other loss is evaluated at the guess next, which takes a new Hessian. */
@@ -51,34 +67,47 @@ final class ImplicitHessian implements Hessian {
     }
   }
 
-  private void replay(int from) {
-    for (int k = from; k < set.size(); k++) {
-      model.gradient[k] = model.centreGradient[k];
-      if (model.step[k] != 0) {
-        move(k, model.step[k]);
+  private void catchUp() {
+    if (behind) {
+      behind = false;
+      cursor.reset();
+      for (int k = 0; k < set.size(); k++) {
+        if (model.step[k] != 0) {
+          cursor.add(k, model.step[k]);
+        }
       }
     }
   }
 
   @Override
   public double gradient(int position) {
+    catchUp();
     return model.centreGradient[position] + cursor.dot(position);
   }
 
   @Override
   public void move(int position, double amount) {
-    cursor.add(position, amount);
+    if (!behind) {
+      cursor.add(position, amount);
+    }
   }
 
   @Override
   public void updateGradient() {
-    cursor.dots(set.size(), model.gradient);
+    if (behind) {
+      Arrays.fill(model.gradient, 0, set.size(), 0);
+      addProduct(model.step, model.gradient);
+    } else {
+      cursor.dots(set.size(), model.gradient);
+    }
     VECTORS.axpy(1, model.centreGradient, model.gradient, 0, set.size());
   }
 
   @Override
   public Trial trial() {
-    return rows.trial(change -> cursor.times(set.size(), model.step, change));
+    return behind
+        ? model.datafit.trial(set, model.step)
+        : rows.trial(change -> cursor.times(set.size(), model.step, change));
   }
 
   @Override

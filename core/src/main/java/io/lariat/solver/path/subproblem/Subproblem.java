@@ -11,10 +11,8 @@ import io.lariat.solver.path.linear.LinearSolver;
 import io.lariat.solver.path.tuning.Tuning;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Minimises the quadratic model. Coordinate descent finds the support and Newton's method solves on
@@ -38,7 +36,7 @@ public final class Subproblem {
   private final ColumnDescent descent;
   private final Map<Class<?>, Integer> uses = new HashMap<>();
   private Hessian hessian;
-  private @Nullable SupportNewton newton;
+  private SupportNewton newton;
 
   /** Whether coordinate descent through the columns has proved too slow on this problem. */
   private boolean illConditioned;
@@ -52,11 +50,41 @@ public final class Subproblem {
     sweep = new CoordinateSweep(model);
     rule = new StoppingRule(model, certificate);
     descent = new ColumnDescent(model, sweep, rule);
-    hessian = create(true);
+    hessian = new GramHessian(model);
+    newton = new SupportNewton(model, hessian, this::count);
   }
 
   public boolean isImplicit() {
     return hessian instanceof ImplicitHessian;
+  }
+
+  /** Whether the Hessian is a matrix over the rows of a dense design. */
+  public boolean isDense() {
+    return !isImplicit() && model.datafit.rows().filter(rows -> !rows.isSparse()).isPresent();
+  }
+
+  /** Whether {@link #updateHessian} is the way to a new Hessian. */
+  public boolean updatesHessian() {
+    return isDense()
+        && model.datafit.regularity() == Regularity.SELF_CONCORDANT
+        && model.lambda() > 0
+        && set.size() >= Tuning.SMALLEST_UPDATED_HESSIAN;
+  }
+
+  /** Brings the Hessian near that of the centre. */
+  public void updateHessian() {
+    ((GramHessian) hessian).update();
+    newton.forget();
+  }
+
+  /** Whether a guess along the path would save more than following it costs. */
+  public boolean wantsGuess() {
+    return !recycles();
+  }
+
+  /** Whether the whole path has one Hessian, so that its solutions can all be recycled. */
+  private boolean recycles() {
+    return newton.isRidge() && model.datafit.regularity() == Regularity.QUADRATIC;
   }
 
   /** How many times each {@link LinearSolver} has been chosen, and descent through the columns. */
@@ -69,12 +97,16 @@ public final class Subproblem {
   /** Takes in the positions from {@code from} on. From 0, it takes the datafit's new reference. */
   public void extend(int from) {
     if (wantsGram() == isImplicit()) {
-      hessian = create(wantsGram());
+      hessian =
+          isImplicit()
+              ? new GramHessian(model)
+              : new ImplicitHessian(model.datafit.rows().orElseThrow(), model);
+      newton = new SupportNewton(model, hessian, this::count);
       hessian.extend(0);
       return;
     }
     hessian.extend(from);
-    if (from == 0 && newton != null) {
+    if (from == 0) {
       newton.forget();
     }
   }
@@ -112,8 +144,8 @@ public final class Subproblem {
     rule.begin(target);
     sweep.ignoreViolationsWorth(target / 100);
     Optional<Outcome> outcome = Optional.empty();
-    if (isImplicit()) {
-      count(descent);
+    if (isImplicit() && !recycles()) {
+      count(ColumnDescent.class);
       // Once the sweeps have cost as much as building a matrix would, it builds one.
       int mostSweeps = Tuning.gramFits(set.size()) ? 30 + set.size() / 8 : Integer.MAX_VALUE;
       outcome =
@@ -124,33 +156,39 @@ public final class Subproblem {
         extend(0);
       }
     }
-    Outcome result = outcome.isPresent() ? outcome.get() : solveOnMatrix();
+    Outcome result = outcome.isPresent() ? outcome.get() : solveByNewton();
     guessed = false;
     return result;
   }
 
-  private Outcome solveOnMatrix() {
-    SupportNewton support = Objects.requireNonNull(newton);
+  private Outcome solveByNewton() {
+
     sweep.relax(1);
-    if (guessed) {
+    if (guessed && !newton.isRidge()) {
       // Admitting the features that the guess shows entering usually saves a Newton step.
-      sweep.run(hessian, true);
+      sweep.admit(hessian);
     }
+    double accuracy = rule.target() / 4;
     boolean grouped = set.blocks() < set.size();
     for (boolean extrapolated = guessed; ; extrapolated = false) {
-      if (support.tryStep(isUnpenalised())) {
+      if (newton.tryStep(isUnpenalised(), accuracy)) {
         if (rule.isMet()) {
           return Outcome.SOLVED;
         }
         if (rule.isOutOfReach()) {
           return Outcome.STALLED;
         }
-        sweep.run(hessian, !grouped);
+        accuracy /= 100;
+        if (grouped) {
+          sweep.run(hessian);
+        } else {
+          sweep.admit(hessian);
+        }
       } else {
         if (extrapolated) {
           hessian.updateGradient();
         }
-        sweep.run(hessian, false);
+        sweep.run(hessian);
         if (rule.isMet()) {
           // Rounding builds up in a gradient that is only ever updated.
           hessian.updateGradient();
@@ -177,17 +215,7 @@ public final class Subproblem {
     return (cheap || illConditioned || isUnpenalised()) && Tuning.gramFits(set.size());
   }
 
-  private Hessian create(boolean gram) {
-    if (!gram) {
-      newton = null;
-      return new ImplicitHessian(model.datafit.rows().orElseThrow(), model);
-    }
-    var matrix = new GramHessian(model);
-    newton = new SupportNewton(model, matrix, this::count);
-    return matrix;
-  }
-
-  private void count(Object method) {
-    uses.merge(method.getClass(), 1, Integer::sum);
+  private void count(Class<?> method) {
+    uses.merge(method, 1, Integer::sum);
   }
 }

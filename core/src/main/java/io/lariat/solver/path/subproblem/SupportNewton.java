@@ -19,13 +19,18 @@ final class SupportNewton {
   private final double[] descent;
   private int sweeps;
 
-  SupportNewton(QuadraticModel model, GramHessian hessian, Consumer<LinearSolver> observer) {
+  SupportNewton(QuadraticModel model, Hessian hessian, Consumer<Class<?>> observer) {
     this.model = model;
-    system = new SupportSystem(model, hessian::rows);
+    system = new SupportSystem(model, hessian);
     solvers = new LinearSolvers(system, model.set.capacity(), observer);
     exact = new ActiveSetStep(model, hessian, system, solvers);
     damped = new DampedStep(model, hessian, system);
     descent = new double[model.set.capacity()];
+  }
+
+  /** {@link SupportSystem#isRidge}. */
+  boolean isRidge() {
+    return system.isRidge();
   }
 
   /** Notes that the Hessian has changed. */
@@ -39,22 +44,21 @@ final class SupportNewton {
    * leaves the gradient up to date. Otherwise it counts one more sweep.
    *
    * @param atAnyCost whether to take it regardless
+   * @param gap what an iterative solver may leave of the gap
    */
-  boolean tryStep(boolean atAnyCost) {
+  boolean tryStep(boolean atAnyCost, double gap) {
     system.follow(descent);
     double budget =
-        atAnyCost
-            ? Double.POSITIVE_INFINITY
-            : 2.0 * (sweeps + 9) * system.size() * model.set.size();
+        atAnyCost ? Double.MAX_VALUE : 2.0 * (sweeps + 9) * system.size() * model.set.size();
     Optional<LinearSolver> solver = solvers.cheapest(budget);
     if (solver.isEmpty()) {
       sweeps++;
       return false;
     }
     if (model.lambda() == 0 || model.penalty.isPiecewiseQuadratic(model.set)) {
-      exact.take(solver.get(), descent);
+      exact.take(solver.get(), descent, gap);
     } else {
-      damped.take(solver.get(), descent);
+      damped.take(solver.get(), descent, gap);
     }
     return true;
   }

@@ -50,6 +50,15 @@ public final class Tuning {
   /** A pass over the rows costs about as much as this many columns of a Hessian. */
   public static final int COLUMNS_PER_PASS = 40;
 
+  /** A Hessian of a lower order costs little more to compute than to update. */
+  public static final int SMALLEST_UPDATED_HESSIAN = 48;
+
+  /** When a Hessian is updated, a row whose η has moved further than this gets a new curvature. */
+  public static final double TOLERATED_DRIFT = 0.25;
+
+  /** With a larger share of such rows, a new Hessian costs less than an update. */
+  public static final double MOST_UPDATED_ROWS = 0.5;
+
   /** The share of the gap that the subproblem may use, leaving the rest for its model's error. */
   public static final double SUBPROBLEM_SHARE = 0.8;
 
@@ -63,6 +72,9 @@ public final class Tuning {
 
   /** A dense working set has a Hessian matrix up to this size plus twice the number of rows. */
   public static final int CHEAP_GRAM = 1500;
+
+  /** A sparse entry costs about as much to multiply as this many dense ones. */
+  public static final int SPARSE_ENTRY_COST = 6;
 
   /** Overshooting shortens a descent through nearly orthogonal columns. */
   public static final double OVERSHOOT = 1.15;
@@ -79,8 +91,16 @@ public final class Tuning {
   /** The sweeps behind each Anderson step, which itself costs about two. */
   public static final int ANDERSON_DEPTH = 10;
 
-  /** Conjugate gradients stop once the preconditioned residual has shrunk by this factor. */
-  public static final double CONJUGATE_GRADIENT_ACCURACY = 1e-4;
+  /**
+   * Conjugate gradients stop, at the latest, once the residual's square has shrunk by this factor.
+   */
+  public static final double CONJUGATE_GRADIENT_ACCURACY = 1e-12;
+
+  /** The most earlier solutions that a ridge path keeps. */
+  public static final int RECYCLED_VECTORS = 24;
+
+  /** How much faster a multiplication is in LAPACK's factorisation than in a solve. */
+  public static final int LAPACK_SPEEDUP = 3;
 
   private Tuning() {}
 

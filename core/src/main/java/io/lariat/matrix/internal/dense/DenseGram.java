@@ -1,0 +1,105 @@
+package io.lariat.matrix.internal.dense;
+
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.kernel.internal.ColumnKernels;
+import io.lariat.kernel.internal.ScalarColumns;
+import io.lariat.matrix.DenseMatrix;
+import io.lariat.matrix.internal.design.Design;
+import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.linalg.CrossProducts;
+import io.lariat.matrix.internal.parallel.Workers;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+
+/**
+ * Weighted Gram matrices of a dense design's slots.
+ *
+ * @param x the matrix
+ * @param scaling how it is standardised
+ * @param workers the threads
+ */
+record DenseGram(DenseMatrix x, Scaling scaling, Workers workers) {
+  /** out = Zᵀ diag(h) Z. */
+  void ofAllRows(int[] slots, int count, double[] h, double[][] out) {
+    CrossProducts.compute(x.rows(), count, workers, out, () -> panels(slots, count, h));
+    double[] factors = factors(slots, count);
+    for (int k = 0; k < count; k++) {
+      VECTORS.multiply(factors[k], factors, out[k], out[k], 0, count);
+    }
+  }
+
+  /** {@link Design#addToGram}. */
+  void addRows(int[] slots, int count, int[] rows, double[] h, double[][] gram) {
+    double[] factors = factors(slots, count);
+    double[][] part = new double[count][count];
+    for (int sign : new int[] {1, -1}) {
+      int[] chosen = Arrays.stream(rows).filter(i -> sign * h[i] > 0).toArray();
+      if (chosen.length > 0) {
+        CrossProducts.compute(
+            chosen.length, count, workers, part, () -> panels(slots, count, h, chosen));
+        for (int k = 0; k < count; k++) {
+          VECTORS.multiply(factors[k], factors, part[k], part[k], 0, count);
+          VECTORS.axpy(sign, part[k], gram[k], 0, count);
+        }
+      }
+    }
+  }
+
+  private double[] factors(int[] slots, int count) {
+    double[] factors = new double[count];
+    Arrays.setAll(factors, k -> slots[k] == 0 ? 1 : 1 / scaling.scales()[slots[k] - 1]);
+    return factors;
+  }
+
+  /** Panels of √h ∘ (x − centre). */
+  private CrossProducts.Source panels(int[] slots, int columns, double[] h) {
+    ColumnKernels kernels = ColumnList.kernelsFor(x);
+    double[] roots = new double[CrossProducts.PANEL_ROWS];
+    return (first, count, panel) -> {
+      for (int i = 0; i < count; i++) {
+        roots[i] = Math.sqrt(h[first + i]);
+      }
+      for (int k = 0; k < columns; k++) {
+        int j = slots[k] - 1;
+        if (j < 0) {
+          panel.write(k, roots, 0, count);
+        } else {
+          kernels.pack(
+              x.segment(),
+              x.offset(first, j),
+              scaling.centres()[j],
+              roots,
+              0,
+              count,
+              panel.data(),
+              panel.offset(0, k));
+        }
+      }
+    };
+  }
+
+  /** The same with |h|, for some of the rows. */
+  private CrossProducts.Source panels(int[] slots, int columns, double[] h, int[] rows) {
+    var entries = new ScalarColumns(x.precision() == DenseMatrix.Precision.FLOAT32, x.offset(1, 0));
+    double[] roots = new double[CrossProducts.PANEL_ROWS];
+    double[] column = new double[CrossProducts.PANEL_ROWS];
+    return (first, count, panel) -> {
+      for (int i = 0; i < count; i++) {
+        roots[i] = Math.sqrt(Math.abs(h[rows[first + i]]));
+      }
+      MemorySegment data = x.segment();
+      for (int k = 0; k < columns; k++) {
+        int j = slots[k] - 1;
+        if (j >= 0) {
+          long offset = x.offset(0, j);
+          double centre = scaling.centres()[j];
+          for (int i = 0; i < count; i++) {
+            column[i] = roots[i] * (entries.entry(data, offset, rows[first + i]) - centre);
+          }
+        }
+        panel.write(k, j < 0 ? roots : column, 0, count);
+      }
+    };
+  }
+}

@@ -1,0 +1,55 @@
+package io.lariat.solver.path;
+
+import io.lariat.solver.path.datafit.QuadraticModel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Passes solutions on in order, each with its objective computed from the rows. A fit that is
+ * certified on its quadratic model never reads the rows at its last point, and several points can
+ * share that pass.
+ */
+final class ExactObjectives {
+  private static final int BATCH = 16;
+
+  private final QuadraticModel model;
+  private final Consumer<PathPoint> next;
+  private final List<PathPoint> waiting = new ArrayList<>();
+  private final double[][] points = new double[BATCH][];
+  private final double[] penalties = new double[BATCH];
+
+  ExactObjectives(QuadraticModel model, Consumer<PathPoint> next) {
+    this.model = model;
+    this.next = next;
+  }
+
+  /** Takes a solution whose objective is exact already. */
+  void addExact(PathPoint solution) {
+    flush();
+    next.accept(solution);
+  }
+
+  /** Takes the solution that the model is at, over a complete working set. */
+  void addEstimated(PathPoint solution) {
+    points[waiting.size()] = model.point.clone();
+    penalties[waiting.size()] = model.penaltyAt(model.point);
+    waiting.add(solution);
+    if (waiting.size() == BATCH) {
+      flush();
+    }
+  }
+
+  void flush() {
+    if (waiting.isEmpty()) {
+      return;
+    }
+    double[] losses =
+        model.datafit.rows().orElseThrow().losses(model.set, Arrays.copyOf(points, waiting.size()));
+    for (int k = 0; k < losses.length; k++) {
+      next.accept(waiting.get(k).withObjective(losses[k] + penalties[k]));
+    }
+    waiting.clear();
+  }
+}

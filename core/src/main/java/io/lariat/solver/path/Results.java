@@ -1,0 +1,39 @@
+package io.lariat.solver.path;
+
+import io.lariat.kernel.internal.Require;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+
+/** Collects what is kept of a path, and stops before that would exhaust the heap. */
+final class Results<T> {
+  private final double[] lambdas;
+  private final BiFunction<Double, PathPoint, T> keep;
+  private final List<T> kept = new ArrayList<>();
+  private PathPoint last;
+  private double coefficients;
+
+  Results(double[] lambdas, PathPoint start, BiFunction<Double, PathPoint, T> keep) {
+    this.lambdas = lambdas;
+    this.keep = keep;
+    last = start;
+  }
+
+  /** Takes the solution at the next λ. */
+  void add(PathPoint point) {
+    coefficients += point.values().length;
+    Require.heap(
+        "this path, with the solver's workspace,",
+        1.25 * PathSolver.BYTES_PER_COEFFICIENT * coefficients);
+    kept.add(keep.apply(lambdas[kept.size()], point));
+    last = point;
+  }
+
+  /** All the results. The last solution stands in for any λ that was not reached. */
+  List<T> finish() {
+    while (kept.size() < lambdas.length) {
+      kept.add(keep.apply(lambdas[kept.size()], last.cancelled()));
+    }
+    return kept;
+  }
+}
