@@ -78,6 +78,15 @@ public final class ScalarVectors implements VectorKernels {
   }
 
   @Override
+  public double weightedAbs(double[] w, double[] x, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += w[i] * Math.abs(x[i]);
+    }
+    return sum;
+  }
+
+  @Override
   public double sumAbs(double[] x, int from, int to) {
     double sum = 0;
     for (int i = from; i < to; i++) {

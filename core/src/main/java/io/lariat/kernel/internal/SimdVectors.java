@@ -158,6 +158,18 @@ final class SimdVectors implements VectorKernels {
   }
 
   @Override
+  public double weightedAbs(double[] w, double[] x, int from, int to) {
+    DoubleVector even = broadcast(SPECIES, 0);
+    DoubleVector odd = even;
+    int i = from;
+    for (; i <= to - 2 * LANES; i += 2 * LANES) {
+      even = fromArray(SPECIES, x, i).abs().fma(fromArray(SPECIES, w, i), even);
+      odd = fromArray(SPECIES, x, i + LANES).abs().fma(fromArray(SPECIES, w, i + LANES), odd);
+    }
+    return even.add(odd).reduceLanes(ADD) + TAIL.weightedAbs(w, x, i, to);
+  }
+
+  @Override
   public double sumAbs(double[] x, int from, int to) {
     DoubleVector sum = broadcast(SPECIES, 0);
     int i = from;

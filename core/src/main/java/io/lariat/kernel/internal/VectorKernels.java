@@ -30,6 +30,9 @@ public interface VectorKernels {
   /** Σ w x². */
   double weightedSquares(double[] w, double[] x, int from, int to);
 
+  /** Σ w |x|. */
+  double weightedAbs(double[] w, double[] x, int from, int to);
+
   double sumAbs(double[] x, int from, int to);
 
   double maxAbs(double[] x, int from, int to);

@@ -22,10 +22,11 @@ public record GroupElasticNet(double alpha, double ridge) implements Penalty {
   @Override
   public double coordinateMinimum(double curvature, double pull, double weight) {
     double l1 = weight * alpha;
-    // Without a branch on the sign, which no processor could predict.
+    // Without a branch on the sign, which no processor could predict, and with a division that
+    // need not wait for the pull.
     return Math.abs(pull) <= l1
         ? 0
-        : (pull - Math.copySign(l1, pull)) / (curvature + weight * ridge);
+        : (pull - Math.copySign(l1, pull)) * (1 / (curvature + weight * ridge));
   }
 
   /** The answer is clip(t x) for the t at which t (1 + l2 + l1 / ‖clip(t x)‖) = 1. */

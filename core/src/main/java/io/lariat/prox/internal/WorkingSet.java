@@ -90,6 +90,18 @@ public final class WorkingSet {
     }
   }
 
+  /** The coordinate at each position, as {@link #addAll} would leave them. */
+  public int[] coordinatesOnceComplete() {
+    int[] result = coordinates.clone();
+    for (int block = 0, filled = size; block < all.count(); block++) {
+      if (!contained[block]) {
+        System.arraycopy(all.members(), all.starts()[block], result, filled, all.size(block));
+        filled += all.size(block);
+      }
+    }
+    return result;
+  }
+
   /** Holds a position at a value from now on, by moving both its bounds there. */
   public void fix(int position, double value) {
     lower[position] = value;

@@ -4,6 +4,7 @@ import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.Status;
 import io.lariat.solver.path.datafit.QuadraticModel;
+import io.lariat.solver.path.datafit.RowAccess;
 import io.lariat.solver.path.newton.ProximalNewton;
 import io.lariat.solver.path.newton.Tolerance;
 import io.lariat.solver.path.screening.Screening;
@@ -81,7 +82,12 @@ public final class PathSolver implements AutoCloseable {
         new QuadraticModel(problem.datafit(), problem.penalty(), new WorkingSet(problem.blocks()));
     var newton = new ProximalNewton(model);
     NullFit nullFit = NullFit.of(problem, model, newton);
-    Optional<Screening> screening = Screening.of(model);
+    Optional<RowAccess> rows = problem.datafit().rows();
+    boolean sparseHessian =
+        rows.isPresent()
+            && model.set.capacity() > Tuning.FEW_COLUMNS
+            && rows.get().takesSparseHessian(model.set);
+    Optional<Screening> screening = sparseHessian ? Optional.empty() : Screening.of(model);
     double largestScore;
     if (screening.isPresent()) {
       largestScore =

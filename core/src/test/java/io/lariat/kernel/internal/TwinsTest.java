@@ -72,6 +72,7 @@ class TwinsTest {
   void vectors() {
     var twin = new ScalarVectors();
     calls(VECTORS, twin, (k, a, i, j) -> k.weightedSquares(a[4], a[1], i, j));
+    calls(VECTORS, twin, (k, a, i, j) -> k.weightedAbs(a[4], a[1], i, j));
     calls(VECTORS, twin, (k, a, i, j) -> k.dot(a[0], a[1], i, j));
     calls(VECTORS, twin, (k, a, i, j) -> k.sum(a[0], i, j));
     calls(VECTORS, twin, (k, a, i, j) -> k.sumAbs(a[0], i, j));

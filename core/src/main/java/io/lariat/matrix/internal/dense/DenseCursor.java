@@ -3,7 +3,6 @@ package io.lariat.matrix.internal.dense;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.matrix.internal.design.Design;
-import java.util.Arrays;
 
 /** Coordinate descent through dense columns, one at a time. */
 final class DenseCursor implements Design.Cursor {
@@ -21,8 +20,21 @@ final class DenseCursor implements Design.Cursor {
   }
 
   @Override
-  public void reset() {
-    Arrays.fill(u, 0);
+  public void moveTo(int count, double[] delta) {
+    times(count, delta, u);
+    VECTORS.multiply(1, u, h, u, 0, u.length);
+  }
+
+  @Override
+  public double[] save(double[] room) {
+    double[] state = room.length == u.length ? room : new double[u.length];
+    System.arraycopy(u, 0, state, 0, u.length);
+    return state;
+  }
+
+  @Override
+  public void restore(double[] state) {
+    System.arraycopy(state, 0, u, 0, u.length);
   }
 
   @Override

@@ -186,7 +186,7 @@ public final class DenseDesign implements Design {
   }
 
   @Override
-  public Cursor cursor(double[] h) {
+  public Cursor cursor(double[] h, int[] slots) {
     return new DenseCursor(this, h);
   }
 

@@ -184,8 +184,8 @@ public final class PackedDesign implements Design {
   }
 
   @Override
-  public Cursor cursor(double[] h) {
-    return whole.cursor(h);
+  public Cursor cursor(double[] h, int[] slots) {
+    return whole.cursor(h, slots);
   }
 
   @Override

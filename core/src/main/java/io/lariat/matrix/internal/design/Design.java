@@ -32,8 +32,8 @@ public interface Design {
 
   /** Holds u = h ∘ Zδ while coordinates of δ change one at a time. */
   interface Cursor {
-    /** Sets δ = 0. */
-    void reset();
+    /** Sets δ, given its leading positions. */
+    void moveTo(int count, double[] delta);
 
     /** Takes in a range of positions, which follows those before it, and writes each zᵀ(h ∘ z). */
     void prepare(int[] slots, int from, int to, double[] out);
@@ -48,6 +48,12 @@ public interface Design {
 
     /** out = Zδ. The leading positions of δ are given, in case it has not kept that. */
     void times(int count, double[] delta, double[] out);
+
+    /** Its state, which is linear in δ, in the given array if that has the right length. */
+    double[] save(double[] room);
+
+    /** Takes a saved state, or a combination of several. */
+    void restore(double[] state);
   }
 
   int rows();
@@ -75,8 +81,17 @@ public interface Design {
   /** out = h ∘ z. */
   void column(int slot, double[] h, double[] out);
 
-  /** A cursor at δ = 0, in place of any earlier one. The weights must not change under it. */
-  Cursor cursor(double[] h);
+  /**
+   * A cursor at δ = 0, in place of any earlier one. The weights must not change under it.
+   *
+   * @param slots all the slots that it will ever take in, if they are known; otherwise none
+   */
+  Cursor cursor(double[] h, int[] slots);
+
+  /** Arranges for a cursor on all these slots to use their Gram matrix, if that is sparse. */
+  default boolean takesSparseGram(int[] slots) {
+    return false;
+  }
 
   /** Fills the rows and columns of Zᵀ diag(h) Z at positions {@code from} to {@code to}. */
   void gram(int[] slots, int from, int to, double[] h, double[][] out);

@@ -113,7 +113,7 @@ public final class CrossProducts {
   }
 
   /** Copies the lower triangle to the upper, in strips that stay in cache. */
-  private static void mirror(double[][] a, int p) {
+  public static void mirror(double[][] a, int p) {
     for (int first = 0; first < p; first += 16) {
       int last = Math.min(first + 16, p);
       for (int j = 0; j < last; j++) {

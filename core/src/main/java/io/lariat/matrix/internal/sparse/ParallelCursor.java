@@ -60,14 +60,26 @@ final class ParallelCursor implements Design.Cursor {
   /** Starts again with other weights. */
   void weigh(double[] h) {
     cursor.weigh(h);
-    reset();
+    moveTo(0, moves);
   }
 
   @Override
-  public void reset() {
+  public double[] save(double[] room) {
+    flush();
+    return cursor.save(room);
+  }
+
+  @Override
+  public void restore(double[] state) {
+    flush();
+    cursor.restore(state);
+  }
+
+  @Override
+  public void moveTo(int count, double[] delta) {
     Arrays.fill(moves, 0);
     end = first;
-    cursor.reset();
+    cursor.moveTo(count, delta);
   }
 
   @Override

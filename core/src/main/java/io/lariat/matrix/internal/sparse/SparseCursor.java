@@ -49,10 +49,37 @@ final class SparseCursor {
     weight = VECTORS.sum(h, 0, h.length);
   }
 
-  void reset() {
-    blocks.forEach(block -> Arrays.fill(stored, block.firstRow, block.endRow, 0));
-    level = 0;
-    total = 0;
+  void moveTo(int count, double[] delta) {
+    blocks.forEach(
+        block -> {
+          Arrays.fill(stored, block.firstRow, block.endRow, 0);
+          for (int k = 0; k < count; k++) {
+            if (delta[k] != 0) {
+              block.weightedAxpy(k, delta[k], stored);
+            }
+          }
+        });
+    level = -VECTORS.dot(levels, delta, 0, count);
+    total = VECTORS.dot(weightedSums, delta, 0, count) + level * weight;
+  }
+
+  double[] save(double[] room) {
+    return pack(stored, level, total, room);
+  }
+
+  /** A vector and two numbers after it, in the given array if that has the right length. */
+  static double[] pack(double[] stored, double level, double total, double[] room) {
+    double[] state = room.length == stored.length + 2 ? room : new double[stored.length + 2];
+    System.arraycopy(stored, 0, state, 0, stored.length);
+    state[stored.length] = level;
+    state[stored.length + 1] = total;
+    return state;
+  }
+
+  void restore(double[] state) {
+    System.arraycopy(state, 0, stored, 0, stored.length);
+    level = state[stored.length];
+    total = state[stored.length + 1];
   }
 
   void prepare(int[] slots, int from, int to, double[] out) {

@@ -17,13 +17,28 @@ import org.jspecify.annotations.Nullable;
  * centred by its shift, which cannot cancel; any other is centred by its level.
  */
 public final class SparseDesign implements Design {
+  /** Fewer new slots than this border a Gram matrix for less than a copy in row order costs. */
+  private static final int FEW_SLOTS = 12;
+
+  // A sparse Gram matrix is used if it has at most this many entries for each of the columns', if
+  // the rows are this short, as an entry sees them, and if the columns are this long on average.
+  private static final double GRAM_SHARE = 2;
+  private static final int LONGEST_ROW = 16;
+  private static final int ENTRIES_PER_COLUMN = 8;
+
+  /** What that matrix and the copy in row order take, at most, for each entry of the columns. */
+  private static final long BYTES_PER_ENTRY = 44;
+
   private final int rows;
   private final SparseColumns entries;
   private final Workers workers;
   private final GramBorder border = new GramBorder(this);
-  private final double[] factors;
-  private final double[] shifts;
-  private final double[] levels;
+
+  // By slot.
+  final double[] factors;
+  final double[] shifts;
+  final double[] levels;
+
   private final SparseProducts products;
 
   /** The slots that a cursor has taken in. */
@@ -31,6 +46,7 @@ public final class SparseDesign implements Design {
 
   private @Nullable ParallelCursor cursor;
   private @Nullable SparseRows byRows;
+  private @Nullable SparseGram sparseGram;
 
   // Kept in fields so that a pass allocates nothing.
   private final Workers.Job stepJob = this::step;
@@ -88,7 +104,7 @@ public final class SparseDesign implements Design {
   @Override
   public void passOverRuns(int[] slots, Pass pass, int[] runs, int count, double[] gradient) {
     if (byRows == null) {
-      byRows = new SparseRows(entries, rows, slots, factors, shifts, levels);
+      byRows = inRowOrder(slots);
     }
     byRows.pass(pass, runs, count, gradient);
   }
@@ -148,11 +164,44 @@ public final class SparseDesign implements Design {
 
   @Override
   public void gram(int[] slots, int from, int to, double[] h, double[][] out) {
-    border.fill(slots, from, to, h, out);
+    if (to - from < FEW_SLOTS) {
+      border.fill(slots, from, to, h, out);
+    } else {
+      inRowOrder(Arrays.copyOf(slots, to)).gram(h, out);
+    }
+  }
+
+  private SparseRows inRowOrder(int[] slots) {
+    return new SparseRows(entries, rows, slots, factors, shifts, levels);
   }
 
   @Override
-  public Cursor cursor(double[] h) {
+  public boolean takesSparseGram(int[] slots) {
+    long stored = entries(slots, slots.length);
+    if (stored < (long) ENTRIES_PER_COLUMN * slots.length
+        || BYTES_PER_ENTRY * stored > Math.min(Runtime.getRuntime().maxMemory() / 2, 1L << 35)) {
+      return false;
+    }
+    int[] lengths = new int[rows];
+    long pairs = 0;
+    for (int slot : slots) {
+      for (int k = 0; slot > 0 && k < entries.size(slot - 1); k++) {
+        pairs += 2 * lengths[entries.row(entries.start(slot - 1) + k)]++ + 1;
+      }
+    }
+    sparseGram =
+        pairs > LONGEST_ROW * stored
+            ? null
+            : SparseGram.pattern(entries, inRowOrder(slots), slots, (int) (GRAM_SHARE * stored))
+                .orElse(null);
+    return sparseGram != null;
+  }
+
+  @Override
+  public Cursor cursor(double[] h, int[] slots) {
+    if (sparseGram != null && sparseGram.isFor(slots)) {
+      return new GramCursor(this, sparseGram, slots.length, h, workers);
+    }
     if (cursor == null) {
       cursor = new ParallelCursor(new SparseCursor(blocks, rows, levels), workers, blocks.count());
     }

@@ -1,14 +1,19 @@
 package io.lariat.matrix.internal.sparse;
 
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
 import io.lariat.kernel.Kernels;
 import io.lariat.matrix.internal.design.Design;
+import io.lariat.matrix.internal.linalg.CrossProducts;
 import java.util.Arrays;
 
-/** A copy of a sparse design in compressed rows, for passes over a few rows at a time. */
+/** A copy of a sparse design in compressed rows. */
 final class SparseRows {
-  private final int[] starts;
-  private final int[] positions;
-  private final double[] values;
+  // Each row's entries, by rising position.
+  final int[] starts;
+  final int[] positions;
+  final double[] values;
+
   private final double[] levels;
 
   SparseRows(
@@ -65,5 +70,31 @@ final class SparseRows {
       }
     }
     Kernels.axpy(-total, levels, gradient);
+  }
+
+  /** {@link Design#gram} for all the slots, at a cost of the squares of the rows' lengths. */
+  void gram(double[] h, double[][] out) {
+    int count = levels.length;
+    double[] sums = new double[count];
+    for (int a = 0; a < count; a++) {
+      Arrays.fill(out[a], 0, a + 1, 0);
+    }
+    for (int i = 0; i < h.length; i++) {
+      for (int e = starts[i]; e < starts[i + 1]; e++) {
+        double weighted = h[i] * values[e];
+        double[] row = out[positions[e]];
+        sums[positions[e]] += weighted;
+        for (int other = starts[i]; other <= e; other++) {
+          row[positions[other]] += weighted * values[other];
+        }
+      }
+    }
+    double weight = VECTORS.sum(h, 0, h.length);
+    for (int a = 0; a < count; a++) {
+      VECTORS.axpy(levels[a] * weight - sums[a], levels, out[a], 0, a + 1);
+      VECTORS.axpy(-levels[a], sums, out[a], 0, a + 1);
+      out[a][a] = Math.max(out[a][a], 0);
+    }
+    CrossProducts.mirror(out, count);
   }
 }

@@ -47,7 +47,7 @@ public final class QuadraticModel {
   public final double[] extents;
 
   private final double[] spans;
-  private final double[] scratch;
+
   private final double rounding;
 
   private Expansion expansion = new Expansion(new Estimate(0, 0), 0, 0, 0);
@@ -74,7 +74,6 @@ public final class QuadraticModel {
     roots = new double[capacity];
     extents = new double[capacity];
     spans = new double[capacity];
-    scratch = new double[capacity];
   }
 
   public double lambda() {
@@ -270,7 +269,6 @@ public final class QuadraticModel {
 
   /** Σ weights |x|. */
   private double size(double[] weights, double[] x) {
-    VECTORS.multiply(1, weights, x, scratch, 0, set.size());
-    return VECTORS.sumAbs(scratch, 0, set.size());
+    return VECTORS.weightedAbs(weights, x, 0, set.size());
   }
 }

@@ -12,7 +12,13 @@ public interface RowAccess {
   boolean isSparse();
 
   /** The reference's Hessian as an operator, at δ = 0, in place of any earlier one. */
-  Design.Cursor cursor();
+  Design.Cursor cursor(WorkingSet set);
+
+  /**
+   * Arranges for the complete set to use a sparse Hessian, if it has one. Then a coordinate at 0
+   * costs next to nothing, and screening has nothing to save.
+   */
+  boolean takesSparseHessian(WorkingSet set);
 
   /** {@link Datafit#trial}, for a step whose change in η the given function writes. */
   Trial trial(Consumer<double[]> change);
@@ -24,9 +30,6 @@ public interface RowAccess {
   void gradients(int[] coordinates, int count, double[][] duals, double[][] out);
 
   DualNorms norms();
-
-  /** y += Hx, for the reference's Hessian on the working set. */
-  void addHessianProduct(WorkingSet set, double[] x, double[] y);
 
   /** The stored entries of the working set's columns. */
   long entries(WorkingSet set);

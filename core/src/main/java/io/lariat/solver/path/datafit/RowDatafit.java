@@ -39,7 +39,6 @@ public final class RowDatafit implements Datafit, RowAccess {
   private final double[] change;
   private final double[] scratch;
   private double[] movedEta = {};
-  private double[] product = {};
 
   private double residualNorm;
   private double totalCurvature;
@@ -185,8 +184,14 @@ public final class RowDatafit implements Datafit, RowAccess {
   }
 
   @Override
-  public Design.Cursor cursor() {
-    return design.cursor(curvatures);
+  public Design.Cursor cursor(WorkingSet set) {
+    return design.cursor(
+        curvatures, Arrays.copyOf(set.coordinates, set.isComplete() ? set.size() : 0));
+  }
+
+  @Override
+  public boolean takesSparseHessian(WorkingSet set) {
+    return design.isSparse() && design.takesSparseGram(set.coordinatesOnceComplete());
   }
 
   @Override
@@ -214,23 +219,6 @@ public final class RowDatafit implements Datafit, RowAccess {
   @Override
   public DualNorms norms() {
     return norms;
-  }
-
-  @Override
-  public void addHessianProduct(WorkingSet set, double[] x, double[] y) {
-    Design.RowStep weigh =
-        (_, from, to) -> {
-          VECTORS.multiply(1, scratch, curvatures, scratch, from, to);
-          return 0;
-        };
-    product = product.length < set.size() ? new double[set.capacity()] : product;
-    design.pass(
-        set.coordinates,
-        set.size(),
-        new Design.Pass(new double[][] {x}, new double[][] {scratch}, weigh, scratch),
-        1,
-        product);
-    VECTORS.axpy(1, product, y, 0, set.size());
   }
 
   @Override

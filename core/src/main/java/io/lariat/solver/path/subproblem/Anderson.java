@@ -2,7 +2,9 @@ package io.lariat.solver.path.subproblem;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
+import io.lariat.kernel.Kernels;
 import io.lariat.matrix.internal.linalg.Cholesky;
+import io.lariat.matrix.internal.linalg.RowProducts;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.datafit.QuadraticModel;
 import io.lariat.solver.path.tuning.Tuning;
@@ -11,15 +13,26 @@ import java.util.Arrays;
 /**
  * Anderson acceleration of coordinate descent. Once the signs settle a sweep is an affine map, and
  * the combination of its last few results whose changes cancel best is much nearer the fixed point.
+ * The Hessian's state is linear in the point, so the same combination gives that too.
  */
 final class Anderson {
   private static final int DEPTH = Tuning.ANDERSON_DEPTH;
 
   private final QuadraticModel model;
   private final WorkingSet set;
-  private double[][] points = new double[DEPTH + 1][0];
-  private double[][] changes = new double[DEPTH][0];
+  private final RowProducts products = new RowProducts();
+
+  // A ring of the last few sweeps: where each ended, the Hessian's state there, and its scaled
+  // change.
+  private final double[][] points = new double[DEPTH][0];
+  private final double[][] states = new double[DEPTH][0];
+  private final double[][] changes = new double[DEPTH][0];
   private final double[][] gram = new double[DEPTH][DEPTH];
+
+  /** Where the next sweep starts. */
+  private double[] start = {};
+
+  private double[] state = {};
   private int count;
 
   Anderson(QuadraticModel model) {
@@ -27,54 +40,70 @@ final class Anderson {
     set = model.set;
   }
 
-  void forget() {
+  /** Forgets the sweeps so far. The next one starts from the model's point. */
+  void restart() {
     count = 0;
+    start = roomFor(start);
+    System.arraycopy(model.point, 0, start, 0, set.size());
   }
 
-  /** Records the point between two sweeps. With enough of them it jumps, if that is a gain. */
-  void record(Hessian hessian) {
-    if (points[0].length < set.size()) {
-      points = new double[DEPTH + 1][Math.min(2 * set.size(), set.capacity())];
-      changes = new double[DEPTH][points[0].length];
+  private double[] roomFor(double[] array) {
+    return array.length < set.size() ? new double[Math.min(2 * set.size(), set.capacity())] : array;
+  }
+
+  /** Takes the end of a sweep, and after every second one moves the point. */
+  void accelerate(ImplicitHessian hessian) {
+    int n = set.size();
+    int newest = count++ % DEPTH;
+    int held = Math.min(count, DEPTH);
+    points[newest] = roomFor(points[newest]);
+    changes[newest] = roomFor(changes[newest]);
+    states[newest] = hessian.saveState(states[newest]);
+    System.arraycopy(model.point, 0, points[newest], 0, n);
+    VECTORS.combine(1, model.point, -1, start, changes[newest], 0, n);
+    VECTORS.multiply(1, changes[newest], model.roots, changes[newest], 0, n);
+    for (int i = 0; i < held; i++) {
+      gram[newest][i] = VECTORS.dot(changes[newest], changes[i], 0, n);
+      gram[i][newest] = gram[newest][i];
     }
-    System.arraycopy(model.point, 0, points[count++], 0, set.size());
-    if (count > DEPTH) {
-      forget();
-      double before = value(hessian);
-      jump();
-      hessian.follow();
-      if (!(value(hessian) <= before)) {
-        model.moveTo(points[DEPTH]);
-        hessian.follow();
+    if (count % 2 == 0) {
+      double[] c = weights(held);
+      if (Kernels.l1Norm(c) < 1e6) {
+        jump(hessian, c, points[newest]);
       }
     }
+    System.arraycopy(model.point, 0, start, 0, n);
   }
 
-  private double value(Hessian hessian) {
-    hessian.updateGradient();
-    return model.objective();
-  }
-
-  /** Moves to Σ c xᵢ, for the c that sum to 1 and make Σ c (xᵢ − xᵢ₋₁) shortest. */
-  private void jump() {
-    for (int i = 0; i < DEPTH; i++) {
-      VECTORS.combine(1, points[i + 1], -1, points[i], changes[i], 0, set.size());
-      VECTORS.multiply(1, changes[i], model.roots, changes[i], 0, set.size());
-      for (int j = 0; j <= i; j++) {
-        gram[i][j] = VECTORS.dot(changes[i], changes[j], 0, set.size());
-      }
+  /** The c that sum to 1 and make the combined change shortest. */
+  private double[] weights(int held) {
+    double[][] regularised = new double[held][];
+    for (int i = 0; i < held; i++) {
+      regularised[i] = gram[i].clone();
+      regularised[i][i] *= 1 + 1e-9;
     }
-    double[] c = new double[DEPTH];
+    double[] c = new double[held];
     Arrays.fill(c, 1);
-    Cholesky.of(gram).solve(c);
-    double total = VECTORS.sum(c, 0, DEPTH);
-    double[] last = points[DEPTH];
+    Cholesky.of(regularised).solve(c);
+    double total = VECTORS.sum(c, 0, held);
+    Arrays.setAll(c, i -> c[i] / total);
+    return c;
+  }
+
+  /** Moves to Σ c xᵢ, except that no coordinate passes or leaves 0. */
+  private void jump(ImplicitHessian hessian, double[] c, double[] last) {
+    Arrays.fill(start, 0, set.size(), 0);
+    products.addCombination(points, c, c.length, start, set.size());
+    state = state.length == states[0].length ? state : new double[states[0].length];
+    Arrays.fill(state, 0);
+    products.addCombination(states, c, c.length, state, state.length);
+    hessian.restoreState(state);
     for (int k = 0; k < set.size(); k++) {
-      double move = 0;
-      for (int i = 0; i < DEPTH; i++) {
-        move += c[i] * (points[i + 1][k] - last[k]);
+      double allowed = set.confine(k, last[k], start[k]);
+      model.moveTo(k, allowed);
+      if (allowed != start[k]) {
+        hessian.move(k, allowed - start[k]);
       }
-      model.moveTo(k, set.confine(k, last[k], last[k] + move / total));
     }
   }
 }

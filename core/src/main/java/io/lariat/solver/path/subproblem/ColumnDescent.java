@@ -9,6 +9,7 @@ import java.util.Optional;
  * there costs a pass, so it learns how small a sweep's change must be before that is worth trying.
  */
 final class ColumnDescent {
+  private final QuadraticModel model;
   private final CoordinateSweep sweep;
   private final Anderson anderson;
   private final StoppingRule rule;
@@ -16,7 +17,11 @@ final class ColumnDescent {
   /** The gap to expect, for each unit of √change. */
   private double gapPerChange;
 
+  /** Whether a descent has been slow, which shows that the columns are correlated. */
+  private boolean correlated;
+
   ColumnDescent(QuadraticModel model, CoordinateSweep sweep, StoppingRule rule) {
+    this.model = model;
     this.sweep = sweep;
     this.rule = rule;
     anderson = new Anderson(model);
@@ -29,36 +34,57 @@ final class ColumnDescent {
    * @param inexact whether the model is only approximate, so that a long step need not be precise
    */
   Optional<Subproblem.Outcome> run(
-      Hessian hessian, boolean guessed, boolean inexact, int mostSweeps) {
+      ImplicitHessian hessian, boolean guessed, boolean inexact, int mostSweeps) {
     double target = rule.target();
-    anderson.forget();
-    sweep.relax(Tuning.OVERSHOOT);
+    sweep.relax(correlated ? Tuning.UNDERSHOOT : Tuning.OVERSHOOT);
     double fall = guessed ? sweep.runNewest(hessian) : 0;
-    for (int round = 1; round < mostSweeps; round++) {
-      if (round > Tuning.QUICK_SWEEPS) {
+    double best = Double.POSITIVE_INFINITY;
+    boolean accelerated = false;
+    boolean trusted = true;
+    for (int round = 1, waited = 1; round < mostSweeps; round++, waited++) {
+      correlated |= round > Tuning.QUICK_SWEEPS;
+      if (correlated && trusted && !accelerated) {
         sweep.relax(Tuning.UNDERSHOOT);
-        anderson.record(hessian);
+        anderson.restart();
       }
+      accelerated = correlated && trusted;
       double change = sweep.run(hessian);
       fall += change;
       if (inexact && fall > 30 * target && change < 1e-2 * fall) {
         return Optional.of(Subproblem.Outcome.ROUGH);
       }
       boolean promising = gapPerChange * Math.sqrt(change) <= target;
-      if (promising || round % Tuning.LONGEST_WAIT == 0) {
+      if (promising || waited >= Tuning.LONGEST_WAIT) {
+        waited = 0;
+        if (accelerated) {
+          hessian.rebuildState();
+        }
         hessian.updateGradient();
-        if (rule.isMet()) {
-          gapPerChange = promising ? 0.95 * gapPerChange : 0;
-          return Optional.of(Subproblem.Outcome.SOLVED);
+        boolean met = rule.isMet();
+        learn(change, met);
+        if (met || rule.isOutOfReach(change)) {
+          return Optional.of(met ? Subproblem.Outcome.SOLVED : Subproblem.Outcome.STALLED);
         }
-        if (rule.isOutOfReach(change)) {
-          return Optional.of(Subproblem.Outcome.STALLED);
-        }
-        if (promising && change > 0) {
-          gapPerChange = 1.5 * target / Math.sqrt(change);
-        }
+        // Anderson's steps need not descend. Plain sweeps do, so they take over after any that did
+        // not.
+        double objective = model.objective();
+        trusted = objective <= best + model.lossError();
+        best = Math.min(best, objective);
+      }
+      if (accelerated) {
+        anderson.accelerate(hessian);
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * It errs on the side of one sweep too many, since a check that fails costs as much as a sweep.
+   */
+  private void learn(double change, boolean met) {
+    if (change > 0 && Double.isFinite(rule.gap())) {
+      double seen = 1.3 * rule.gap() / Math.sqrt(change);
+      gapPerChange = met && gapPerChange > 0 ? Math.sqrt(gapPerChange * seen) : seen;
+    }
   }
 }

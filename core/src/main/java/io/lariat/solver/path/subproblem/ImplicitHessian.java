@@ -9,7 +9,6 @@ import io.lariat.solver.path.datafit.QuadraticModel;
 import io.lariat.solver.path.datafit.RowAccess;
 import io.lariat.solver.path.datafit.Trial;
 import io.lariat.solver.path.tuning.Tuning;
-import java.util.Arrays;
 
 /** A Hessian applied through the columns themselves, for sparse data and large working sets. */
 final class ImplicitHessian implements Hessian {
@@ -17,9 +16,10 @@ final class ImplicitHessian implements Hessian {
   private final QuadraticModel model;
   private final WorkingSet set;
   private final double[] diagonal;
+  private final double[] product;
   private Design.Cursor cursor;
 
-  /** Whether the cursor has missed a move of the whole point. Only coordinate descent needs it. */
+  /** Whether the cursor is somewhere other than at the model's step. */
   private boolean behind;
 
   ImplicitHessian(RowAccess rows, QuadraticModel model) {
@@ -27,13 +27,14 @@ final class ImplicitHessian implements Hessian {
     this.model = model;
     set = model.set;
     diagonal = new double[set.capacity()];
-    cursor = rows.cursor();
+    product = new double[set.capacity()];
+    cursor = rows.cursor(set);
   }
 
   @Override
   public void extend(int from) {
     if (from == 0) {
-      cursor = rows.cursor();
+      cursor = rows.cursor(set);
     }
     cursor.prepare(set.coordinates, from, set.size(), diagonal);
     for (int k = from; k < set.size(); k++) {
@@ -49,16 +50,6 @@ final class ImplicitHessian implements Hessian {
     System.arraycopy(model.centreGradient, 0, model.gradient, 0, set.size());
   }
 
-  @Override
-  public void addProduct(double[] x, double[] y) {
-    rows.addHessianProduct(set, x, y);
-  }
-
-  @Override
-  public double productCost() {
-    return (rows.isSparse() ? 2.0 * Tuning.SPARSE_ENTRY_COST : 2.0) * rows.entries(set);
-  }
-
   /** Any other loss is evaluated at the guess next, which takes a new Hessian. */
   @Override
   public void follow(Guess guess) {
@@ -67,22 +58,47 @@ final class ImplicitHessian implements Hessian {
     }
   }
 
-  private void catchUp() {
+  @Override
+  public void addProduct(double[] x, double[] y) {
+    behind = true;
+    cursor.moveTo(set.size(), x);
+    cursor.dots(set.size(), product);
+    VECTORS.axpy(1, product, y, 0, set.size());
+  }
+
+  @Override
+  public double productCost() {
+    return (rows.isSparse() ? 2.0 * Tuning.SPARSE_ENTRY_COST : 2.0) * rows.entries(set);
+  }
+
+  private Design.Cursor cursorAtStep() {
     if (behind) {
       behind = false;
-      cursor.reset();
-      for (int k = 0; k < set.size(); k++) {
-        if (model.step[k] != 0) {
-          cursor.add(k, model.step[k]);
-        }
-      }
+      cursor.moveTo(set.size(), model.step);
     }
+    return cursor;
+  }
+
+  /** {@link Design.Cursor#save}. */
+  double[] saveState(double[] room) {
+    return cursorAtStep().save(room);
+  }
+
+  /**
+   * Takes a combination of saved states, which must be that of the step that the model is given.
+   */
+  void restoreState(double[] state) {
+    cursor.restore(state);
+  }
+
+  /** Drops the rounding errors that such combinations have gathered. */
+  void rebuildState() {
+    behind = true;
   }
 
   @Override
   public double gradient(int position) {
-    catchUp();
-    return model.centreGradient[position] + cursor.dot(position);
+    return model.centreGradient[position] + cursorAtStep().dot(position);
   }
 
   @Override
@@ -94,20 +110,13 @@ final class ImplicitHessian implements Hessian {
 
   @Override
   public void updateGradient() {
-    if (behind) {
-      Arrays.fill(model.gradient, 0, set.size(), 0);
-      addProduct(model.step, model.gradient);
-    } else {
-      cursor.dots(set.size(), model.gradient);
-    }
+    cursorAtStep().dots(set.size(), model.gradient);
     VECTORS.axpy(1, model.centreGradient, model.gradient, 0, set.size());
   }
 
   @Override
   public Trial trial() {
-    return behind
-        ? model.datafit.trial(set, model.step)
-        : rows.trial(change -> cursor.times(set.size(), model.step, change));
+    return rows.trial(change -> cursorAtStep().times(set.size(), model.step, change));
   }
 
   @Override

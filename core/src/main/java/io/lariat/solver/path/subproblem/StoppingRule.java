@@ -34,6 +34,11 @@ final class StoppingRule {
     return target;
   }
 
+  /** The gap that {@link #isMet} last measured. */
+  double gap() {
+    return gap;
+  }
+
   /** Whether the target is met, or the caller is interrupted. The gradient must be up to date. */
   boolean isMet() {
     gap = certificate.modelGap();

@@ -144,13 +144,13 @@ public final class Subproblem {
     rule.begin(target);
     sweep.ignoreViolationsWorth(target / 100);
     Optional<Outcome> outcome = Optional.empty();
-    if (isImplicit() && !recycles()) {
+    if (hessian instanceof ImplicitHessian implicit && !recycles()) {
       count(ColumnDescent.class);
       // Once the sweeps have cost as much as building a matrix would, it builds one.
       int mostSweeps = Tuning.gramFits(set.size()) ? 30 + set.size() / 8 : Integer.MAX_VALUE;
       outcome =
           descent.run(
-              hessian, guessed, model.datafit.regularity() != Regularity.QUADRATIC, mostSweeps);
+              implicit, guessed, model.datafit.regularity() != Regularity.QUADRATIC, mostSweeps);
       if (outcome.isEmpty()) {
         illConditioned = true;
         extend(0);

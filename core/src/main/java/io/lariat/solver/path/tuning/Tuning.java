@@ -80,16 +80,16 @@ public final class Tuning {
   public static final double OVERSHOOT = 1.15;
 
   /** A descent of more sweeps than this is through correlated columns, and is accelerated. */
-  public static final int QUICK_SWEEPS = 10;
+  public static final int QUICK_SWEEPS = 6;
 
   /** A cycle through correlated columns spirals, and undershooting damps that. */
-  public static final double UNDERSHOOT = 0.6;
+  public static final double UNDERSHOOT = 0.9;
 
   /** However large its changes are, a descent measures the gap after this many sweeps. */
   public static final int LONGEST_WAIT = 16;
 
-  /** The sweeps behind each Anderson step, which itself costs about two. */
-  public static final int ANDERSON_DEPTH = 10;
+  /** The sweeps behind each Anderson step. */
+  public static final int ANDERSON_DEPTH = 8;
 
   /**
    * Conjugate gradients stop, at the latest, once the residual's square has shrunk by this factor.
