@@ -7,8 +7,8 @@ import java.lang.foreign.MemorySegment;
  * the byte offset of its row 0, and arrays are indexed by row.
  *
  * <p>The kernels for one column subtract a centre as they load, which keeps a mean of 1e9 from
- * cancelling. Those for four columns do not: with fewer instructions to a load, the processor keeps
- * more loads in flight, and reads memory about a fifth faster.
+ * cancelling. Most of those for four columns do not: with fewer instructions to a load, the
+ * processor keeps more loads in flight, and reads memory about a fifth faster.
  */
 public interface ColumnKernels {
   /** The rows of a slab. Its kernels read memory fastest, because their length is a constant. */
@@ -16,6 +16,21 @@ public interface ColumnKernels {
 
   /** out[j] += column j · v, for the four j that start at {@code first}. */
   void dot4(MemorySegment x, long[] columns, int first, double[] v, int from, int to, double[] out);
+
+  /** {@link #dot4} with each column less its centre. */
+  default void dot4Centred(
+      MemorySegment x,
+      long[] columns,
+      double[] centres,
+      int first,
+      double[] v,
+      int from,
+      int to,
+      double[] out) {
+    for (int j = first; j < first + 4; j++) {
+      out[j] += dot(x, columns[j], centres[j], v, from, to);
+    }
+  }
 
   /** {@link #dot4} with two vectors, which can share their loads. */
   default void dot4Twice(

@@ -43,6 +43,45 @@ final class SimdColumns implements ColumnKernels {
   }
 
   @Override
+  public void dot4Centred(
+      MemorySegment x,
+      long[] columns,
+      double[] centres,
+      int first,
+      double[] v,
+      int from,
+      int to,
+      double[] out) {
+    long x0 = columns[first];
+    long x1 = columns[first + 1];
+    long x2 = columns[first + 2];
+    long x3 = columns[first + 3];
+    DoubleVector c0 = broadcast(SPECIES, centres[first]);
+    DoubleVector c1 = broadcast(SPECIES, centres[first + 1]);
+    DoubleVector c2 = broadcast(SPECIES, centres[first + 2]);
+    DoubleVector c3 = broadcast(SPECIES, centres[first + 3]);
+    DoubleVector s0 = broadcast(SPECIES, 0);
+    DoubleVector s1 = s0;
+    DoubleVector s2 = s0;
+    DoubleVector s3 = s0;
+    int end = to - (to - from) % LANES;
+    for (int i = from; i < end; i += LANES) {
+      DoubleVector u = fromArray(SPECIES, v, i);
+      s0 = fromMemorySegment(SPECIES, x, x0 + 8L * i, ORDER).sub(c0).fma(u, s0);
+      s1 = fromMemorySegment(SPECIES, x, x1 + 8L * i, ORDER).sub(c1).fma(u, s1);
+      s2 = fromMemorySegment(SPECIES, x, x2 + 8L * i, ORDER).sub(c2).fma(u, s2);
+      s3 = fromMemorySegment(SPECIES, x, x3 + 8L * i, ORDER).sub(c3).fma(u, s3);
+    }
+    out[first] += s0.reduceLanes(ADD);
+    out[first + 1] += s1.reduceLanes(ADD);
+    out[first + 2] += s2.reduceLanes(ADD);
+    out[first + 3] += s3.reduceLanes(ADD);
+    if (end < to) {
+      TAIL.dot4Centred(x, columns, centres, first, v, end, to, out);
+    }
+  }
+
+  @Override
   public void dot4Twice(
       MemorySegment x,
       long[] columns,

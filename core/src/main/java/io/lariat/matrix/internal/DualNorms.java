@@ -33,7 +33,10 @@ public record DualNorms(IntToDoubleFunction ofSlot, ToDoubleFunction<double[]> o
   /** √(Σ w z²) for column j. */
   public static double rootMeanSquare(int j, Scaling scaling, ColumnStatistics columns) {
     double offCentre = columns.means()[j] - scaling.centres()[j];
-    return Math.hypot(columns.deviations()[j], offCentre) / scaling.scales()[j];
+    return (offCentre == 0
+            ? columns.deviations()[j]
+            : Math.hypot(columns.deviations()[j], offCentre))
+        / scaling.scales()[j];
   }
 
   private static double inverselyWeightedNorm(double[] e, double[] weights) {

@@ -11,10 +11,14 @@ import static io.lariat.kernel.internal.Dispatch.VECTORS;
 public record GroupElasticNet(double alpha, double ridge) implements Penalty {
   @Override
   public double value(WorkingSet set, double lambda, double[] x) {
+    if (set.blocks() == set.size()) {
+      double squares = ridge == 0 ? 0 : VECTORS.weightedSquares(set.factors, x, 0, set.size());
+      return lambda
+          * (alpha * VECTORS.weightedAbs(set.factors, x, 0, set.size()) + ridge * squares / 2);
+    }
     double sum = 0;
     for (int block = 0; block < set.blocks(); block++) {
-      double norm = set.norm(block, x);
-      sum += set.factors[block] * norm * (alpha + ridge * norm / 2);
+      sum += value(set.factors[block], set.norm(block, x));
     }
     return lambda * sum;
   }
@@ -109,20 +113,39 @@ public record GroupElasticNet(double alpha, double ridge) implements Penalty {
   public double fenchelGap(
       WorkingSet set, double lambda, double[] x, double[] v, double[] radii, double s) {
     double gap = 0;
+    if (set.blocks() == set.size()) {
+      for (int k = 0; k < set.size(); k++) {
+        // The gap is convex in u, so it is largest at one end of u's interval.
+        double weight = lambda * set.factors[k];
+        double high = s * (v[k] + radii[k]);
+        double low = s * (v[k] - radii[k]);
+        double atHigh = conjugate(weight, Math.abs(high)) - high * x[k];
+        double atLow = conjugate(weight, Math.abs(low)) - low * x[k];
+        gap += value(weight, Math.abs(x[k])) + Math.max(atHigh, atLow);
+      }
+      return gap;
+    }
     for (int block = 0; block < set.blocks(); block++) {
-      int from = set.starts[block];
-      int to = set.starts[block + 1];
       double weight = lambda * set.factors[block];
       double norm = set.norm(block, x);
       double radius = set.norm(block, radii);
-      double inner = to - from == 1 ? v[from] * x[from] : VECTORS.dot(v, x, from, to);
-      gap += norm * (weight * (alpha + ridge * norm / 2) + s * radius) - s * inner;
-      if (weight * ridge > 0) {
-        double excess = Math.max(s * (set.norm(block, v) + radius) - weight * alpha, 0);
-        gap += excess * excess / (2 * weight * ridge);
-      }
+      double inner = VECTORS.dot(v, x, set.starts[block], set.starts[block + 1]);
+      gap +=
+          value(weight, norm)
+              + conjugate(weight, s * (set.norm(block, v) + radius))
+              - s * (inner - radius * norm);
     }
     return gap;
+  }
+
+  private double value(double weight, double norm) {
+    return weight * norm * (alpha + ridge * norm / 2);
+  }
+
+  /** The conjugate of one block's penalty, at a vector of this length, which must be feasible. */
+  private double conjugate(double weight, double length) {
+    double excess = length - weight * alpha;
+    return weight * ridge > 0 && excess > 0 ? excess * excess / (2 * weight * ridge) : 0;
   }
 
   @Override

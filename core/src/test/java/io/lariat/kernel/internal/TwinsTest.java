@@ -150,6 +150,11 @@ class TwinsTest {
     ColumnKernels used = Dispatch.columns(floats, size);
     var twin = new ScalarColumns(floats, size);
     acts(used, twin, (k, a, i, j) -> k.dot4(x, offsets, 1, a[1], i, j, a[2]));
+    acts(
+        used,
+        twin,
+        (k, a, i, j) ->
+            k.dot4Centred(x, offsets, new double[] {9, 1, -2, 3, 0.5}, 1, a[1], i, j, a[2]));
     acts(used, twin, (k, a, i, j) -> k.dot4Twice(x, offsets, 1, a[1], a[3], i, j, a[2], a[5]));
     acts(used, twin, (k, a, i, j) -> k.axpy4(x, offsets, 1, a[1], a[2], i, j));
     calls(used, twin, (k, a, i, j) -> k.dot(x, offsets[1], 0.5, a[0], i, j));

@@ -10,8 +10,8 @@ import java.lang.foreign.MemorySegment;
 
 /**
  * A {@link ColumnList} of a matrix in column order. Adjacent columns of the list go through the
- * widest kernel that they fill: a slab's, or that for four. A group of four goes one by one,
- * centred as it is loaded, if it is incomplete or one of its centres would cancel.
+ * widest kernel that they fill: a slab's, or that for four. A group of four is centred as it is
+ * loaded if it is incomplete or one of its centres would cancel.
  */
 final class ColumnOrderList implements ColumnList {
   /**
@@ -143,6 +143,8 @@ final class ColumnOrderList implements ColumnList {
     MemorySegment data = x.segment();
     if (goesUncentred(first)) {
       kernels.dot4(data, offsets, first, v, from, to, sums);
+    } else if (first + 4 <= count) {
+      kernels.dot4Centred(data, offsets, centres, first, v, from, to, sums);
     } else {
       for (int j = first; j < groupEnd(first); j++) {
         sums[j] += kernels.dot(data, offsets[j], centres[j], v, from, to);

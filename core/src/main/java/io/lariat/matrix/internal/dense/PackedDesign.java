@@ -174,7 +174,9 @@ public final class PackedDesign implements Design {
   @Override
   public void transposeTimes(
       int[] slots, int from, int to, double[][] vectors, int m, double[][] out) {
-    View view = view(slots, from, to);
+    // A short list is screening's candidates, which it asks for again at every λ.
+    boolean worthCopying = from == 0 && 8 * to <= x.columns() && 2 * (size + to) <= columns.length;
+    View view = worthCopying ? packed(slots, to) : view(slots, from, to);
     view.design.transposeTimes(view.slots, from, to, vectors, m, out);
   }
 

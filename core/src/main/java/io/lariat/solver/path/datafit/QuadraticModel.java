@@ -181,6 +181,12 @@ public final class QuadraticModel {
     point[position] = centre[position] + step[position];
   }
 
+  /** The same for every coordinate. */
+  public void moveBy(double[] amounts) {
+    VECTORS.axpy(1, amounts, step, 0, set.size());
+    VECTORS.combine(1, centre, 1, step, point, 0, set.size());
+  }
+
   /** Moves the whole point. */
   public void moveTo(double[] values) {
     for (int k = 0; k < set.size(); k++) {

@@ -59,7 +59,7 @@ final class RecycledSubspace implements LinearSolver {
     }
     double[] rest = new double[positions];
     // Solving more closely than is asked makes the new vector last for several values of λ.
-    fallback.get().solve(residual, gap / 100, rest);
+    fallback.get().solve(residual, gap / 10, rest);
     VECTORS.axpy(1, rest, x, 0, positions);
     if (size == MOST) {
       size = 0;

@@ -2,6 +2,7 @@ package io.lariat.solver.path.linear;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
+import io.lariat.kernel.Kernels;
 import io.lariat.prox.internal.Penalty;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.datafit.QuadraticModel;
@@ -25,6 +26,9 @@ public final class SupportSystem {
 
   private int size;
 
+  /** The λ of the last {@link #follow}, if the system was a ridge one then; otherwise 0. */
+  private double followedLambda;
+
   public SupportSystem(QuadraticModel model, LossHessian hessian) {
     this.model = model;
     this.hessian = hessian;
@@ -38,8 +42,29 @@ public final class SupportSystem {
 
   /** Takes the support of the model's point, and writes the direction of steepest descent on it. */
   public void follow(double[] descent) {
+    if (isRidge() && size == set.size() && followedLambda > 0) {
+      rescale(descent);
+    } else {
+      differentiate(descent);
+    }
+    followedLambda = isRidge() ? model.lambda() : 0;
+  }
+
+  /** A ridge term's derivatives are those of the last λ, scaled. */
+  private void rescale(double[] descent) {
+    double ratio = model.lambda() / followedLambda;
+    Kernels.scale(ratio, penalty.diagonal(), penalty.diagonal());
+    for (int k = set.leadingUnpenalised(); k < size; k++) {
+      squareCosts[k] /= ratio;
+    }
+    VECTORS.multiply(-1, penalty.diagonal(), model.point, descent, 0, size);
+    VECTORS.axpy(-1, model.gradient, descent, 0, size);
+  }
+
+  private void differentiate(double[] descent) {
     model.penalty.differentiate(set, model.lambda(), model.point, penalty);
     size = 0;
+    double firstOrder = 0;
     for (int block = 0; block < set.blocks(); block++) {
       for (int k = set.starts[block]; k < set.starts[block + 1]; k++) {
         blockOf[k] = block;
@@ -50,7 +75,13 @@ public final class SupportSystem {
         double curvature = ridge ? penalty.diagonal()[k] : model.diagonal[k];
         linearCosts[k] = free[k] && !ridge && isKinked(k) ? 4 * Math.abs(model.point[k]) : 0;
         squareCosts[k] = free[k] ? 0.5 / Math.max(curvature, 1e-150) : 0;
+        firstOrder += linearCosts[k] * model.roots[k];
       }
+    }
+    // The certificate corrects an unpenalised coordinate's residual, which disturbs all the others.
+    for (int k = 0, leading = set.leadingUnpenalised(); k < leading; k++) {
+      linearCosts[k] = free[k] ? 2 * firstOrder / Math.max(model.roots[k], 1e-150) : 0;
+      squareCosts[k] *= 8;
     }
   }
 

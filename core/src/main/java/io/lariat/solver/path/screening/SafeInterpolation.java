@@ -5,6 +5,7 @@ import static io.lariat.kernel.internal.Dispatch.VECTORS;
 import io.lariat.kernel.Kernels;
 import io.lariat.matrix.internal.DualNorms;
 import io.lariat.solver.path.datafit.RowAccess;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -12,7 +13,8 @@ import java.util.List;
  * scores before the batch and at its end. A score is convex in the dual point, so it lies below the
  * line between those two, except for the point's own distance e from their line. That moves a
  * gradient by at most ‖z‖ ‖e‖, in dual norms, and e is small because a path bends little within a
- * batch.
+ * batch. With few rows, the score at the end often has a good enough bound too, and the block is
+ * not read at all.
  */
 final class SafeInterpolation {
   private final DualNorms norms;
@@ -24,6 +26,12 @@ final class SafeInterpolation {
   private final double[] error;
   private double[] distances = {};
   private double furthest;
+  private double[] thresholds = {};
+  private double lowest;
+
+  // The batch's last dual point is shrinkage times its start, plus a vector of length turn.
+  private double shrinkage;
+  private double turn;
 
   SafeInterpolation(RowAccess rows, Scores scores) {
     norms = rows.norms();
@@ -38,7 +46,9 @@ final class SafeInterpolation {
   }
 
   /** Measures a batch of dual points, and makes its last the start of the next. */
-  void span(List<double[]> duals) {
+  void span(List<double[]> duals, double[] thresholds) {
+    this.thresholds = thresholds;
+    lowest = Arrays.stream(thresholds).min().orElseThrow();
     distances = new double[duals.size()];
     for (int k = 0; k < duals.size() - 1; k++) {
       VECTORS.combine(1 - share(k), start, share(k), duals.getLast(), error, 0, error.length);
@@ -46,18 +56,34 @@ final class SafeInterpolation {
       distances[k] = norms.ofVector().applyAsDouble(error);
     }
     furthest = Kernels.maxNorm(distances);
+    shrinkage =
+        Math.max(Kernels.dot(start, duals.getLast()), 0)
+            / Math.max(Kernels.dot(start, start), 1e-300);
+    Kernels.combine(1, duals.getLast(), -shrinkage, start, error);
+    turn = norms.ofVector().applyAsDouble(error);
     startAt(duals.getLast());
   }
 
+  /** About how a score that keeps its share of the dual point's length changes over the batch. */
+  double shrinkage() {
+    return shrinkage;
+  }
+
+  /** A bound on a block's score at the end of the batch, from a bound before it. */
+  double boundAfter(int block, double before) {
+    return shrinkage * before + widths[block] * turn;
+  }
+
   /**
-   * Whether a block's score, plus a margin, is sure to be within each of its falling thresholds.
+   * Whether a block's score, plus a margin, is sure to be within its threshold all through the
+   * batch.
    */
-  boolean clears(int block, double before, double after, double margin, double[] thresholds) {
-    if (Math.max(before, after) + widths[block] * furthest + margin
-        <= thresholds[distances.length - 1]) {
+  boolean clears(int block, double before, double after, double margin) {
+    if (Math.max(before, after) + widths[block] * furthest + margin <= lowest) {
       return true;
     }
-    for (int k = 0; k < distances.length; k++) {
+    // The end of the batch is the likeliest place to fail.
+    for (int k = distances.length - 1; k >= 0; k--) {
       double bound = before + share(k) * (after - before) + widths[block] * distances[k];
       if (!(bound + margin <= thresholds[k])) {
         return false;

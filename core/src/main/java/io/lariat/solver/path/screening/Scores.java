@@ -3,6 +3,7 @@ package io.lariat.solver.path.screening;
 import io.lariat.prox.internal.Blocks;
 import io.lariat.prox.internal.Penalty;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A block's score is the dual norm of its gradient over its factor, leaving out the directions that
@@ -13,6 +14,9 @@ final class Scores {
   private final Penalty penalty;
   private final double[] allowed;
 
+  /** Whether any bound is at 0. */
+  private final boolean bounded;
+
   Scores(Blocks blocks, Penalty penalty) {
     this.blocks = blocks;
     this.penalty = penalty;
@@ -21,12 +25,18 @@ final class Scores {
       largest = Math.max(largest, blocks.size(block));
     }
     allowed = new double[largest];
+    bounded =
+        IntStream.of(blocks.members())
+            .anyMatch(j -> blocks.lower()[j] == 0 || blocks.upper()[j] == 0);
   }
 
   /** A block's score, given its gradient from index {@code at} on. */
   double of(int block, double[] gradient, int at) {
     int first = blocks.starts()[block];
     int size = blocks.size(block);
+    if (!bounded) {
+      return penalty.dualNorm(gradient, at, at + size) / blocks.factors()[block];
+    }
     for (int i = 0; i < size; i++) {
       allowed[i] =
           blocks.forbids(blocks.members()[first + i], gradient[at + i]) ? 0 : gradient[at + i];

@@ -30,8 +30,12 @@ public final class Screening {
   /** By block: how far its score can be out, for each unit of {@link Certificate#dualError}. */
   private final double[] margins;
 
+  /** By block: its score at the last dual point that it was checked at, or a bound on that. */
+  private final double[] bounds;
+
   private final IndexList candidates;
   private final IndexList rest;
+  private final IndexList unbounded;
   private final IndexList doubtful;
   private final List<Integer> joiners = new ArrayList<>();
 
@@ -55,7 +59,9 @@ public final class Screening {
     margins = scores.sensitivities(coordinate -> extents[coordinate]);
     candidates = new IndexList(blocks);
     rest = new IndexList(blocks);
+    unbounded = new IndexList(blocks);
     doubtful = new IndexList(blocks);
+    bounds = new double[blocks.count()];
   }
 
   /** The screening for a model, unless every block had better join the set from the start. */
@@ -132,6 +138,7 @@ public final class Screening {
     double largest = 0;
     for (int c = 0, at = 0; c < candidates.count; at += blocks.size(candidates.blocks[c++])) {
       double score = scores.of(candidates.blocks[c], gradients[0], at);
+      bounds[candidates.blocks[c]] = score;
       rule.reset(candidates.blocks[c], score);
       largest =
           Math.max(
@@ -181,6 +188,7 @@ public final class Screening {
     for (int c = 0, at = 0; c < candidates.count; at += blocks.size(candidates.blocks[c++])) {
       int block = candidates.blocks[c];
       double score = scores.of(block, gradients[0], at);
+      bounds[block] = score;
       rule.update(block, score);
       if (score + margins[block] * dualError > threshold && !set.contains(block)) {
         joiners.add(block);
@@ -216,20 +224,36 @@ public final class Screening {
     return sound;
   }
 
-  /** Scores the rest at the batch's last dual point alone, and lists those that it cannot clear. */
+  /**
+   * Scores or bounds the rest at the batch's last dual point alone, and lists those that it cannot
+   * clear.
+   */
   private void findDoubtful(List<double[]> batch, double[] thresholds) {
-    interpolation.span(batch);
-    computeGradients(rest, List.of(batch.getLast()));
-    doubtful.clear();
+    interpolation.span(batch, thresholds);
     double error = 2 * batchError + earlierError;
     earlierError = batchError;
-    for (int c = 0, at = 0; c < rest.count; at += blocks.size(rest.blocks[c++])) {
+    unbounded.clear();
+    for (int c = 0; c < rest.count; c++) {
       int block = rest.blocks[c];
+      double before = bounds[block] + margins[block] * error;
+      double after = interpolation.boundAfter(block, before);
+      if (interpolation.clears(block, before, after, margins[block] * error)) {
+        bounds[block] = after;
+        rule.reset(block, interpolation.shrinkage() * rule.score(block));
+      } else {
+        unbounded.add(block);
+      }
+    }
+    rule.noteEndOfBatch(2 * unbounded.count < rest.count);
+    computeGradients(unbounded, List.of(batch.getLast()));
+    doubtful.clear();
+    for (int c = 0, at = 0; c < unbounded.count; at += blocks.size(unbounded.blocks[c++])) {
+      int block = unbounded.blocks[c];
       double score = scores.of(block, gradients[0], at);
-      if (!interpolation.clears(
-          block, rule.score(block), score, margins[block] * error, thresholds)) {
+      if (!interpolation.clears(block, bounds[block], score, margins[block] * error)) {
         doubtful.add(block);
       }
+      bounds[block] = score;
       rule.reset(block, score);
     }
   }

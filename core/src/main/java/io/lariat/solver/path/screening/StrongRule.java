@@ -13,8 +13,11 @@ final class StrongRule {
   private final double[] scores;
   private final double[] earlierScores;
 
+  private double span;
+
   StrongRule(int blocks, Tuning.Horizon horizon) {
     this.horizon = horizon;
+    span = horizon.span();
     scores = new double[blocks];
     earlierScores = new double[blocks];
   }
@@ -36,7 +39,12 @@ final class StrongRule {
 
   /** Whether a batch of {@code count} values of λ, from {@code first} on, may take the next too. */
   boolean extendsBatch(int count, double first, double next) {
-    return count < horizon.batch() && next >= horizon.span() * first;
+    return count < horizon.batch() && next >= span * first;
+  }
+
+  /** Notes whether the last batch left most blocks unread. Then shorter ones cost less in all. */
+  void noteEndOfBatch(boolean cheap) {
+    span = cheap ? Math.max(horizon.span(), Tuning.SHORT_SPAN) : horizon.span();
   }
 
   /** The score that makes a candidate, for a batch that runs between these thresholds. */

@@ -35,7 +35,11 @@ final class ActiveSetStep {
 
   /** Takes the direction of steepest descent, which it overwrites. */
   void take(LinearSolver solver, double[] descent, double gap) {
-    for (boolean blocked = true; blocked; ) {
+    if (system.isRidge()) {
+      solver.solve(descent, gap, direction);
+      model.moveBy(direction);
+    }
+    for (boolean blocked = !system.isRidge(); blocked; ) {
       solver.solve(descent, gap, direction);
       int dependent = solvers.dependentPosition();
       if (dependent >= 0

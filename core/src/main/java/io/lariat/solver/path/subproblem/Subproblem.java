@@ -79,7 +79,7 @@ public final class Subproblem {
 
   /** Whether a guess along the path would save more than following it costs. */
   public boolean wantsGuess() {
-    return !recycles();
+    return !newton.isRidge() || (isImplicit() && !recycles());
   }
 
   /** Whether the whole path has one Hessian, so that its solutions can all be recycled. */

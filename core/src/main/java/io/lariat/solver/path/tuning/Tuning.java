@@ -30,6 +30,9 @@ public final class Tuning {
    */
   public static final double CLOSE = 0.85;
 
+  /** The {@link Horizon#span} where bounds clear most blocks unread; set on microarrays. */
+  public static final double SHORT_SPAN = 0.78;
+
   /**
    * How far screening looks ahead.
    *
@@ -97,7 +100,7 @@ public final class Tuning {
   public static final double CONJUGATE_GRADIENT_ACCURACY = 1e-12;
 
   /** The most earlier solutions that a ridge path keeps. */
-  public static final int RECYCLED_VECTORS = 24;
+  public static final int RECYCLED_VECTORS = 40;
 
   /** How much faster a multiplication is in LAPACK's factorisation than in a solve. */
   public static final int LAPACK_SPEEDUP = 3;

@@ -18,6 +18,7 @@ import io.lariat.solver.path.datafit.RowDatafit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -74,17 +75,22 @@ class SafeInterpolationTest {
       datafit.gradients(blocks.members(), 3, duals, gradients);
       var scorer = new Scores(blocks, new GroupElasticNet(1, 0));
       var interpolation = new SafeInterpolation(datafit, scorer);
-      interpolation.startAt(duals[0]);
-      interpolation.span(List.of(duals).subList(1, 5));
+      Consumer<double[]> span =
+          thresholds -> {
+            interpolation.startAt(duals[0]);
+            interpolation.span(List.of(duals).subList(1, 5), thresholds);
+          };
       for (int block = 0; block < 2; block++) {
         int b = block;
         double[] scores = Samples.map(5, k -> scorer.of(b, gradients[k], blocks.starts()[b]));
-        assertThat(interpolation.clears(b, scores[0], scores[4], 0, Samples.map(4, _ -> 1e3)))
-            .isTrue();
+        span.accept(Samples.map(4, _ -> 1e3));
+        assertThat(interpolation.boundAfter(b, scores[0])).isGreaterThan(scores[4] - 1e-12);
+        assertThat(interpolation.clears(b, scores[0], scores[4], 0)).isTrue();
         for (int k = 0; k < 4; k++) {
           double[] thresholds = Samples.map(4, _ -> 1e3);
           thresholds[k] = scores[k + 1] - 1e-12;
-          assertThat(interpolation.clears(b, scores[0], scores[4], 0, thresholds)).isFalse();
+          span.accept(thresholds);
+          assertThat(interpolation.clears(b, scores[0], scores[4], 0)).isFalse();
         }
       }
     }
