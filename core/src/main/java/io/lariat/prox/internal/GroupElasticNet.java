@@ -150,6 +150,10 @@ public record GroupElasticNet(double alpha, double ridge) implements Penalty {
 
   @Override
   public void differentiate(WorkingSet set, double lambda, double[] x, Derivatives out) {
+    if (set.blocks() == set.size()) {
+      differentiateCoordinates(set, lambda, x, out);
+      return;
+    }
     for (int block = 0; block < set.blocks(); block++) {
       int from = set.starts[block];
       int to = set.starts[block + 1];
@@ -165,6 +169,21 @@ public record GroupElasticNet(double alpha, double ridge) implements Penalty {
         out.diagonal()[k] = l2 + bend;
         out.rankOne()[k] = bend > 0 ? Math.sqrt(bend) * (x[k] / norm) : 0;
       }
+    }
+  }
+
+  private void differentiateCoordinates(
+      WorkingSet set, double lambda, double[] x, Derivatives out) {
+    boolean[] smooth = out.smooth();
+    boolean[] kinked = out.kinked();
+    double[] gradient = out.gradient();
+    double[] diagonal = out.diagonal();
+    for (int k = 0; k < set.size(); k++) {
+      double weight = lambda * set.factors[k];
+      kinked[k] = weight * alpha > 0;
+      diagonal[k] = weight * ridge;
+      gradient[k] = diagonal[k] * x[k] + Math.copySign(weight * alpha, x[k]);
+      smooth[k] = !kinked[k] || x[k] != 0;
     }
   }
 

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
  * share that pass.
  */
 final class ExactObjectives {
-  private static final int BATCH = 16;
+  private static final int BATCH = 50;
 
   private final QuadraticModel model;
   private final Consumer<PathPoint> next;

@@ -7,6 +7,7 @@ import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.internal.design.Design;
 import io.lariat.matrix.internal.design.GramBorder;
 import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.linalg.CrossProducts;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.util.Arrays;
 import java.util.Objects;
@@ -18,17 +19,14 @@ public final class DenseDesign implements Design {
   /** Unused entries after a part's sums, so that no cache line holds those of two threads. */
   private static final int SPACING = 16;
 
-  /** A block of this many entries stays in the L2 cache while several points read it. */
-  private static final int CACHED_ENTRIES = 40_000;
-
   private final DenseMatrix x;
   private final Scaling scaling;
   private final Workers workers;
   private final ColumnKernels kernels;
   private final GramBorder border = new GramBorder(this);
   private final ColumnList listed;
-  private ColumnList[] active = {};
-  private double[] intercepts = {};
+  private final ColumnList[] active = new ColumnList[2];
+  private final double[] intercepts = new double[2];
 
   /** Partial sums of each part or vector: the list's, then the intercept's, then the loss. */
   private double[][] sums = new double[0][];
@@ -45,6 +43,7 @@ public final class DenseDesign implements Design {
     this.workers = workers;
     kernels = ColumnList.kernelsFor(x);
     listed = ColumnList.of(x, scaling);
+    Arrays.setAll(active, _ -> ColumnList.of(x, scaling));
   }
 
   @Override
@@ -160,29 +159,9 @@ public final class DenseDesign implements Design {
 
   @Override
   public double[] sumEach(int[] slots, int count, double[][] points, double[] eta, RowStep step) {
-    int m = points.length;
-    for (int k = 0; k < m; k++) {
-      activate(k, slots, count, points[k]);
-    }
-    double[][] parts = new double[workers.partsFor((long) rows() * count * m)][m];
-    int block = Math.clamp(CACHED_ENTRIES / count & ~7, 128, 4096);
-    workers.run(
-        parts.length,
-        (part, _) -> {
-          int end = Workers.boundary(rows(), part + 1, parts.length);
-          for (int from = Workers.boundary(rows(), part, parts.length), to; from < end; from = to) {
-            to = from + Math.min(block, end - from);
-            for (int k = 0; k < m; k++) {
-              Arrays.fill(eta, from, to, intercepts[k]);
-              active[k].addTo(eta, from, to);
-              parts[part][k] += step.apply(part, from, to);
-            }
-          }
-        });
-    for (int part = 1; part < parts.length; part++) {
-      VECTORS.axpy(1, parts[part], parts[0], 0, m);
-    }
-    return parts[0];
+    return CrossProducts.usesBlas((double) rows() * count * count)
+        ? new PanelProducts(x, scaling, workers).sumEach(slots, count, points, eta, step)
+        : Design.super.sumEach(slots, count, points, eta, step);
   }
 
   @Override
@@ -211,11 +190,7 @@ public final class DenseDesign implements Design {
 
   /** Lists the columns of one point that have a coefficient. */
   private void activate(int point, int[] slots, int count, double[] b) {
-    if (point == active.length) {
-      active = Arrays.copyOf(active, point + 1);
-      intercepts = Arrays.copyOf(intercepts, point + 1);
-      active[point] = ColumnList.of(x, scaling);
-    }
+
     active[point].clear();
     intercepts[point] = 0;
     for (int k = 0; k < count; k++) {

@@ -31,10 +31,15 @@ public final class CrossProducts {
 
   private CrossProducts() {}
 
+  /** Whether a Gram matrix of this many rows times columns squared goes to OpenBLAS. */
+  public static boolean usesBlas(double work) {
+    return work > BLAS_WORK && BlasSupport.hasBlas();
+  }
+
   /** Overwrites the leading p × p block of {@code out}. */
   public static void compute(
       int rows, int p, Workers workers, double[][] out, Supplier<Source> sources) {
-    boolean blas = (double) rows * p * p > BLAS_WORK && BlasSupport.hasBlas();
+    boolean blas = usesBlas((double) rows * p * p);
     // Each part holds a p × p sum, so their number is capped by the size of A.
     int parts =
         Math.min(workers.partsFor((long) rows * p * (p + 16) / 32), Math.max(2, rows / (8 * p)));

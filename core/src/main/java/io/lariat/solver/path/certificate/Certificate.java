@@ -11,6 +11,7 @@ import io.lariat.solver.path.datafit.Expansion;
 import io.lariat.solver.path.datafit.QuadraticModel;
 import io.lariat.solver.path.datafit.RowAccess;
 import io.lariat.solver.path.datafit.Trial;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,21 @@ public final class Certificate {
 
   private static final double NONE = Double.POSITIVE_INFINITY;
 
+  /** Where to look for a dual point. */
+  public enum Effort {
+    /** Take that of {@link Certificate#modelGap}, since which nothing has changed. */
+    REUSE,
+
+    /** Make one in the usual way. */
+    QUICK,
+
+    /**
+     * Then try a precise correction, and one that takes in the weakly penalised coordinates too.
+     * Each takes a Gram matrix of the working set.
+     */
+    THOROUGH
+  }
+
   private final QuadraticModel model;
   private final Regularity regularity;
 
@@ -42,6 +58,7 @@ public final class Certificate {
   private boolean hasConjugate = true;
 
   private double dualError;
+  private DualCandidate.@Nullable Feasible latest;
 
   public Certificate(QuadraticModel model) {
     this.model = model;
@@ -61,6 +78,7 @@ public final class Certificate {
   public double modelGap() {
     double loss = regularity.isNonNegative() ? Math.max(model.loss(), 0) : pearson();
     DualCandidate.Feasible dual = stepped.makeFeasible(NONE);
+    latest = dual;
     double apart = dual.correction().decrement();
     double lossGap =
         regularity == Regularity.QUADRATIC
@@ -84,18 +102,22 @@ public final class Certificate {
    * Regularity#certifiesModel certifies its model}, the point must be the centre.
    *
    * @param target the gap that is wanted: no pass over the rows is spent on going below it
-   * @param thorough whether to try a precise correction too, and then one that takes in the weakly
-   *     penalised coordinates. Each takes a Gram matrix of the working set.
+   * @param effort where to look for a dual point
    */
-  public double gap(Trial trial, double target, boolean thorough) {
+  public double gap(Trial trial, double target, Effort effort) {
     dualError = 0;
     if (regularity == Regularity.UNKNOWN) {
       return NONE;
     }
     double penalty = model.penaltyAt(model.point);
     double rounding = model.datafit.geometry().rounding() * penalty;
-    double gap = gapAt(quick.makeFeasible(NONE), trial, target - rounding);
-    if (thorough) {
+    boolean reuses = effort == Effort.REUSE && quick == stepped;
+    double gap =
+        gapAt(
+            reuses ? Objects.requireNonNull(latest) : quick.makeFeasible(NONE),
+            trial,
+            target - rounding);
+    if (effort == Effort.THOROUGH) {
       precise = precise == null ? new DualCandidate(model, metric(), true) : precise;
       double weak =
           Math.min(target / penalty, Math.sqrt(target / Math.max(model.loss(), pearson()))) / 8;

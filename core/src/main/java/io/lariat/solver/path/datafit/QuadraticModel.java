@@ -51,6 +51,12 @@ public final class QuadraticModel {
   private final double rounding;
 
   private Expansion expansion = new Expansion(new Estimate(0, 0), 0, 0, 0);
+
+  /** Three sums that every bound needs, or null if the point has moved since they were taken. */
+  private @Nullable Sizes sizes;
+
+  private record Sizes(double reach, double length, double span) {}
+
   private double lambda;
   private int known;
   private int expansions;
@@ -128,6 +134,7 @@ public final class QuadraticModel {
     System.arraycopy(at, 0, centre, 0, known);
     System.arraycopy(at, 0, point, 0, known);
     Arrays.fill(step, 0, known, 0);
+    sizes = null;
     expansion =
         datafit.expand(
             set,
@@ -162,6 +169,7 @@ public final class QuadraticModel {
   public void setDiagonal(int position, double entry) {
     diagonal[position] = entry;
     roots[position] = Math.sqrt(entry);
+    sizes = null;
   }
 
   /** Moves one coordinate of the point, and returns the change in the step. */
@@ -169,6 +177,7 @@ public final class QuadraticModel {
     if (value == point[position]) {
       return 0;
     }
+    sizes = null;
     double before = step[position];
     point[position] = value;
     step[position] = value - centre[position];
@@ -177,12 +186,14 @@ public final class QuadraticModel {
 
   /** Adds to one coordinate of the step, with no regard for the bounds. */
   public void moveBy(int position, double amount) {
+    sizes = null;
     step[position] += amount;
     point[position] = centre[position] + step[position];
   }
 
   /** The same for every coordinate. */
   public void moveBy(double[] amounts) {
+    sizes = null;
     VECTORS.axpy(1, amounts, step, 0, set.size());
     VECTORS.combine(1, centre, 1, step, point, 0, set.size());
   }
@@ -220,17 +231,17 @@ public final class QuadraticModel {
 
   /** A bound on the largest change in any η that the step makes, found without reading the rows. */
   public double reachBound() {
-    return size(extents, step);
+    return sizes().reach;
   }
 
   /** The rounding error of (H step)ₖ, over {@code roots[k]}. */
   public double stepError() {
-    return hessianErrorGrowth * rounding * size(roots, step);
+    return hessianErrorGrowth * rounding * sizes().length;
   }
 
   /** The rounding error of {@link #curvatureAlongStep}. */
   public double curvatureError() {
-    double length = size(roots, step);
+    double length = sizes().length;
     return hessianErrorGrowth * rounding * length * length + size(centreErrors, step);
   }
 
@@ -238,7 +249,7 @@ public final class QuadraticModel {
   public double lossErrorFromEta(double residualNorm) {
     return residualNorm
         * etaRounding()
-        * (datafit.geometry().offset() + size(extents, centre) + size(extents, step));
+        * (datafit.geometry().offset() + size(extents, centre) + sizes().reach);
   }
 
   /** The rounding error of the loss at the centre. */
@@ -256,10 +267,7 @@ public final class QuadraticModel {
   public double etaError() {
     Geometry geometry = datafit.geometry();
     return etaRounding()
-        * (geometry.offset()
-            + geometry.responseCentre()
-            + size(spans, point)
-            + size(extents, step));
+        * (geometry.offset() + geometry.responseCentre() + sizes().span + sizes().reach);
   }
 
   private double etaRounding() {
@@ -270,7 +278,14 @@ public final class QuadraticModel {
   public double resolution() {
     double residuals =
         expansion.residualNorm() / Math.sqrt(Math.max(expansion.totalCurvature(), 1e-300));
-    return rounding * (size(roots, point) + size(roots, step) + residuals);
+    return rounding * (size(roots, point) + sizes().length + residuals);
+  }
+
+  private Sizes sizes() {
+    if (sizes == null) {
+      sizes = new Sizes(size(extents, step), size(roots, step), size(spans, point));
+    }
+    return sizes;
   }
 
   /** Σ weights |x|. */

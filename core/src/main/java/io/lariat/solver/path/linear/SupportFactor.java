@@ -25,6 +25,9 @@ final class SupportFactor {
 
   private int generation;
 
+  /** Whether any row has had a curvature. Along a falling λ, a penalty that is flat stays so. */
+  private boolean curved;
+
   SupportFactor(SupportSystem system, int capacity) {
     this.system = system;
     factor = new Cholesky(capacity);
@@ -47,7 +50,7 @@ final class SupportFactor {
 
   /** Whether it is the factor of the system as that is now, once it has followed the support. */
   boolean isExact() {
-    for (int i = 0; i < factor.size(); i++) {
+    for (int i = 0; curved && i < factor.size(); i++) {
       if (system.isFree(rows[i]) && curvatures[rows[i]] != system.penaltyCurvature(rows[i])) {
         return false;
       }
@@ -61,12 +64,16 @@ final class SupportFactor {
     for (int i = 0; i < factor.size(); i++) {
       kept += system.isFree(rows[i]) ? 1 : 0;
     }
-    return kept == 0 ? costFromNothing() : (Math.pow(system.size(), 3) - Math.pow(kept, 3)) / 6;
+    return kept == 0 ? costFromNothing() : (cube(system.size()) - cube(kept)) / 6;
   }
 
   double costFromNothing() {
-    return Math.pow(system.size(), 3)
+    return cube(system.size())
         / (system.size() < Cholesky.LAPACK_ORDER ? 6 : 6 * Tuning.LAPACK_SPEEDUP);
+  }
+
+  private static double cube(double x) {
+    return x * x * x;
   }
 
   double costToSolve() {
@@ -87,6 +94,7 @@ final class SupportFactor {
       if (!factored[k] && system.isFree(k)) {
         factored[k] = true;
         curvatures[k] = system.penaltyCurvature(k);
+        curved |= curvatures[k] != 0;
         rows[size++] = k;
       }
     }

@@ -6,6 +6,7 @@ import io.lariat.kernel.Kernels;
 import io.lariat.prox.internal.Penalty;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.datafit.QuadraticModel;
+import java.util.Arrays;
 
 /**
  * The matrix A of the Newton system: the Hessian of the loss plus that of the penalty, on the
@@ -19,10 +20,12 @@ public final class SupportSystem {
 
   private final boolean[] free;
   private final int[] blockOf;
+  private int knownBlocks;
 
   // By position: what a residual adds to the gap, and what its square does.
   private final double[] linearCosts;
   private final double[] squareCosts;
+  private boolean hasCosts;
 
   private int size;
 
@@ -63,26 +66,39 @@ public final class SupportSystem {
 
   private void differentiate(double[] descent) {
     model.penalty.differentiate(set, model.lambda(), model.point, penalty);
-    size = 0;
+    int n = set.size();
+    System.arraycopy(penalty.smooth(), 0, free, 0, n);
+    for (int k = 0; set.isBounded() && k < n; k++) {
+      free[k] &= !set.isAtBound(k, model.point[k]);
+    }
+    VECTORS.combine(-1, model.gradient, -1, penalty.gradient(), descent, 0, n);
+    int count = 0;
+    for (int k = 0; k < n; k++) {
+      descent[k] = free[k] ? descent[k] : 0;
+      count += free[k] ? 1 : 0;
+    }
+    size = count;
+    for (; knownBlocks < set.blocks(); knownBlocks++) {
+      Arrays.fill(blockOf, set.starts[knownBlocks], set.starts[knownBlocks + 1], knownBlocks);
+    }
+    hasCosts = false;
+  }
+
+  private void findCosts() {
     double firstOrder = 0;
-    for (int block = 0; block < set.blocks(); block++) {
-      for (int k = set.starts[block]; k < set.starts[block + 1]; k++) {
-        blockOf[k] = block;
-        free[k] = penalty.smooth()[k] && !set.isAtBound(k, model.point[k]);
-        descent[k] = free[k] ? -model.gradient[k] - penalty.gradient()[k] : 0;
-        size += free[k] ? 1 : 0;
-        boolean ridge = penalty.diagonal()[k] > 0 && penalty.rankOne()[k] == 0;
-        double curvature = ridge ? penalty.diagonal()[k] : model.diagonal[k];
-        linearCosts[k] = free[k] && !ridge && isKinked(k) ? 4 * Math.abs(model.point[k]) : 0;
-        squareCosts[k] = free[k] ? 0.5 / Math.max(curvature, 1e-150) : 0;
-        firstOrder += linearCosts[k] * model.roots[k];
-      }
+    for (int k = 0; k < set.size(); k++) {
+      boolean ridge = penalty.diagonal()[k] > 0 && penalty.rankOne()[k] == 0;
+      double curvature = ridge ? penalty.diagonal()[k] : model.diagonal[k];
+      linearCosts[k] = free[k] && !ridge && isKinked(k) ? 4 * Math.abs(model.point[k]) : 0;
+      squareCosts[k] = free[k] ? 0.5 / Math.max(curvature, 1e-150) : 0;
+      firstOrder += linearCosts[k] * model.roots[k];
     }
     // The certificate corrects an unpenalised coordinate's residual, which disturbs all the others.
     for (int k = 0, leading = set.leadingUnpenalised(); k < leading; k++) {
       linearCosts[k] = free[k] ? 2 * firstOrder / Math.max(model.roots[k], 1e-150) : 0;
       squareCosts[k] *= 8;
     }
+    hasCosts = true;
   }
 
   /** Takes a position out of the support. */
@@ -143,6 +159,9 @@ public final class SupportSystem {
    * is strongly convex or absent, and otherwise of first.
    */
   double gapOf(double[] residual) {
+    if (!hasCosts) {
+      findCosts();
+    }
     double gap = 0;
     for (int k = 0; k < set.size(); k++) {
       gap += Math.abs(residual[k]) * linearCosts[k] + residual[k] * residual[k] * squareCosts[k];

@@ -4,6 +4,7 @@ import io.lariat.loss.family.Regularity;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.Status;
 import io.lariat.solver.path.certificate.Certificate;
+import io.lariat.solver.path.certificate.Certificate.Effort;
 import io.lariat.solver.path.datafit.Estimate;
 import io.lariat.solver.path.datafit.QuadraticModel;
 import io.lariat.solver.path.datafit.Trial;
@@ -147,7 +148,7 @@ public final class ProximalNewton {
   public Optional<Convergence> certifyAsItIs(Tolerance tolerance) {
     takeInNewPositions();
     subproblem.updateGradient();
-    return certify(tolerance, false).result;
+    return certify(tolerance, Effort.QUICK).result;
   }
 
   /** Runs until the gap, or for a loss without one the gradient mapping, meets the tolerance. */
@@ -158,7 +159,8 @@ public final class ProximalNewton {
     boolean thorough = false;
     while (!Thread.currentThread().isInterrupted()) {
       if (!regularity.certifiesModel()) {
-        Check check = certify(tolerance, thorough || progress.idle > 0);
+        Check check =
+            certify(tolerance, thorough || progress.idle > 0 ? Effort.THOROUGH : Effort.QUICK);
         if (check.result.isPresent()) {
           return check.result.get();
         }
@@ -172,7 +174,8 @@ public final class ProximalNewton {
           subproblem.solve(subproblemTarget(tolerance) * Math.pow(IDLE_TIGHTENING, progress.idle));
       thorough = outcome == Subproblem.Outcome.STALLED;
       if (regularity.certifiesModel() && outcome != Subproblem.Outcome.ROUGH) {
-        Check check = certify(tolerance, thorough || progress.idle > 0);
+        Check check =
+            certify(tolerance, thorough || progress.idle > 0 ? Effort.THOROUGH : Effort.REUSE);
         if (check.result.isPresent()) {
           return check.result.get();
         }
@@ -258,14 +261,14 @@ public final class ProximalNewton {
   /** The gap that was measured, and the result if that meets the tolerance. */
   private record Check(double gap, Optional<Convergence> result) {}
 
-  private Check certify(Tolerance tolerance, boolean thorough) {
+  private Check certify(Tolerance tolerance, Effort effort) {
     Trial trial = subproblem.trial();
     double estimate = model.objective();
     double target = target(tolerance, estimate);
     double gap =
         regularity == Regularity.UNKNOWN
             ? certificate.gradientMappingNorm()
-            : certificate.gap(trial, 0.9 * target, thorough);
+            : certificate.gap(trial, 0.9 * target, effort);
     if (gap > target && !(regularity.isNonNegative() && estimate <= target)) {
       return new Check(gap, Optional.empty());
     }
@@ -280,7 +283,10 @@ public final class ProximalNewton {
     subproblem.updateGradient();
     Trial trial = subproblem.trial();
     double gap =
-        certificate.gap(trial, target(tolerance, model.objective()), otherwise == Status.STALLED);
+        certificate.gap(
+            trial,
+            target(tolerance, model.objective()),
+            otherwise == Status.STALLED ? Effort.THOROUGH : Effort.QUICK);
     return measure(trial, tolerance, gap, otherwise);
   }
 

@@ -48,8 +48,10 @@ final class ActiveSetStep {
         continue;
       }
       double t = advance(1, descent);
-      VECTORS.axpy(-t, descent, descent, 0, set.size());
       blocked = t < 1;
+      if (blocked) {
+        VECTORS.axpy(-t, descent, descent, 0, set.size());
+      }
     }
     hessian.followWithGradient();
   }

@@ -83,7 +83,7 @@ final class ColumnDescent {
    */
   private void learn(double change, boolean met) {
     if (change > 0 && Double.isFinite(rule.gap())) {
-      double seen = 1.3 * rule.gap() / Math.sqrt(change);
+      double seen = 1.15 * rule.gap() / Math.sqrt(change);
       gapPerChange = met && gapPerChange > 0 ? Math.sqrt(gapPerChange * seen) : seen;
     }
   }

@@ -9,7 +9,7 @@ import io.lariat.solver.path.datafit.RowAccess;
 import io.lariat.solver.path.datafit.Trial;
 import io.lariat.solver.path.linear.LinearSolver;
 import io.lariat.solver.path.tuning.Tuning;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -21,7 +21,9 @@ import java.util.TreeMap;
 public final class Subproblem {
   /** How a solve ended. */
   public enum Outcome {
-    /** The model's gap is at most the target. */
+    /**
+     * The model's gap is at most the target, and {@link Certificate#modelGap} was last asked here.
+     */
     SOLVED,
     /** The step is long enough to be worth taking as it is. The gradient is out of date. */
     ROUGH,
@@ -34,7 +36,7 @@ public final class Subproblem {
   private final CoordinateSweep sweep;
   private final StoppingRule rule;
   private final ColumnDescent descent;
-  private final Map<Class<?>, Integer> uses = new HashMap<>();
+  private final Map<Class<?>, int[]> uses = new IdentityHashMap<>();
   private Hessian hessian;
   private SupportNewton newton;
 
@@ -90,7 +92,7 @@ public final class Subproblem {
   /** How many times each {@link LinearSolver} has been chosen, and descent through the columns. */
   public Map<String, Integer> uses() {
     var named = new TreeMap<String, Integer>();
-    uses.forEach((method, count) -> named.put(method.getSimpleName(), count));
+    uses.forEach((method, count) -> named.put(method.getSimpleName(), count[0]));
     return named;
   }
 
@@ -192,7 +194,9 @@ public final class Subproblem {
         if (rule.isMet()) {
           // Rounding builds up in a gradient that is only ever updated.
           hessian.updateGradient();
-          return Outcome.SOLVED;
+          if (rule.isMet()) {
+            return Outcome.SOLVED;
+          }
         }
       }
     }
@@ -216,6 +220,6 @@ public final class Subproblem {
   }
 
   private void count(Class<?> method) {
-    uses.merge(method, 1, Integer::sum);
+    uses.computeIfAbsent(method, _ -> new int[1])[0]++;
   }
 }

@@ -82,8 +82,11 @@ public final class Tuning {
   /** Overshooting shortens a descent through nearly orthogonal columns. */
   public static final double OVERSHOOT = 1.15;
 
-  /** A descent of more sweeps than this is through correlated columns, and is accelerated. */
-  public static final int QUICK_SWEEPS = 6;
+  /**
+   * A descent of more sweeps than this shows correlated columns, and all later ones are
+   * accelerated.
+   */
+  public static final int QUICK_SWEEPS = 10;
 
   /** A cycle through correlated columns spirals, and undershooting damps that. */
   public static final double UNDERSHOOT = 0.9;
