@@ -54,7 +54,7 @@ final class Extending {
       SmoothFunction f = EmpiricalLoss.of(new LogCosh(), x, y).withIntercept();
       Solution solution = ProximalGradient.fista().minimize(f, new PositivePart(0.002));
       System.out.printf(
-          Locale.ROOT, "slopes %.2f and %.2f%n", model.coefficient(0), solution.x()[0]);
+          Locale.ROOT, "coefficients %.2f and %.2f%n", model.coefficient(0), solution.x()[0]);
     }
   }
 }

@@ -19,12 +19,12 @@ if (file.exists(file.path(folder, "starts"))) {
 }
 
 fit <- switch(task,
-  path = function() glmnet(x, y, family = shape[2], lambda = lambda),
+  path = function() glmnet(x, y, family = shape[2], alpha = as.numeric(shape[5]), lambda = lambda),
   cv = function() cv.glmnet(x, y, lambda = lambda, foldid = (seq_along(y) - 1) %% 10 + 1)$glmnet.fit,
   glasso = function() glasso(cor(x), rho = lambda, penalize.diagonal = FALSE)
 )
 seconds <- c()
-while (sum(seconds) < 3 || (length(seconds) < 3 && sum(seconds) < 8)) {
+while (sum(seconds) < 3 || length(seconds) < 3) {
   start <- Sys.time()
   result <- fit()
   seconds <- c(seconds, as.numeric(Sys.time() - start, units = "secs"))

@@ -9,8 +9,9 @@ import scipy.sparse
 class Workload:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        self.task, self.family, n, p = (folder / "shape").read_text().split()
-        self.n, self.p = int(n), int(p)
+        self.task, self.family, n, p, alpha = (folder / "shape").read_text().split()
+        self.n, self.p, self.alpha = int(n), int(p), float(alpha)
+        self.grouped = (folder / "groups").exists()
         self.y, self.lambdas = self.doubles("y"), self.doubles("lambda")
         self.sparse = (folder / "starts").exists()
         if self.sparse:
@@ -31,6 +32,10 @@ class Workload:
         if self.family == "binomial":
             return np.mean(np.logaddexp(0, eta) - y * eta)
         return np.mean(np.exp(eta) - y * eta + y * np.log(np.where(y > 0, y, 1)) - y)
+
+    def ridge(self) -> float:
+        """The weight of half the squared norm in the penalty."""
+        return (1 - self.alpha) / (self.y.std() if self.family == "gaussian" else 1)
 
     def unit(self) -> float:
         """What excess is a share of: the null objective, or p for the graphical lasso."""
@@ -54,4 +59,5 @@ class Workload:
         rows = rows[np.minimum(np.arange(len(self.lambdas)), len(rows) - 1)]
         etas = (self.x @ rows[:, 1:].T).T
         losses = np.array([self.loss(eta + intercept) for eta, intercept in zip(etas, rows[:, 0])])
-        return losses + self.lambdas * (np.abs(rows[:, 1:]) @ self.scale)
+        b = rows[:, 1:] * self.scale
+        return losses + self.lambdas * (self.alpha * np.abs(b).sum(1) + self.ridge() * (b * b).sum(1) / 2)

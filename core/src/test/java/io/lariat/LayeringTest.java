@@ -94,7 +94,7 @@ class LayeringTest {
         .doNotHaveSimpleName("ElasticNet")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching(".*\\.loss\\.(Family|family\\.(?!RowFamily|RowKernel|Regularity).*)")
+        .haveNameMatching(".*\\.loss\\.(Family|family\\.(?!RowFamily|Regularity).*)")
         .check(CLASSES);
   }
 }

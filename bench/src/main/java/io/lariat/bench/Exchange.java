@@ -12,7 +12,6 @@ import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.SparseMatrix;
 import io.lariat.model.CrossValidation;
-import io.lariat.model.ElasticNet;
 import io.lariat.model.PrecisionMatrix;
 import io.lariat.model.RegularizationPath;
 import java.io.BufferedOutputStream;
@@ -58,15 +57,19 @@ public final class Exchange {
     int p = w.x().columns();
     Files.writeString(
         folder.resolve("shape"),
-        String.join(" ", w.task(), w.family().name().toLowerCase(Locale.ROOT), "" + n, "" + p)
+        String.join(
+                " ",
+                w.task(),
+                w.family().name().toLowerCase(Locale.ROOT),
+                "" + n,
+                "" + p,
+                "" + w.alpha())
             + "\n");
     write(folder.resolve("y"), Stream.of(w.y()));
     write(
         folder.resolve("lambda"),
         Stream.of(
-            w.lambdas().length > 0
-                ? w.lambdas()
-                : ElasticNet.of(w.family()).fitPath(w.x(), w.y()).lambdas()));
+            w.lambdas().length > 0 ? w.lambdas() : w.model().fitPath(w.x(), w.y()).lambdas()));
     if (w.x() instanceof SparseMatrix x) {
       write(
           folder.resolve("starts"),
@@ -110,6 +113,8 @@ public final class Exchange {
     return new Workload(
         shape[0],
         Family.valueOf(shape[1].toUpperCase(Locale.ROOT)),
+        Double.parseDouble(shape[4]),
+        integers(folder.resolve("groups")),
         x,
         read(folder.resolve("y")),
         read(folder.resolve("lambda")));
@@ -157,8 +162,11 @@ public final class Exchange {
     }
   }
 
+  /** A file that is missing has no numbers. */
   private static double[] read(Path file) throws IOException {
-    return MemorySegment.ofArray(Files.readAllBytes(file)).toArray(JAVA_DOUBLE_UNALIGNED);
+    return !Files.exists(file)
+        ? new double[0]
+        : MemorySegment.ofArray(Files.readAllBytes(file)).toArray(JAVA_DOUBLE_UNALIGNED);
   }
 
   private static int[] integers(Path file) throws IOException {

@@ -114,6 +114,11 @@ public class KernelBenchmark {
   }
 
   @Benchmark
+  public double weightedL1Norm() {
+    return vectors.weightedAbs(w, x, 0, N);
+  }
+
+  @Benchmark
   public double maxNorm() {
     return vectors.maxAbs(x, 0, N);
   }
@@ -146,6 +151,11 @@ public class KernelBenchmark {
   @Benchmark
   public double squaredHinge() {
     return losses.squaredHinge(y, w, x, out, 0, N);
+  }
+
+  @Benchmark
+  public double huber() {
+    return losses.huber(half, z, w, x, out, 0, N);
   }
 
   @Benchmark

@@ -18,12 +18,26 @@ import java.util.stream.IntStream;
  *
  * @param task "path", "cv" or "glasso"
  * @param family the model's family
+ * @param alpha the elastic net's α
+ * @param groups each feature's group, or none
  * @param x the features
  * @param y the response
  * @param lambdas the grid that every solver is given, or none for the default
  */
-record Workload(String task, Family family, Matrix x, double[] y, double[] lambdas) {
+record Workload(
+    String task,
+    Family family,
+    double alpha,
+    int[] groups,
+    Matrix x,
+    double[] y,
+    double[] lambdas) {
   static final int FOLDS = 10;
+
+  /** A lasso. */
+  Workload(String task, Family family, Matrix x, double[] y, double[] lambdas) {
+    this(task, family, 1, new int[0], x, y, lambdas);
+  }
 
   /** A named workload, FAMILY:N:P:CORRELATION, or a folder that {@link Exchange} wrote. */
   static Workload of(String name) throws IOException {
@@ -81,13 +95,18 @@ record Workload(String task, Family family, Matrix x, double[] y, double[] lambd
   }
 
   Workload on(double... grid) {
-    return new Workload(task, family, x, y, grid);
+    return new Workload(task, family, alpha, groups, x, y, grid);
+  }
+
+  ElasticNet model() {
+    ElasticNet model = ElasticNet.of(family).alpha(alpha);
+    model = groups.length == 0 ? model : model.groups(groups);
+    return lambdas.length == 0 ? model : model.lambdas(lambdas);
   }
 
   /** The whole job, from the matrix to its results. */
   Object run(int threads) {
-    ElasticNet model = ElasticNet.of(family).threads(threads);
-    model = lambdas.length == 0 ? model : model.lambdas(lambdas);
+    ElasticNet model = model().threads(threads);
     return switch (task) {
       case "glasso" -> GraphicalLasso.blockDescent().threads(threads).fit(x, lambdas[0]);
       case "cv" ->

@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LariatTest {
-  /** x has deviation 1 and covariance 2 with y, so the lasso's slope is 2 − λ. */
+  /** x has deviation 1 and covariance 2 with y, so the lasso's coefficient is 2 − λ. */
   private static final String LINE = "x,y\n1,7\n-1,1\n1,6\n-1,2\n1,5\n-1,3\n";
 
   private static final String DIABETES = "../data/diabetes.csv --target y";
@@ -253,5 +253,35 @@ class LariatTest {
             "x,y\n1,0.5\nNA,1\n2,0.25\n3," + value + "\n");
     assertEquals(2, result.code);
     assertThat(result.err).contains("row 4", reason);
+  }
+
+  /** With one indicator and no penalty, each family predicts the mean of the row's own cell. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"gamma", "tweedie --power 1.5", "negative-binomial --theta 2", "huber --delta 9"})
+  void everyFamilyIsValidatedSavedAndScored(String family) {
+    assertEquals(
+        0,
+        run(
+                "cv - --target y --folds 3 --lambda 1,0 --tol 1e-12 --model @m --family " + family,
+                LINE)
+            .code);
+    Result result = run("predict @m - --lambda 0", "x\n1\n-1\n");
+    assertEquals(6, result.number(1, 1), 1e-5);
+    assertEquals(2, result.number(2, 1), 1e-5);
+  }
+
+  @Test
+  void aliasedAndSeparatingColumnsAreNamed() {
+    assertThat(
+            run("fit - --target y --lambda 0", "a,b,sum,y\n1,0,1,1\n0,1,1,3\n2,2,4,2\n1,3,4,7\n")
+                .err)
+        .containsPattern("aliased.*: sum");
+    assertThat(
+            run(
+                    "fit - --target y --family poisson --lambda 0",
+                    "a,rare,y\n1,0,1\n0,0,3\n2,0,2\n1,1,0\n")
+                .err)
+        .containsPattern("separate.*: rare");
   }
 }

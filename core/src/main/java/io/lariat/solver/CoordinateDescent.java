@@ -51,14 +51,14 @@ public final class CoordinateDescent extends Method<CoordinateDescent> {
   private static void move(Coordinates f, Separable g, double[] x, int j, double[] steps) {
     double start = x[j];
     double base = f.value();
-    double slope = f.derivative(j);
+    double derivative = f.derivative(j);
     for (; steps[j] > 1e-300; steps[j] /= 2) {
-      double next = g.prox(j, start - steps[j] * slope, steps[j]);
+      double next = g.prox(j, start - steps[j] * derivative, steps[j]);
       if (next != x[j]) {
         f.set(j, next);
       }
       double distance = next - start;
-      double model = base + distance * (slope + distance / (2 * steps[j]));
+      double model = base + distance * (derivative + distance / (2 * steps[j]));
       if (Double.isFinite(f.curvatureBound(j))
           || f.value() <= model + 1e-13 * (Math.abs(base) + 1)) {
         return;

@@ -93,12 +93,12 @@ class SmoothFunctionsTest {
     double[][] rows = Samples.normals(random, 30_011, 70);
     double[] y = Samples.normals(random, rows.length);
     double[] beta = Samples.map(70, j -> j % 3);
-    double[] slopes = Samples.map(y.length, i -> (Samples.dot(rows[i], beta) - y[i]) / y.length);
+    double[] residuals = Samples.map(y.length, i -> (Samples.dot(rows[i], beta) - y[i]) / y.length);
     double[] gradient = new double[70];
     try (var x = DenseMatrix.copyOfRows(rows)) {
       LeastSquares.of(x, y).valueAndGradient(beta, gradient);
     }
-    assertArrayEquals(Samples.times(Samples.transpose(rows), slopes), gradient, 1e-11);
+    assertArrayEquals(Samples.times(Samples.transpose(rows), residuals), gradient, 1e-11);
   }
 
   @ParameterizedTest

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class GaussianTest {
-  private static final double[] SLOPE = {1, -1, 1, -1, 1, -1};
+  private static final double[] SIGNS = {1, -1, 1, -1, 1, -1};
   private static final double[] Y = {7, 1, 6, 2, 5, 3};
 
   /** Dense data go through a summary, and sparse data through the rows. */
@@ -38,7 +38,7 @@ class GaussianTest {
   @CsvSource({"0, 1", "1e9, 1", "0, 1e-13", "0, 1e100"})
   void oneColumnIsSoftThresholded(double mean, double scale) {
     onBothRoutes(
-        new double[][] {Samples.map(6, i -> mean + scale * SLOPE[i])},
+        new double[][] {Samples.map(6, i -> mean + scale * SIGNS[i])},
         x -> {
           for (double lambda : new double[] {0, 0.5, 2, 3}) {
             LinearModel model = ElasticNet.gaussian().tolerance(1e-11).fit(x, Y, lambda);
@@ -58,7 +58,7 @@ class GaussianTest {
   @Test
   void constantDuplicateAndExcludedColumnsAreHarmless() {
     onBothRoutes(
-        new double[][] {SLOPE, Samples.map(6, _ -> 0.1), SLOPE, new double[6], Y},
+        new double[][] {SIGNS, Samples.map(6, _ -> 0.1), SIGNS, new double[6], Y},
         x -> {
           for (LinearModel model :
               ElasticNet.gaussian()
@@ -76,7 +76,7 @@ class GaussianTest {
   @Test
   void aConstantResponseGivesItsValue() {
     onBothRoutes(
-        new double[][] {SLOPE, Y},
+        new double[][] {SIGNS, Y},
         x -> {
           RegularizationPath path =
               ElasticNet.gaussian().alpha(0.5).fitPath(x, Samples.map(6, _ -> 0.1));
@@ -90,7 +90,7 @@ class GaussianTest {
   @Test
   void theDefaultGridStartsWhereTheFirstFeatureEnters() {
     onBothRoutes(
-        new double[][] {SLOPE},
+        new double[][] {SIGNS},
         x -> {
           RegularizationPath path = ElasticNet.gaussian().alpha(0.5).fitPath(x, Y);
           assertArrayEquals(
@@ -160,7 +160,7 @@ class GaussianTest {
   void badInputNamesItsCause() {
     ElasticNet model = ElasticNet.gaussian();
     for (double bad : new double[] {Double.NaN, Double.POSITIVE_INFINITY}) {
-      try (var x = DenseMatrix.copyOfColumns(new double[][] {SLOPE, {1, 2, 3, 4, bad, 6}})) {
+      try (var x = DenseMatrix.copyOfColumns(new double[][] {SIGNS, {1, 2, 3, 4, bad, 6}})) {
         assertThatThrownBy(() -> model.fitPath(x, Y)).hasMessageContaining("row 4, column 1");
         assertThatThrownBy(() -> ElasticNet.poisson().fitPath(x, Y))
             .hasMessageContaining("row 4, column 1");
@@ -169,11 +169,11 @@ class GaussianTest {
       assertThatThrownBy(() -> Response.of(new double[] {1, bad})).hasMessageContaining("y[1]");
     }
     onBothRoutes(
-        new double[][] {SLOPE},
+        new double[][] {SIGNS},
         x -> {
           assertThatThrownBy(() -> model.fitPath(x, new double[5]))
               .hasMessageContaining("y has 5 values, not 6");
-          assertThatThrownBy(() -> model.fitPath(x, Response.of(Y).weights(SLOPE)))
+          assertThatThrownBy(() -> model.fitPath(x, Response.of(Y).weights(SIGNS)))
               .hasMessageContaining("weights[1]");
           assertThatThrownBy(() -> model.fitPath(x, Response.of(Y).weights(new double[6])))
               .hasMessageContaining("weights are 0");
@@ -202,7 +202,7 @@ class GaussianTest {
   @Test
   void aCancelledPathSaysWhichValuesWereSolved() {
     onBothRoutes(
-        new double[][] {SLOPE},
+        new double[][] {SIGNS},
         x -> {
           RegularizationPath path =
               ElasticNet.gaussian().progress((done, _) -> done < 10).fitPath(x, Y);

@@ -25,14 +25,14 @@ class ApiTest {
   @ParameterizedTest
   @ValueSource(strings = {"core", "formats", "spark"})
   void whatIsExportedIsWhatIsListed(String module) throws IOException {
-    Path listing = Path.of("api", module + ".txt");
+    Path file = Path.of("api", module + ".txt");
     Set<String> exported = exported(Path.of(module, "target", "classes"));
-    List<String> listed = Files.readAllLines(listing);
+    List<String> listed = Files.readAllLines(file);
     assertThat(listed.stream().filter(line -> !exported.contains(line)))
         .as("released API that is gone")
         .isEmpty();
     if ("extend".equals(System.getProperty("api"))) {
-      Files.write(listing, exported);
+      Files.write(file, exported);
     } else {
       assertThat(exported.stream().filter(line -> !listed.contains(line)))
           .as("new API; see -Dapi=extend")

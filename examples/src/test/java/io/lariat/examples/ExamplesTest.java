@@ -26,7 +26,7 @@ class ExamplesTest {
         "LogisticMethods | squared l2: F - F*",
         "SparseSvm | non-negative lambda",
         "BestElasticNet | status=CONVERGED",
-        "Extending | slopes 2.00 and 2.00",
+        "Extending | coefficients 2.00 and 2.00",
         "Streaming | 50000 rows, first coefficient 2.00"
       })
   void anExampleRuns(String name, String expected) throws ReflectiveOperationException {

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.lariat.formats.internal.AtomicFile;
+import io.lariat.loss.Families;
 import io.lariat.loss.Family;
 import io.lariat.model.CrossValidation;
 import io.lariat.model.ElasticNet;
 import io.lariat.model.Folds;
+import io.lariat.model.LinearModel;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.Status;
 import java.io.IOException;
@@ -24,6 +26,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SavedModelTest {
   /** Written by the first release. It must never change. */
   private static final Path VERSION_1 = Path.of("src/test/resources/model-v1.json");
+
+  /** It must never change either. */
+  private static final Path VERSION_2 = Path.of("src/test/resources/model-v2.json");
 
   @TempDir private Path folder;
 
@@ -49,6 +54,32 @@ class SavedModelTest {
     assertEquals(
         new Convergence(Status.CONVERGED, 3, 0.5, 1e-9, Double.POSITIVE_INFINITY),
         cv.minimum().convergence());
+  }
+
+  @Test
+  void versionTwoOpensWholeAndIsWhatIsWritten() throws IOException {
+    SavedModel saved = SavedModel.read(VERSION_2);
+    LinearModel model = saved.path().models().getFirst();
+    assertEquals(Families.tweedie(1.5), model.loss());
+    assertEquals("exposure", saved.schema().offset());
+    assertEquals(Math.exp(-1), model.response(new double[] {2, 0, 1}), 1e-15);
+    assertThat(model.aliased()).containsExactly(2);
+    assertThat(model.separating()).containsExactly(1);
+    saved.write(folder.resolve("m"));
+    assertThat(folder.resolve("m"))
+        .content()
+        .isEqualToIgnoringWhitespace(Files.readString(VERSION_2));
+  }
+
+  @Test
+  void anUnknownMemberIsIgnoredAndAnUnknownFamilyAsksForAnUpgrade() throws IOException {
+    String text = Files.readString(VERSION_2);
+    Path file =
+        Files.writeString(
+            folder.resolve("m"), text.replace("\"roles\"", "\"later\" : 1, \"roles\""));
+    assertEquals(2.25, SavedModel.read(file).path().nullObjective());
+    Files.writeString(file, text.replace("tweedie", "weibull"));
+    assertThatThrownBy(() -> SavedModel.read(file)).hasMessageContainingAll("weibull", "upgrade");
   }
 
   @Test

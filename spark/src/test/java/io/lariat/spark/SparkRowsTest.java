@@ -206,7 +206,7 @@ class SparkRowsTest {
     }
   }
 
-  /** Saved by the first release, from separable classes whose slope at λ = 0.1 is log 9. */
+  /** Saved by the first release, from separable classes whose coefficient at λ = 0.1 is log 9. */
   @Test
   void stagesThatAReleaseSavedStillLoad() {
     ElasticNetModel model = ElasticNetModel.load("src/test/resources/stored/model-1");

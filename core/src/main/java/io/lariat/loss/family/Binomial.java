@@ -2,6 +2,9 @@ package io.lariat.loss.family;
 
 import static io.lariat.kernel.internal.Dispatch.LOSSES;
 
+import io.lariat.loss.kernel.Entropy;
+import io.lariat.loss.kernel.RowKernel;
+import io.lariat.loss.kernel.ShareKernel;
 import java.util.Optional;
 
 /** ℓ = log(1 + e^η) − yη + y log y + (1 − y) log(1 − y), for a class or a share y in [0, 1]. */

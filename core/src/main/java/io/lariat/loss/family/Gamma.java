@@ -1,5 +1,8 @@
 package io.lariat.loss.family;
 
+import io.lariat.loss.kernel.Entropy;
+import io.lariat.loss.kernel.ExponentialKernel;
+import io.lariat.loss.kernel.RowKernel;
 import java.util.Optional;
 
 /** ℓ = y e^(−η) + η − log y − 1, for y &gt; 0. */

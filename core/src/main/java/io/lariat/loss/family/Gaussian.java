@@ -2,6 +2,8 @@ package io.lariat.loss.family;
 
 import static io.lariat.kernel.internal.Dispatch.LOSSES;
 
+import io.lariat.loss.kernel.RowKernel;
+
 /** ℓ = (y − η)² / 2. */
 record Gaussian() implements RowFamily {
   static final Gaussian FAMILY = new Gaussian();

@@ -1,5 +1,9 @@
 package io.lariat.loss.family;
 
+import io.lariat.loss.kernel.Entropy;
+import io.lariat.loss.kernel.ExponentialKernel;
+import io.lariat.loss.kernel.RowKernel;
+
 /** ℓ = e^η − yη + y log y − y, for y ≥ 0. */
 record Poisson() implements LogLinkFamily {
   static final Poisson FAMILY = new Poisson();

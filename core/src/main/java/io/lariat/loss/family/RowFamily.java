@@ -2,6 +2,7 @@ package io.lariat.loss.family;
 
 import io.lariat.loss.Family;
 import io.lariat.loss.Loss;
+import io.lariat.loss.kernel.RowKernel;
 import java.util.Map;
 import java.util.Optional;
 

@@ -2,6 +2,7 @@ package io.lariat.loss.family;
 
 import static io.lariat.kernel.internal.Dispatch.LOSSES;
 
+import io.lariat.loss.kernel.RowKernel;
 import java.util.Optional;
 
 /** ℓ = max(0, 1 − tη)² / 2, for y in {0, 1} and t = 2y − 1. */

@@ -4,6 +4,7 @@ import io.lariat.kernel.internal.Require;
 import io.lariat.loss.ConjugateLoss;
 import io.lariat.loss.Loss;
 import io.lariat.loss.SelfConcordantLoss;
+import io.lariat.loss.kernel.RowKernel;
 
 /**
  * A user's own loss as a family, run row by row.

@@ -1,6 +1,4 @@
-/**
- * One family a file: its loss, conjugate, link, valid responses and kernels. Uses only the kernels.
- */
+/** One family a file: its loss, conjugate, link, valid responses and kernels. Uses only kernels. */
 @NullMarked
 package io.lariat.loss.family;
 

@@ -8,7 +8,7 @@ import io.lariat.loss.InvalidResponseException;
 import io.lariat.loss.Loss;
 import io.lariat.loss.Response;
 import io.lariat.loss.family.RowFamily;
-import io.lariat.loss.family.RowKernel;
+import io.lariat.loss.kernel.RowKernel;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.lariat.solver.path.datafit;
 
 import io.lariat.loss.family.Regularity;
-import io.lariat.loss.family.RowKernel;
+import io.lariat.loss.kernel.RowKernel;
 import io.lariat.prox.internal.WorkingSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

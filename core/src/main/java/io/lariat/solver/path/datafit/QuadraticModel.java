@@ -191,11 +191,17 @@ public final class QuadraticModel {
     point[position] = centre[position] + step[position];
   }
 
-  /** The same for every coordinate. */
-  public void moveBy(double[] amounts) {
+  /** The same for every coordinate, by a multiple of a direction. */
+  public void moveBy(double t, double[] direction) {
     sizes = null;
-    VECTORS.axpy(1, amounts, step, 0, set.size());
-    VECTORS.combine(1, centre, 1, step, point, 0, set.size());
+    VECTORS.axpy(t, direction, step, 0, set.size());
+    if (!set.isBounded()) {
+      VECTORS.combine(1, centre, 1, step, point, 0, set.size());
+    }
+    // Adding the step to the centre again could round a coordinate off its bound.
+    for (int k = 0; set.isBounded() && k < set.size(); k++) {
+      point[k] = direction[k] == 0 ? point[k] : centre[k] + step[k];
+    }
   }
 
   /** Moves the whole point. */

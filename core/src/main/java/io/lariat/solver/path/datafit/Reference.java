@@ -2,7 +2,7 @@ package io.lariat.solver.path.datafit;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
-import io.lariat.loss.family.RowKernel;
+import io.lariat.loss.kernel.RowKernel;
 import io.lariat.solver.path.tuning.Tuning;
 import java.util.Arrays;
 import java.util.Optional;

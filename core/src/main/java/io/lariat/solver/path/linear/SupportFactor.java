@@ -115,8 +115,9 @@ final class SupportFactor {
 
   /** The position of the first row that those above it reproduce to rounding, or −1. */
   int firstDependent() {
+    double largest = 16 * Cholesky.rounding(factor.size());
     for (int i = 0; i < factor.size(); i++) {
-      if (factor.pivot(i) <= 16 * Cholesky.rounding(i) * system.diagonal(rows[i])) {
+      if (factor.pivot(i) <= largest * system.diagonal(rows[i])) {
         return rows[i];
       }
     }

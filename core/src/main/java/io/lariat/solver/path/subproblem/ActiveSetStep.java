@@ -22,6 +22,9 @@ final class ActiveSetStep {
   private final double[] direction;
   private final double[] limits;
 
+  /** The positions that may meet a kink or a bound in this step. */
+  private final int[] atRisk;
+
   ActiveSetStep(
       QuadraticModel model, Hessian hessian, SupportSystem system, LinearSolvers solvers) {
     this.model = model;
@@ -31,13 +34,14 @@ final class ActiveSetStep {
     set = model.set;
     direction = new double[set.capacity()];
     limits = new double[set.capacity()];
+    atRisk = new int[set.capacity()];
   }
 
   /** Takes the direction of steepest descent, which it overwrites. */
   void take(LinearSolver solver, double[] descent, double gap) {
     if (system.isRidge()) {
       solver.solve(descent, gap, direction);
-      model.moveBy(direction);
+      model.moveBy(1, direction);
     }
     for (boolean blocked = !system.isRidge(); blocked; ) {
       solver.solve(descent, gap, direction);
@@ -84,23 +88,24 @@ final class ActiveSetStep {
   private double advance(double most, double[] descent) {
     double t = most;
     int blocker = -1;
+    int count = 0;
     for (int k = 0; k < set.size(); k++) {
-      if (direction[k] != 0) {
+      double x = model.point[k];
+      if ((x * (x + most * direction[k]) <= 0 || set.isBounded()) && direction[k] != 0) {
+        atRisk[count++] = k;
         limits[k] = limit(k);
-        double room = limits[k] - model.point[k];
-        if (Math.abs(room) < t * Math.abs(direction[k])) {
-          t = Math.max(room / direction[k], 0);
+        if (Math.abs(limits[k] - x) < t * Math.abs(direction[k])) {
+          t = Math.max((limits[k] - x) / direction[k], 0);
           blocker = k;
         }
       }
     }
-    for (int k = 0; k < set.size(); k++) {
-      if (direction[k] != 0) {
-        model.moveBy(k, t * direction[k]);
-        if (k == blocker
-            || (direction[k] > 0 ? model.point[k] > limits[k] : model.point[k] < limits[k])) {
-          model.moveTo(k, limits[k]);
-        }
+    model.moveBy(t, direction);
+    for (int i = 0; i < count; i++) {
+      int k = atRisk[i];
+      if (k == blocker
+          || (direction[k] > 0 ? model.point[k] > limits[k] : model.point[k] < limits[k])) {
+        model.moveTo(k, limits[k]);
       }
     }
     if (blocker >= 0) {

@@ -1,13 +1,13 @@
-package io.lariat.loss.family;
+package io.lariat.loss.kernel;
 
 /** The term that the conjugates of the likelihoods share. */
-final class Entropy {
+public final class Entropy {
   private Entropy() {}
 
   /**
    * (a + u) log(a + u) − a log a, without cancellation for a ≫ |u|. It is +∞ where a + u &lt; 0.
    */
-  static double change(double a, double u) {
+  public static double change(double a, double u) {
     if (a + u < 0) {
       return Double.POSITIVE_INFINITY;
     }
@@ -17,7 +17,7 @@ final class Entropy {
   }
 
   /** x log x, which is 0 at 0. */
-  static double timesLog(double x) {
+  public static double timesLog(double x) {
     return x == 0 ? 0 : x * Math.log(x);
   }
 }

@@ -1,4 +1,4 @@
-package io.lariat.loss.family;
+package io.lariat.loss.kernel;
 
 /** A family's loops over ranges of rows, bound to their y and weights. η includes the offsets. */
 public interface RowKernel {

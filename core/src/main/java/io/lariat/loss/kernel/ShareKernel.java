@@ -1,4 +1,4 @@
-package io.lariat.loss.family;
+package io.lariat.loss.kernel;
 
 import static io.lariat.kernel.internal.Dispatch.LOSSES;
 
@@ -14,9 +14,9 @@ import java.util.function.DoubleUnaryOperator;
  * @param shift what is subtracted from η
  * @param rows the turned rows
  */
-record ShareKernel(double shift, LossKernels.Shares rows) implements RowKernel {
+public record ShareKernel(double shift, LossKernels.Shares rows) implements RowKernel {
   /** Takes a row's successes and failures as functions of its y. */
-  static ShareKernel of(
+  public static ShareKernel of(
       double shift,
       double[] y,
       double[] weights,
@@ -36,7 +36,7 @@ record ShareKernel(double shift, LossKernels.Shares rows) implements RowKernel {
   }
 
   /** One row's loss. */
-  static double value(double successes, double failures, double logit) {
+  public static double value(double successes, double failures, double logit) {
     double share = Math.min(successes, failures) / (successes + failures);
     double origin = share == 0 ? 0 : Math.log(successes) - Math.log(failures);
     double t = successes <= failures ? logit - origin : origin - logit;

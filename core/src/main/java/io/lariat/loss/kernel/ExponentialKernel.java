@@ -1,4 +1,4 @@
-package io.lariat.loss.family;
+package io.lariat.loss.kernel;
 
 import static io.lariat.kernel.internal.Dispatch.LOSSES;
 
@@ -12,9 +12,11 @@ import java.util.function.DoubleUnaryOperator;
  * @param logs log y for each row
  * @param coefficients c times the weight, for each row
  */
-record ExponentialKernel(double rate, double[] logs, double[] coefficients) implements RowKernel {
+public record ExponentialKernel(double rate, double[] logs, double[] coefficients)
+    implements RowKernel {
   /** Takes c as a function of y. */
-  static ExponentialKernel of(double rate, double[] y, double[] weights, DoubleUnaryOperator c) {
+  public static ExponentialKernel of(
+      double rate, double[] y, double[] weights, DoubleUnaryOperator c) {
     var kernel = new ExponentialKernel(rate, new double[y.length], new double[y.length]);
     for (int i = 0; i < y.length; i++) {
       kernel.logs[i] = Math.log(y[i]);
@@ -24,7 +26,7 @@ record ExponentialKernel(double rate, double[] logs, double[] coefficients) impl
   }
 
   /** eᵗ − 1 − t. */
-  static double remainder(double t) {
+  public static double remainder(double t) {
     return Math.expm1(t) - t;
   }
 

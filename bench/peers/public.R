@@ -1,0 +1,77 @@
+# public.R SET FOLDER: prepares a public data set from Debian's R packages, as raw doubles in a folder.
+# It prints the family, the rows and the columns. docs/performance.md credits the data.
+suppressMessages(library(Matrix))
+
+debian <- function(package, name) {
+  found <- new.env()
+  data(list = name, package = package, lib.loc = "/usr/lib/R/site-library", envir = found)
+  found
+}
+
+# An indicator for each level but the first. The columns of one variable make a group.
+from_table <- function(family, features, y) {
+  x <- model.matrix(~., droplevels(as.data.frame(features)))
+  list(family = family, x = x[, -1], y = y, groups = attr(x, "assign")[-1])
+}
+
+indicators <- function(values) t(fac2sparse(factor(values)))
+
+# A column for each word that two or more texts use.
+word_counts <- function(texts) {
+  words <- regmatches(tolower(texts), gregexpr("[a-z]+", tolower(texts)))
+  columns <- factor(unlist(words))
+  counts <- sparseMatrix(rep(seq_along(words), lengths(words)), as.integer(columns), x = 1)
+  counts[, diff(counts@p) >= 2]
+}
+
+sets <- list(
+  houses = function() {
+    sales <- debian("modeldata", "ames")$ames
+    from_table("gaussian", sales[names(sales) != "Sale_Price"], log(sales$Sale_Price))
+  },
+  spam = function() {
+    mail <- debian("kernlab", "spam")$spam
+    from_table("binomial", mail[names(mail) != "type"], mail$type == "spam")
+  },
+  caravans = function() {
+    customers <- debian("kernlab", "ticdata")$ticdata
+    features <- lapply(customers[names(customers) != "CARAVAN"], function(v) if (is.ordered(v)) as.integer(v) else v)
+    from_table("binomial", features, customers$CARAVAN == "insurance")
+  },
+  genes = function() {
+    # Its slots are read as attributes, so that Bioconductor need not be loaded.
+    study <- attributes(debian("ALL", "ALL")$ALL)
+    patients <- attr(study$phenoData, "data")
+    list(family = "binomial", x = t(study$assayData$exprs), y = patients$mol.biol == "BCR/ABL")
+  },
+  films = function() {
+    ratings <- debian("dslabs", "movielens")$movielens
+    x <- cbind(indicators(ratings$userId), indicators(ratings$movieId))
+    list(family = "gaussian", x = x, y = ratings$rating)
+  },
+  genres = function() {
+    ratings <- debian("dslabs", "movielens")$movielens
+    year <- ifelse(is.na(ratings$year), 0, ratings$year)
+    x <- cbind(indicators(ratings$userId), indicators(ratings$genres), indicators(year))
+    list(family = "binomial", x = x, y = ratings$rating >= 4)
+  },
+  foods = function() {
+    parts <- debian("modeldata", "small_fine_foods")
+    reviews <- rbind(as.data.frame(parts$training_data), as.data.frame(parts$testing_data))
+    list(family = "binomial", x = word_counts(reviews$review), y = reviews$score == "great")
+  }
+)
+
+arguments <- commandArgs(TRUE)
+set <- sets[[arguments[1]]]()
+save_doubles <- function(name, values) invisible(writeBin(as.double(values), file.path(arguments[2], name)))
+if (is.matrix(set$x)) {
+  save_doubles("x", set$x)
+} else {
+  save_doubles("x", set$x@x)
+  save_doubles("rows", set$x@i)
+  save_doubles("starts", set$x@p)
+}
+save_doubles("y", set$y)
+save_doubles("variables", set$groups)
+cat(set$family, dim(set$x), "\n")

@@ -1,0 +1,49 @@
+"""The workloads on public data, and the Debian packages that the data comes from."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+PACKAGES = ["r-bioc-all", "r-cran-dslabs", "r-cran-kernlab", "r-cran-modeldata"]
+
+
+class Public(NamedTuple):
+    data: str
+    alpha: float = 1
+    grouped: bool = False
+
+
+WORKLOADS = {
+    "houses": Public("houses"),
+    "houses-net": Public("houses", alpha=0.5),
+    "houses-ridge": Public("houses", alpha=0),
+    "houses-groups": Public("houses", grouped=True),
+    "spam": Public("spam"),
+    "caravans": Public("caravans"),
+    "genes": Public("genes"),
+    "genes-net": Public("genes", alpha=0.2),
+    "genes-ridge": Public("genes", alpha=0),
+    "genres": Public("genres"),
+    "films": Public("films"),
+    "films-ridge": Public("films", alpha=0),
+    "foods": Public("foods"),
+}
+
+
+def install() -> None:
+    if not shutil.which("dpkg"):
+        sys.exit(f"the public data comes from the Debian packages {' '.join(PACKAGES)}")
+    if subprocess.run(["dpkg", "--status", *PACKAGES], capture_output=True).returncode:
+        apt = ["apt-get"] if os.geteuid() == 0 else ["sudo", "apt-get"]
+        subprocess.run([*apt, "update"], stdout=sys.stderr, check=True)
+        subprocess.run([*apt, "install", "--yes", "--no-install-recommends", *PACKAGES], stdout=sys.stderr, check=True)
+
+
+def describe(workload: Public, shape: str, folder: Path) -> None:
+    """Completes a folder that public.R has filled, given what that printed."""
+    (folder / "shape").write_text(f"path {shape.strip()} {workload.alpha}\n")
+    if workload.grouped:
+        (folder / "variables").rename(folder / "groups")

@@ -1,0 +1,227 @@
+package io.lariat.model.internal.fitting;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.lariat.Samples;
+import io.lariat.loss.Family;
+import io.lariat.loss.Response;
+import io.lariat.matrix.DenseMatrix;
+import io.lariat.matrix.Matrix;
+import io.lariat.matrix.internal.Designs;
+import io.lariat.matrix.internal.design.Design;
+import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.parallel.Workers;
+import io.lariat.model.ElasticNet;
+import io.lariat.model.LinearModel;
+import io.lariat.model.RegularizationPath;
+import io.lariat.solver.Convergence;
+import io.lariat.solver.Status;
+import io.lariat.solver.path.PathSolver;
+import java.lang.foreign.Arena;
+import java.lang.foreign.ValueLayout;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The route that typical shapes take, and what it costs in passes over the rows. */
+class RouteTest {
+  private final Random random = new Random(16);
+
+  private static Settings settings(Family family, double alpha) {
+    return new Settings(family).with(s -> s.alpha = alpha);
+  }
+
+  private static PathSolver.Work work(Settings settings, Matrix x, double[] y) {
+    try (x;
+        PathSolver solver =
+            Training.of(settings, x, Response.of(y), new Workers(2)).solver(settings)) {
+      double[] grid = settings.grid(solver.lambdaMax(), x.rows() < x.columns());
+      assertThat(solver.solve(grid, _ -> true, (_, point) -> point.convergence().status()))
+          .containsOnly(Status.CONVERGED);
+      return solver.work();
+    }
+  }
+
+  private PathSolver.Work dense(Settings settings, int n, int p) {
+    double[][] rows = Samples.normals(random, n, p);
+    for (double[] row : rows) {
+      Arrays.setAll(row, j -> row[j] + (j == 0 ? 0 : 0.8 * row[j - 1]));
+    }
+    return work(
+        settings,
+        DenseMatrix.copyOfRows(rows),
+        Samples.response(random, (Family) settings.loss, rows));
+  }
+
+  /** Each row has one of 20 levels, and one of 280. */
+  private double[][] indicators() {
+    double[][] rows = new double[3000][300];
+    for (double[] row : rows) {
+      row[random.nextInt(20)] = 1;
+      row[20 + random.nextInt(280)] = 1;
+    }
+    return rows;
+  }
+
+  private double[][] words() {
+    double[][] rows = new double[400][];
+    Arrays.setAll(rows, _ -> Samples.map(600, j -> random.nextDouble() < 8 / (j + 20.0) ? 1 : 0));
+    return rows;
+  }
+
+  @Test
+  void aTallLassoExpandsOnceAndUpdatesOneFactor() {
+    PathSolver.Work work = dense(settings(Family.GAUSSIAN, 1), 500, 80);
+    assertEquals(1, work.passes());
+    assertThat(work.methods()).containsOnlyKeys("UpdatedCholesky");
+  }
+
+  @Test
+  void aLogisticPathTakesAboutOnePassForEachLambdaAndFewHessians() {
+    PathSolver.Work work = dense(settings(Family.BINOMIAL, 1), 2000, 80);
+    assertThat(work.passes()).isLessThan(130);
+    assertThat(work.hessians()).isLessThan(20);
+  }
+
+  @Test
+  void theElasticNetAndGroupsReuseAnOldFactor() {
+    Settings grouped =
+        settings(Family.GAUSSIAN, 1)
+            .with(s -> s.groups = IntStream.range(0, 150).map(j -> j / 5).toArray());
+    for (Settings settings : List.of(settings(Family.GAUSSIAN, 0.5), grouped)) {
+      assertThat(dense(settings, 600, 150).methods().get("StaleFactor")).isGreaterThan(40);
+    }
+  }
+
+  @Test
+  void ridgeSolvesMostLambdasFromEarlierSolutions() {
+    Map<String, Integer> methods =
+        new HashMap<>(dense(settings(Family.GAUSSIAN, 0), 600, 150).methods());
+    assertThat(methods.remove("RecycledSubspace")).isGreaterThanOrEqualTo(100);
+    assertThat(methods.values().stream().mapToInt(count -> count).sum()).isLessThan(35);
+  }
+
+  @Test
+  void wordCountsAreSolvedThroughTheirColumns() {
+    double[][] rows = words();
+    assertThat(
+            work(
+                    settings(Family.BINOMIAL, 1),
+                    Samples.sparse(rows),
+                    Samples.response(random, Family.BINOMIAL, rows))
+                .methods())
+        .containsKey("ColumnDescent");
+  }
+
+  @Test
+  void indicatorsHaveASparseHessianAndWordCountsDoNot() {
+    for (double[][] rows : List.of(indicators(), words())) {
+      try (Matrix x = Samples.sparse(rows)) {
+        Design design =
+            Designs.of(x, Scaling.none(x.columns()), new double[x.rows()], new Workers(1));
+        assertEquals(
+            x.columns() == 300,
+            design.takesSparseGram(IntStream.rangeClosed(0, x.columns()).toArray()));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 1, 400, true", "0, 1e-13, 400, false", "0.1, 1, 400, false", "0, 1, 40, false"})
+  void onlyAWideRidgeWithDigitsToSpareIsSolvedInTheRowSpace(
+      double alpha, double lambda, int p, boolean expected) {
+    double[][] rows = Samples.normals(random, 30, p);
+    rows[1] = rows[0];
+    Settings settings =
+        settings(Family.GAUSSIAN, alpha).with(s -> s.lambdas = new double[] {lambda});
+    try (Matrix x = DenseMatrix.copyOfRows(rows)) {
+      var training =
+          new RowTraining(settings, x, Response.of(Samples.normals(random, 30)), new Workers(1));
+      assertEquals(
+          expected,
+          WideRidge.of(settings, training, x).flatMap(route -> route.fit(_ -> true)).isPresent());
+    }
+  }
+
+  /**
+   * Each special route against the same rows held another way, at a tight tolerance. The objective
+   * is computed here, from the coefficients.
+   */
+  @Property(tries = 16, seed = "16", shrinking = ShrinkingMode.OFF)
+  void everyRouteReportsItsObjectiveAndAGapThatCoversItsExcess(@ForAll long seed) {
+    random.setSeed(seed);
+    Family family =
+        List.of(Family.GAUSSIAN, Family.BINOMIAL, Family.POISSON).get(random.nextInt(3));
+    int shape = random.nextInt(4);
+    double[][] rows =
+        switch (shape) {
+          case 0 -> Arrays.copyOf(indicators(), 1500);
+          case 1 -> Samples.normals(random, 40, 300);
+          case 2 -> Samples.normals(random, 60, 900);
+          default ->
+              Stream.generate(() -> Samples.map(60, _ -> Math.pow(random.nextGaussian(), 3)))
+                  .limit(500)
+                  .toArray(double[][]::new);
+        };
+    double alpha = shape == 1 ? 0 : random.nextInt(3) / 2.0;
+    double[] y = Samples.response(random, family, rows);
+    ElasticNet model =
+        ElasticNet.of(family)
+            .alpha(alpha)
+            .standardize(false)
+            .scaleResponse(false)
+            .gridSize(30)
+            .gridRatio(alpha == 0 ? 1e-4 : 0.02);
+    try (Matrix special =
+            shape == 0
+                ? Samples.sparse(rows)
+                : shape == 2 ? inRowOrder(rows) : DenseMatrix.copyOfRows(rows);
+        Matrix other =
+            shape == 0 || shape == 2 ? DenseMatrix.copyOfRows(rows) : Samples.sparse(rows)) {
+      RegularizationPath path = model.fitPath(special, y);
+      List<LinearModel> best =
+          model.lambdas(path.lambdas()).tolerance(1e-11).fitPath(other, y).models();
+      assertEquals(Status.CONVERGED, path.status());
+      for (int k = 0; k < best.size(); k += 4) {
+        Convergence result = path.models().get(k).convergence();
+        double objective = objective(path.models().get(k), family, alpha, rows, y);
+        assertEquals(objective, result.objective(), 1e-9 * objective);
+        assertThat(objective - objective(best.get(k), family, alpha, rows, y))
+            .isBetween(-1e-10, result.gap() + 1e-14);
+      }
+    }
+  }
+
+  private static Matrix inRowOrder(double[][] rows) {
+    double[] entries = Stream.of(rows).flatMapToDouble(Arrays::stream).toArray();
+    return DenseMatrix.wrap(
+        Arena.ofAuto().allocateFrom(ValueLayout.JAVA_DOUBLE, entries),
+        rows.length,
+        rows[0].length,
+        DenseMatrix.Order.ROWS,
+        DenseMatrix.Precision.FLOAT64);
+  }
+
+  private static double objective(
+      LinearModel model, Family family, double alpha, double[][] rows, double[] y) {
+    double loss =
+        Arrays.stream(Samples.map(y.length, i -> Samples.loss(family, y[i], model.link(rows[i]))))
+            .sum();
+    return loss / y.length
+        + model.lambda()
+            * Arrays.stream(model.coefficients())
+                .map(b -> alpha * Math.abs(b) + (1 - alpha) * b * b / 2)
+                .sum();
+  }
+}
