@@ -134,6 +134,8 @@
             <arg>--add-modules=jdk.incubator.vector</arg>
             <arg>-Xlint:all,-incubating,-processing</arg>
             <arg>-J-XX:TieredStopAtLevel=1</arg>
+            <!-- Linking the first concatenation by invokedynamic costs a first fit tens of milliseconds. -->
+            <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
       </plugin>

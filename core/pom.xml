@@ -36,13 +36,20 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>
           <execution>
+            <!-- Forced, so that the tests run every SIMD kernel however little work they give it. -->
+            <id>default-test</id>
+            <configuration>
+              <argLine>${lariat.jvmFlags} -Dlariat.simd=on</argLine>
+            </configuration>
+          </execution>
+          <execution>
             <!-- The vector width of NEON and SSE. -->
             <id>narrow</id>
             <goals>
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>${lariat.jvmFlags} -XX:MaxVectorSize=16 -Dexpected.backend=narrow</argLine>
+              <argLine>${lariat.jvmFlags} -Dlariat.simd=on -XX:MaxVectorSize=16 -Dexpected.backend=narrow</argLine>
               <reportNameSuffix>narrow</reportNameSuffix>
             </configuration>
           </execution>

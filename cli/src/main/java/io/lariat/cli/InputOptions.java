@@ -4,14 +4,12 @@ import io.lariat.formats.DataReader;
 import io.lariat.formats.Dataset;
 import io.lariat.matrix.DenseMatrix;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how to parse a data file. */
 final class InputOptions {
-  private static final long SMALL_FILE = 1 << 20;
 
   enum Missing {
     ERROR,
@@ -60,7 +58,7 @@ final class InputOptions {
 
   /** Reads a file, or standard input for "-", with these options added to a reader's. */
   Dataset read(DataReader given, String data, Terminal terminal) throws IOException {
-    preferScalarCodeForSmallFile(data);
+
     DataReader reader = given.notices(terminal::notice).dropMissing(missing == Missing.DROP);
     reader = separator == null ? reader : reader.separator(character(separator));
     reader = decimal == null ? reader : reader.decimal(decimal == Decimal.COMMA ? ',' : '.');
@@ -70,18 +68,6 @@ final class InputOptions {
     return data.equals("-")
         ? reader.read(terminal.in(), "standard input")
         : reader.read(Path.of(data));
-  }
-
-  /**
-   * Vector code crawls until it is compiled, which a small fit does not run long enough to repay.
-   */
-  private static void preferScalarCodeForSmallFile(String data) throws IOException {
-    Path file = Path.of(data);
-    if (System.getProperty("lariat.simd") == null
-        && Files.isRegularFile(file)
-        && Files.size(file) < SMALL_FILE) {
-      System.setProperty("lariat.simd", "off");
-    }
   }
 
   private static char character(String name) {

@@ -3,25 +3,37 @@ package io.lariat.kernel;
 import io.lariat.blas.OpenBlas;
 import io.lariat.kernel.internal.BlasSupport;
 import io.lariat.kernel.internal.Dispatch;
+import io.lariat.kernel.internal.SimdSupport;
 import java.util.Optional;
 
 /**
  * What runs Lariat's arithmetic in this JVM.
  *
  * <p>The system properties {@code lariat.simd} and {@code lariat.blas} each take {@code auto} (the
- * default: fall back, and log why), {@code on} (fail if it cannot load) or {@code off}.
+ * default: fall back, and log why), {@code on} (use it from the start, and fail if it cannot load)
+ * or {@code off}.
  */
 public final class Backend {
   private Backend() {}
 
-  /** Whether the kernels run on the Vector API. */
+  /**
+   * Loads OpenBLAS, and returns when every SIMD kernel is compiled and in use. That takes some
+   * seconds. An interrupt ends it early, and stays set. With {@code lariat.simd} on or off, it only
+   * loads OpenBLAS.
+   */
+  public static void warmUp() {
+    BlasSupport.hasBlas();
+    Dispatch.warmUp();
+  }
+
+  /** Whether the Vector API is available to the kernels. Each starts to use it once that pays. */
   public static boolean usesSimd() {
-    return Dispatch.SIMD;
+    return Dispatch.isSimdAvailable();
   }
 
   /** The width of a vector in bits, or 64 without SIMD. */
   public static int vectorBits() {
-    return Dispatch.vectorBits();
+    return SimdSupport.vectorBits();
   }
 
   /** OpenBLAS's version and kernel set, if it is in use. Asking loads it. */

@@ -1,7 +1,7 @@
 package io.lariat.matrix;
 
-import io.lariat.kernel.internal.Dispatch;
 import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.SimdSupport;
 import io.lariat.matrix.internal.DesignProducts;
 import io.lariat.matrix.internal.dense.ColumnList;
 import io.lariat.matrix.internal.dense.Gemv;
@@ -62,7 +62,7 @@ public final class Products {
     int columns = x.columns();
     if (gemvLeadsBothWays(x)) {
       return false;
-    } else if (!Dispatch.AVX_512) {
+    } else if (!SimdSupport.AVX_512) {
       return isLarge(x, workers, KERNEL_ENTRIES);
     } else if (!ColumnList.isInRowOrder(x)) {
       return isLarge(x, workers, x.rows() >= LONG_COLUMN ? KERNEL_ENTRIES / 2 : KERNEL_ENTRIES);
@@ -76,14 +76,14 @@ public final class Products {
     if (gemvLeadsBothWays(x) || !isTall(x, workers)) {
       return false;
     } else if (!ColumnList.isInRowOrder(x)) {
-      return Dispatch.AVX_512 || entries(x) >= KERNEL_ENTRIES;
+      return SimdSupport.AVX_512 || entries(x) >= KERNEL_ENTRIES;
     }
     return x.columns() >= SHORTEST_BACKWARD_ROW || x.columns() % DOUBLES_IN_LINE == 0;
   }
 
   private static boolean gemvLeadsBothWays(DenseMatrix x) {
-    return !Dispatch.SIMD
-        || (!Dispatch.AVX_512 && !ColumnList.isInRowOrder(x) && x.columns() >= GEMV_COLUMNS);
+    return !SimdSupport.AVAILABLE
+        || (!SimdSupport.AVX_512 && !ColumnList.isInRowOrder(x) && x.columns() >= GEMV_COLUMNS);
   }
 
   private static boolean isLarge(DenseMatrix x, Workers workers, long fewestEntries) {

@@ -95,6 +95,9 @@ final class Assembly {
   }
 
   private void findMissing(Table from, int column) throws FormatException {
+    if (from.isComplete(column)) {
+      return;
+    }
     from.read(column, buffer);
     for (int i = 0; i < buffer.length; i++) {
       if (Double.isNaN(buffer[i]) && options.dropMissing) {

@@ -48,6 +48,15 @@ final class Cells {
     return value;
   }
 
+  /** Counts a cell of digits and a point as a number, unless this column may read it otherwise. */
+  boolean takesPlainNumber(long line) {
+    if (categorical || textCount > 0 || numbers.decimal() != '.') {
+      return false;
+    }
+    firstNumberLine = numberCount++ == 0 ? line : firstNumberLine;
+    return true;
+  }
+
   private int code(String cell, long line) throws FormatException {
     firstTextLine = textCount++ == 0 ? line : firstTextLine;
     int code = codes.computeIfAbsent(cell, _ -> codes.size());
@@ -64,6 +73,15 @@ final class Cells {
               + "; leave it out with --ignore");
     }
     return code;
+  }
+
+  /** How many cells were not missing. */
+  long count() {
+    return numberCount + textCount;
+  }
+
+  boolean holdsNumbers() {
+    return numberCount > 0;
   }
 
   List<String> levels() {

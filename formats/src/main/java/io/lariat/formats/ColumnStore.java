@@ -10,13 +10,15 @@ import java.util.List;
 /** Rows of numbers that arrive one at a time, kept off the heap in chunks, column by column. */
 final class ColumnStore implements AutoCloseable {
   private static final int CHUNK_ENTRIES = 1 << 16;
+  private static final int LARGEST_BLOCK_CHUNKS = 16;
 
   @SuppressWarnings("MustBeClosedChecker") // Closed with the store.
-  private final Arena arena = Arena.ofConfined();
+  private final Arena arena = Arena.ofShared();
 
   private final List<MemorySegment> chunks = new ArrayList<>();
   private final int chunkRows;
   private final double[] open;
+  private MemorySegment spare = MemorySegment.NULL;
   private int filled;
 
   ColumnStore(int columns) {
@@ -31,7 +33,15 @@ final class ColumnStore implements AutoCloseable {
 
   void endRow() {
     if (++filled == chunkRows) {
-      chunks.add(arena.allocateFrom(JAVA_DOUBLE, open));
+      long bytes = 8L * open.length;
+      if (spare.byteSize() < bytes) {
+        // Large blocks can have huge pages, which are far cheaper to touch for the first time.
+        spare =
+            arena.allocate(
+                bytes * Math.clamp(chunks.size() / 2, 1, LARGEST_BLOCK_CHUNKS), Double.BYTES);
+      }
+      chunks.add(spare.asSlice(0, bytes).copyFrom(MemorySegment.ofArray(open)));
+      spare = spare.asSlice(bytes);
       filled = 0;
     }
   }
@@ -40,12 +50,12 @@ final class ColumnStore implements AutoCloseable {
     return chunks.size() * chunkRows + filled;
   }
 
-  void read(int column, double[] out) {
+  void read(int column, double[] out, int at) {
     for (int c = 0; c < chunks.size(); c++) {
       MemorySegment.copy(
-          chunks.get(c), JAVA_DOUBLE, 8L * column * chunkRows, out, c * chunkRows, chunkRows);
+          chunks.get(c), JAVA_DOUBLE, 8L * column * chunkRows, out, at + c * chunkRows, chunkRows);
     }
-    System.arraycopy(open, column * chunkRows, out, chunks.size() * chunkRows, filled);
+    System.arraycopy(open, column * chunkRows, out, at + chunks.size() * chunkRows, filled);
   }
 
   @Override

@@ -40,7 +40,7 @@ final class Input implements AutoCloseable {
   private final boolean whole;
   private final Charset charset;
   private final int mark;
-  private boolean readAsWindows;
+  private volatile boolean readAsWindows;
 
   private Input(InputStream stream, String name, @Nullable Path file) throws IOException {
     this.name = name;
@@ -134,6 +134,16 @@ final class Input implements AutoCloseable {
         new ByteArrayInputStream(start, mark, start.length - mark), rest);
   }
 
+  /** Whether {@link #characters} has one for each byte. */
+  boolean isSingleByte() {
+    return charset.equals(ISO_8859_1);
+  }
+
+  /** The length of the byte order mark, which is left out of {@link #bytes}. */
+  int markLength() {
+    return mark;
+  }
+
   Reader characters() {
     return new InputStreamReader(bytes(), charset);
   }
@@ -145,7 +155,9 @@ final class Input implements AutoCloseable {
       byte[] bytes = cell.getBytes(ISO_8859_1);
       String unicode = new String(bytes, UTF_8);
       boolean valid = Arrays.equals(unicode.getBytes(UTF_8), bytes);
-      readAsWindows |= !valid;
+      if (!valid) {
+        readAsWindows = true;
+      }
       decoded = valid ? unicode : new String(bytes, WINDOWS);
     }
     return Normalizer.normalize(decoded, Normalizer.Form.NFC).replace('\u00a0', ' ').strip();

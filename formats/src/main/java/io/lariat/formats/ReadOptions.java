@@ -29,6 +29,11 @@ final class ReadOptions implements Cloneable {
   Consumer<String> notices =
       notice -> System.getLogger("io.lariat").log(System.Logger.Level.INFO, notice);
 
+  /** A delimited file is parsed in pieces of at least this many bytes, a few to a processor. */
+  long pieceBytes = 8 << 20;
+
+  int mostPieces = 4 * Runtime.getRuntime().availableProcessors();
+
   ReadOptions with(Consumer<ReadOptions> change) {
     try {
       var copy = (ReadOptions) clone();

@@ -23,6 +23,11 @@ interface Table extends AutoCloseable {
   /** Where a row is in the file, such as "line 7". */
   String place(int row);
 
+  /** Whether a column is known to have no missing or infinite value, without reading it. */
+  default boolean isComplete(int column) {
+    return false;
+  }
+
   /** Hands over the features, if they are already a matrix. */
   default Optional<Matrix> takeMatrix() {
     return Optional.empty();

@@ -13,52 +13,61 @@ public final class Blas {
   private static final int TRANSPOSED = 112;
   private static final int UPPER = 121;
 
-  private static final MethodHandle DGEMV =
-      OpenBlas.function(
-          "cblas_dgemv",
-          JAVA_INT,
-          JAVA_INT,
-          JAVA_INT,
-          JAVA_INT,
-          JAVA_DOUBLE,
-          ADDRESS,
-          JAVA_INT,
-          ADDRESS,
-          JAVA_INT,
-          JAVA_DOUBLE,
-          ADDRESS,
-          JAVA_INT);
-  private static final MethodHandle DSYRK =
-      OpenBlas.function(
-          "cblas_dsyrk",
-          JAVA_INT,
-          JAVA_INT,
-          JAVA_INT,
-          JAVA_INT,
-          JAVA_INT,
-          JAVA_DOUBLE,
-          ADDRESS,
-          JAVA_INT,
-          JAVA_DOUBLE,
-          ADDRESS,
-          JAVA_INT);
-  private static final MethodHandle DGEMM =
-      OpenBlas.function(
-          "cblas_dgemm",
-          JAVA_INT,
-          JAVA_INT,
-          JAVA_INT,
-          JAVA_INT,
-          JAVA_INT,
-          JAVA_INT,
-          JAVA_DOUBLE,
-          ADDRESS,
-          JAVA_INT,
-          ADDRESS,
-          JAVA_INT,
-          JAVA_DOUBLE,
-          ADDRESS,
-          JAVA_INT);
+  // Linking a routine takes tens of milliseconds, so each has a class that links it on first use.
+  private static final class Dgemv {
+    static final MethodHandle CALL =
+        OpenBlas.function(
+            "cblas_dgemv",
+            JAVA_INT,
+            JAVA_INT,
+            JAVA_INT,
+            JAVA_INT,
+            JAVA_DOUBLE,
+            ADDRESS,
+            JAVA_INT,
+            ADDRESS,
+            JAVA_INT,
+            JAVA_DOUBLE,
+            ADDRESS,
+            JAVA_INT);
+  }
+
+  private static final class Dsyrk {
+    static final MethodHandle CALL =
+        OpenBlas.function(
+            "cblas_dsyrk",
+            JAVA_INT,
+            JAVA_INT,
+            JAVA_INT,
+            JAVA_INT,
+            JAVA_INT,
+            JAVA_DOUBLE,
+            ADDRESS,
+            JAVA_INT,
+            JAVA_DOUBLE,
+            ADDRESS,
+            JAVA_INT);
+  }
+
+  private static final class Dgemm {
+    static final MethodHandle CALL =
+        OpenBlas.function(
+            "cblas_dgemm",
+            JAVA_INT,
+            JAVA_INT,
+            JAVA_INT,
+            JAVA_INT,
+            JAVA_INT,
+            JAVA_INT,
+            JAVA_DOUBLE,
+            ADDRESS,
+            JAVA_INT,
+            ADDRESS,
+            JAVA_INT,
+            JAVA_DOUBLE,
+            ADDRESS,
+            JAVA_INT);
+  }
 
   private Blas() {}
 
@@ -67,7 +76,7 @@ public final class Blas {
     requireInner(transposed ? a.rows() : a.columns(), x.rows());
     y.requireOutput(transposed ? a.columns() : a.rows(), 1);
     try {
-      DGEMV.invokeExact(
+      Dgemv.CALL.invokeExact(
           COLUMN_MAJOR,
           flag(transposed),
           a.rows(),
@@ -91,7 +100,7 @@ public final class Blas {
     int inner = transposed ? a.rows() : a.columns();
     c.requireOutput(size, size);
     try {
-      DSYRK.invokeExact(
+      Dsyrk.CALL.invokeExact(
           COLUMN_MAJOR,
           UPPER,
           flag(transposed),
@@ -120,7 +129,7 @@ public final class Blas {
     requireInner(inner, transposeB ? b.columns() : b.rows());
     c.requireOutput(transposeA ? a.columns() : a.rows(), transposeB ? b.rows() : b.columns());
     try {
-      DGEMM.invokeExact(
+      Dgemm.CALL.invokeExact(
           COLUMN_MAJOR,
           flag(transposeA),
           flag(transposeB),

@@ -18,9 +18,18 @@ import java.util.Collections;
  * have no LAPACKE: every argument is a pointer, and each string adds a hidden length at the end.
  */
 public final class Lapack {
-  private static final MethodHandle DPOTRF = fortran("dpotrf_", 5, 1);
-  private static final MethodHandle DSYEVD = fortran("dsyevd_", 11, 2);
-  private static final MethodHandle DGESDD = fortran("dgesdd_", 14, 1);
+  // Linking a routine takes tens of milliseconds, so each has a class that links it on first use.
+  private static final class Dpotrf {
+    static final MethodHandle CALL = fortran("dpotrf_", 5, 1);
+  }
+
+  private static final class Dsyevd {
+    static final MethodHandle CALL = fortran("dsyevd_", 11, 2);
+  }
+
+  private static final class Dgesdd {
+    static final MethodHandle CALL = fortran("dgesdd_", 14, 1);
+  }
 
   private Lapack() {}
 
@@ -32,7 +41,7 @@ public final class Lapack {
   public static boolean cholesky(NativeMatrix a) {
     a.requireOutput(a.rows(), a.rows());
     try (var arena = Arena.ofConfined()) {
-      return call(DPOTRF, arena, "L", a.rows(), a.data(), a.stride()) == 0;
+      return call(Dpotrf.CALL, arena, "L", a.rows(), a.data(), a.stride()) == 0;
     }
   }
 
@@ -49,7 +58,7 @@ public final class Lapack {
     try (var arena = Arena.ofConfined()) {
       requireConverged(
           call(
-              DSYEVD,
+              Dsyevd.CALL,
               arena,
               "V",
               "L",
@@ -81,7 +90,7 @@ public final class Lapack {
     try (var arena = Arena.ofConfined()) {
       requireConverged(
           call(
-              DGESDD,
+              Dgesdd.CALL,
               arena,
               "S",
               m,
@@ -114,11 +123,11 @@ public final class Lapack {
     var pointers = new MemorySegment[arguments.length + 1];
     for (int i = 0; i < arguments.length; i++) {
       pointers[i] =
-          switch (arguments[i]) {
-            case String letter -> arena.allocateFrom(letter);
-            case Integer number -> arena.allocateFrom(JAVA_INT, number.intValue());
-            default -> (MemorySegment) arguments[i];
-          };
+          arguments[i] instanceof String letter
+              ? arena.allocateFrom(letter)
+              : arguments[i] instanceof Integer number
+                  ? arena.allocateFrom(JAVA_INT, number.intValue())
+                  : (MemorySegment) arguments[i];
     }
     MemorySegment info = arena.allocate(JAVA_INT);
     pointers[arguments.length] = info;

@@ -29,7 +29,7 @@ public final class OpenBlas {
 
   private sealed interface Outcome {}
 
-  private record Loaded(SymbolLookup symbols, String configuration) implements Outcome {}
+  private record Loaded(SymbolLookup symbols) implements Outcome {}
 
   private record Failed(String reason) implements Outcome {}
 
@@ -42,7 +42,7 @@ public final class OpenBlas {
 
   /** The library's own account of its version, build options and kernel set. */
   public static String configuration() {
-    return loaded().configuration();
+    return configurationOf(loaded().symbols());
   }
 
   /** Whether the library is loaded and includes LAPACK, which some builds leave out. */
@@ -66,11 +66,10 @@ public final class OpenBlas {
   }
 
   private static Loaded loaded() {
-    return switch (OUTCOME) {
-      case Loaded loaded -> loaded;
-      case Failed failed ->
-          throw new IllegalStateException("OpenBLAS is not loaded: " + failed.reason());
-    };
+    if (OUTCOME instanceof Failed failed) {
+      throw new IllegalStateException("OpenBLAS is not loaded: " + failed.reason());
+    }
+    return (Loaded) OUTCOME;
   }
 
   private static Outcome load() {
@@ -78,10 +77,9 @@ public final class OpenBlas {
     try {
       SymbolLookup symbols =
           system == null ? loadBundled() : SymbolLookup.libraryLookup(system, Arena.global());
-      String configuration = configurationOf(symbols);
-      return configuration.contains("USE64BITINT")
+      return system != null && configurationOf(symbols).contains("USE64BITINT")
           ? new Failed("this build uses 64-bit integers, and Lariat passes 32-bit ones")
-          : new Loaded(symbols, configuration);
+          : new Loaded(symbols);
     } catch (IOException e) {
       return new Failed(e.toString());
     } catch (RuntimeException e) {

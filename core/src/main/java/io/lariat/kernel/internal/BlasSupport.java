@@ -8,9 +8,10 @@ public final class BlasSupport {
       "put org.bytedeco:openblas for this platform on the class path, or name a system library"
           + " with -Dlariat.openblas.library";
   private static final boolean ENABLED =
-      Switch.decide(
-          "lariat.blas",
-          () -> OpenBlas.failure().map(why -> "OpenBLAS did not load (" + why + "); " + REMEDY));
+      Switch.read("lariat.blas") != Switch.OFF
+          && Switch.decide(
+              "lariat.blas",
+              OpenBlas.failure().map(why -> "OpenBLAS did not load (" + why + "); " + REMEDY));
   private static final boolean LAPACK = ENABLED && OpenBlas.hasLapack();
 
   private BlasSupport() {}

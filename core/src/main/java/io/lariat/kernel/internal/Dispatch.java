@@ -1,14 +1,45 @@
 package io.lariat.kernel.internal;
 
-import java.util.Optional;
+import java.util.List;
 
-/** The kernels in use, chosen once so that the JIT sees constants. */
+/**
+ * The kernels in use, chosen once so that the JIT sees constants: scalar, SIMD, or by default
+ * {@link Tiered} ones that move from the first to the second.
+ */
 public final class Dispatch {
-  public static final boolean SIMD = Switch.decide("lariat.simd", Dispatch::obstacle);
-  public static final boolean AVX_512 = vectorBits() >= 512;
-  public static final VectorKernels VECTORS = SIMD ? new SimdVectors() : new ScalarVectors();
-  public static final LossKernels LOSSES = SIMD ? new SimdLosses() : new ScalarLosses();
-  public static final UpdateKernels UPDATES = SIMD ? new SimdUpdates() : new ScalarUpdates();
+  /** Whether SIMD is wanted, and its module is there. {@link SimdSupport} looks further. */
+  static final boolean MAY_USE_SIMD = Switch.decide("lariat.simd", Switch.missingModule());
+
+  private static final boolean FORCED =
+      Switch.read("lariat.simd") == Switch.ON && SimdSupport.AVAILABLE;
+
+  private static final TieredVectors TIERED_VECTORS = new TieredVectors();
+  private static final TieredLosses TIERED_LOSSES = new TieredLosses();
+  private static final TieredUpdates TIERED_UPDATES = new TieredUpdates();
+  private static final TieredColumns DOUBLE_COLUMNS = new TieredColumns(false);
+  private static final TieredColumns FLOAT_COLUMNS = new TieredColumns(true);
+  private static final TieredRows DOUBLE_ROWS = new TieredRows(false);
+  private static final TieredRows FLOAT_ROWS = new TieredRows(true);
+
+  /** The tiered kernels, if they are the ones in use. */
+  static final List<Tiered> TIERED =
+      FORCED || !MAY_USE_SIMD
+          ? List.of()
+          : List.of(
+              TIERED_VECTORS,
+              TIERED_LOSSES,
+              TIERED_UPDATES,
+              DOUBLE_COLUMNS,
+              FLOAT_COLUMNS,
+              DOUBLE_ROWS,
+              FLOAT_ROWS);
+
+  public static final VectorKernels VECTORS =
+      FORCED ? new SimdVectors() : MAY_USE_SIMD ? TIERED_VECTORS : new ScalarVectors();
+  public static final LossKernels LOSSES =
+      FORCED ? new SimdLosses() : MAY_USE_SIMD ? TIERED_LOSSES : new ScalarLosses();
+  public static final UpdateKernels UPDATES =
+      FORCED ? new SimdUpdates() : MAY_USE_SIMD ? TIERED_UPDATES : new ScalarUpdates();
 
   static {
     // OpenBLAS loads only when a problem needs it, but a forced one must fail at once.
@@ -21,38 +52,40 @@ public final class Dispatch {
 
   /** The kernels for columns of floats or doubles whose entries lie {@code step} bytes apart. */
   public static ColumnKernels columns(boolean floats, long step) {
-    if (SIMD && step == (floats ? Float.BYTES : Double.BYTES)) {
+    if (step != (floats ? Float.BYTES : Double.BYTES)) {
+      return new ScalarColumns(floats, step);
+    } else if (!MAY_USE_SIMD) {
+      return new BufferedColumns(floats);
+    } else if (FORCED) {
       return floats ? new SimdFloatColumns() : new SimdColumns();
     }
-    return new ScalarColumns(floats, step);
+    return floats ? FLOAT_COLUMNS : DOUBLE_COLUMNS;
   }
 
   /** The kernels for rows of this many floats or doubles. */
   public static RowKernels rows(boolean floats, int columns) {
     int bytes = floats ? Float.BYTES : Double.BYTES;
     var single = new RowByRow(columns(floats, bytes), columns, bytes);
-    if (SIMD && columns >= Lanes.LANES) {
-      return floats ? new SimdFloatRows(columns, single) : new SimdRows(columns, single);
+    if (FORCED) {
+      return simdRows(floats, columns, single);
     }
-    return single;
+    return MAY_USE_SIMD ? (floats ? FLOAT_ROWS : DOUBLE_ROWS).of(columns, single) : single;
   }
 
-  /** The width of a vector, or 64 for scalar code. */
-  public static int vectorBits() {
-    return (SIMD ? Lanes.LANES : 1) * Double.SIZE;
+  static RowKernels simdRows(boolean floats, int columns, RowKernels single) {
+    if (columns < Lanes.LANES) {
+      return single;
+    }
+    return floats ? new SimdFloatRows(columns, single) : new SimdRows(columns, single);
   }
 
-  private static Optional<String> obstacle() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return Optional.of(
-          "the Vector API is absent; pass --add-modules=jdk.incubator.vector to java");
-    }
-    if (System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted).*")) {
-      return Optional.of(
-          "the Vector API needs the C2 compiler; drop -Xint and -XX:TieredStopAtLevel");
-    }
-    return Lanes.LANES < 2 || !Lanes.hasFma()
-        ? Optional.of("this processor has no vector FMA instruction")
-        : Optional.empty();
+  /** Returns once every kernel that can run on SIMD does. */
+  public static void warmUp() {
+    Tiering.warmUp();
+  }
+
+  /** Whether SIMD can be used. If it is forced and cannot, that is an error. */
+  public static boolean isSimdAvailable() {
+    return MAY_USE_SIMD && SimdSupport.AVAILABLE;
   }
 }

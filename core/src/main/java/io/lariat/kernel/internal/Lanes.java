@@ -1,7 +1,5 @@
 package io.lariat.kernel.internal;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
 import java.nio.ByteOrder;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -16,15 +14,4 @@ final class Lanes {
   static final ByteOrder ORDER = ByteOrder.nativeOrder();
 
   private Lanes() {}
-
-  /** Without it the JDK emulates FMA with BigDecimal. Every AVX2 or NEON processor has it. */
-  static boolean hasFma() {
-    return LANES >= 4
-        || System.getProperty("os.arch").equals("aarch64")
-        || (ModuleLayer.boot().findModule("jdk.management").isPresent()
-            && ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
-                .getVMOption("UseFMA")
-                .getValue()
-                .equals("true"));
-  }
 }

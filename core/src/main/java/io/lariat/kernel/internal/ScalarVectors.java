@@ -4,11 +4,15 @@ package io.lariat.kernel.internal;
 public final class ScalarVectors implements VectorKernels {
   @Override
   public double dot(double[] x, double[] y, int from, int to) {
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += x[i] * y[i];
+    // Two sums hide the latency of the additions.
+    double even = 0;
+    double odd = 0;
+    int i = from;
+    for (; i < to - 1; i += 2) {
+      even += x[i] * y[i];
+      odd += x[i + 1] * y[i + 1];
     }
-    return sum;
+    return even + odd + (i < to ? x[i] * y[i] : 0);
   }
 
   @Override

@@ -85,7 +85,7 @@ final class SimdFloatColumns implements ColumnKernels {
 
   @Override
   public void axpy24(MemorySegment x, long[] columns, int first, double[] a, double[] y, int from) {
-    if (Dispatch.AVX_512) {
+    if (SimdSupport.AVX_512) {
       SimdFloatSlabs.axpy24(x, columns, first, a, y, from);
     } else {
       for (int j = first; j < first + 24; j += 8) {

@@ -1,7 +1,6 @@
 package io.lariat.kernel.internal;
 
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /** The value of a system property that turns a backend on or off. */
 enum Switch {
@@ -14,20 +13,19 @@ enum Switch {
    *
    * @param obstacle why the backend cannot run and how to mend that, if it cannot
    */
-  static boolean decide(String property, Supplier<Optional<String>> obstacle) {
+  static boolean decide(String property, Optional<String> obstacle) {
     Switch setting = read(property);
     if (setting == OFF) {
       return false;
     }
-    Optional<String> reason = obstacle.get();
-    if (reason.isPresent() && setting == ON) {
-      throw new IllegalStateException(property + " is on, but " + reason.get());
+    if (obstacle.isPresent() && setting == ON) {
+      throw new IllegalStateException(property + " is on, but " + obstacle.get());
     }
-    if (reason.isPresent()) {
+    if (obstacle.isPresent()) {
       System.getLogger("io.lariat")
-          .log(System.Logger.Level.WARNING, "Lariat is using slower code: " + reason.get());
+          .log(System.Logger.Level.WARNING, "Lariat is using slower code: " + obstacle.get());
     }
-    return reason.isEmpty();
+    return obstacle.isEmpty();
   }
 
   static Switch read(String property) {
@@ -39,5 +37,12 @@ enum Switch {
       default ->
           throw new IllegalStateException(property + " must be auto, on or off, not " + value);
     };
+  }
+
+  /** How to mend the lack of the Vector API's module, if it is lacking. */
+  static Optional<String> missingModule() {
+    return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+        ? Optional.empty()
+        : Optional.of("the Vector API is absent; pass --add-modules=jdk.incubator.vector to java");
   }
 }

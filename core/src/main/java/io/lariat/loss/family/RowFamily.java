@@ -10,14 +10,16 @@ import java.util.Optional;
 public interface RowFamily extends Loss {
   /** The family behind any loss. */
   static RowFamily of(Loss loss) {
-    return switch (loss) {
-      case RowFamily family -> family;
-      case Family.GAUSSIAN -> Gaussian.FAMILY;
-      case Family.BINOMIAL -> Binomial.FAMILY;
-      case Family.POISSON -> Poisson.FAMILY;
-      case Family.SQUARED_HINGE -> SquaredHinge.FAMILY;
-      default -> new UserLoss(loss);
-    };
+    // A switch on patterns would cost a first fit some thirty milliseconds to link.
+    if (loss instanceof Family family) {
+      return switch (family) {
+        case GAUSSIAN -> Gaussian.FAMILY;
+        case BINOMIAL -> Binomial.FAMILY;
+        case POISSON -> Poisson.FAMILY;
+        case SQUARED_HINGE -> SquaredHinge.FAMILY;
+      };
+    }
+    return loss instanceof RowFamily family ? family : new UserLoss(loss);
   }
 
   /** The name in the command line and the model file. A user's loss has an empty one. */

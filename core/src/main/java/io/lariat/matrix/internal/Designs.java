@@ -17,10 +17,9 @@ public final class Designs {
 
   /** Z for a matrix. Rows of weight 0 may be left uncentred. */
   public static Design of(Matrix x, Scaling scaling, double[] weights, Workers workers) {
-    return switch (x) {
-      case DenseMatrix dense -> new DenseDesign(dense, scaling, workers);
-      case SparseMatrix sparse -> new SparseDesign(sparse, scaling, weights, workers);
-    };
+    return x instanceof DenseMatrix dense
+        ? new DenseDesign(dense, scaling, workers)
+        : new SparseDesign((SparseMatrix) x, scaling, weights, workers);
   }
 
   /** The same, for passes over a set of slots that is small and grows. It must be released. */

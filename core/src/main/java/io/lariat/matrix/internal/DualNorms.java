@@ -21,13 +21,11 @@ public record DualNorms(IntToDoubleFunction ofSlot, ToDoubleFunction<double[]> o
    */
   public static DualNorms of(
       Design design, Scaling scaling, ColumnStatistics columns, double[] weights) {
-    return switch (design) {
-      case SparseDesign sparse -> new DualNorms(sparse::l1Bound, Kernels::maxNorm);
-      default ->
-          new DualNorms(
-              slot -> slot == 0 ? 1 : rootMeanSquare(slot - 1, scaling, columns),
-              e -> inverselyWeightedNorm(e, weights));
-    };
+    return design instanceof SparseDesign sparse
+        ? new DualNorms(sparse::l1Bound, Kernels::maxNorm)
+        : new DualNorms(
+            slot -> slot == 0 ? 1 : rootMeanSquare(slot - 1, scaling, columns),
+            e -> inverselyWeightedNorm(e, weights));
   }
 
   /** √(Σ w z²) for column j. */

@@ -147,7 +147,12 @@ class TwinsTest {
     int size = floats ? 4 : 8;
     MemorySegment x = entries(floats, 400);
     long[] offsets = {0, 81L * size, 3L * size, 250L * size, 161L * size};
-    ColumnKernels used = Dispatch.columns(floats, size);
+    columns(floats, Dispatch.columns(floats, size), x, offsets);
+    columns(floats, new BufferedColumns(floats), x, offsets);
+  }
+
+  private static void columns(boolean floats, ColumnKernels used, MemorySegment x, long[] offsets) {
+    int size = floats ? 4 : 8;
     var twin = new ScalarColumns(floats, size);
     acts(used, twin, (k, a, i, j) -> k.dot4(x, offsets, 1, a[1], i, j, a[2]));
     acts(
@@ -190,7 +195,7 @@ class TwinsTest {
     assertArrayEquals(theirs[2], ours[2], 1e-11);
 
     // Only AVX-512 chooses the widest kernel, so other processors must call it by name.
-    if (Dispatch.SIMD) {
+    if (SimdSupport.AVAILABLE) {
       double[] y = Samples.normals(new Random(2), 3, rows)[1];
       if (floats) {
         SimdFloatSlabs.axpy24(x, offsets, 1, ours[0], y, 3);
@@ -238,9 +243,9 @@ class TwinsTest {
 
   @Test
   void aForcedBackendThatCannotLoadIsAnError() {
-    assertThat(Switch.decide("lariat.test.unset", () -> Optional.of("it is absent"))).isFalse();
+    assertThat(Switch.decide("lariat.test.unset", Optional.of("it is absent"))).isFalse();
     System.setProperty("lariat.test.forced", "on");
-    assertThatThrownBy(() -> Switch.decide("lariat.test.forced", () -> Optional.of("it is absent")))
+    assertThatThrownBy(() -> Switch.decide("lariat.test.forced", Optional.of("it is absent")))
         .hasMessageContaining("it is absent");
   }
 }

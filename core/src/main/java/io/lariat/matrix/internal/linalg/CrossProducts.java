@@ -10,6 +10,8 @@ import io.lariat.kernel.internal.Dispatch;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.lang.foreign.Arena;
 import java.util.Arrays;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 
 /**
@@ -29,11 +31,31 @@ public final class CrossProducts {
     void fill(int firstRow, int count, NativeMatrix panel);
   }
 
+  private static final AtomicBoolean EXPECTED = new AtomicBoolean();
+
   private CrossProducts() {}
 
   /** Whether a Gram matrix of this many rows times columns squared goes to OpenBLAS. */
   public static boolean usesBlas(double work) {
     return work > BLAS_WORK && BlasSupport.hasBlas();
+  }
+
+  /**
+   * Starts loading OpenBLAS on a helper, the first time that a Gram matrix of this size is
+   * foreseen.
+   */
+  public static void expect(int rows, int p, Workers workers) {
+    if (workers.threads() > 1 && (double) rows * p * p > BLAS_WORK && !EXPECTED.getAndSet(true)) {
+      ForkJoinPool.commonPool().execute(CrossProducts::link);
+    }
+  }
+
+  private static void link() {
+    if (BlasSupport.hasBlas()) {
+      try (var arena = Arena.ofConfined()) {
+        Blas.syrk(NativeMatrix.allocate(arena, 1, 1), true, NativeMatrix.allocate(arena, 1, 1));
+      }
+    }
   }
 
   /** Overwrites the leading p × p block of {@code out}. */
@@ -46,17 +68,32 @@ public final class CrossProducts {
     for (int j = 0; j < p; j++) {
       Arrays.fill(out[j], 0, j + 1, 0);
     }
+    // Each part has a sum of its own, so that the order of the additions is always the same.
+    double[][][] sums = new double[parts][][];
     workers.run(
         parts,
-        (part, _) ->
-            accumulate(
-                sources.get(),
-                Workers.boundary(rows, part, parts),
-                Workers.boundary(rows, part + 1, parts),
-                p,
-                blas,
-                out));
+        (part, _) -> {
+          sums[part] = part == 0 ? out : triangle(p);
+          accumulate(
+              sources.get(),
+              Workers.boundary(rows, part, parts),
+              Workers.boundary(rows, part + 1, parts),
+              p,
+              blas,
+              sums[part]);
+        });
+    for (int part = 1; part < parts; part++) {
+      for (int j = 0; j < p; j++) {
+        add(sums[part][j], out, j);
+      }
+    }
     mirror(out, p);
+  }
+
+  private static double[][] triangle(int p) {
+    double[][] rows = new double[p][];
+    Arrays.setAll(rows, j -> new double[j + 1]);
+    return rows;
   }
 
   private static void accumulate(
@@ -112,9 +149,7 @@ public final class CrossProducts {
   }
 
   private static void add(double[] products, double[][] out, int j) {
-    synchronized (out[j]) {
-      VECTORS.axpy(1, products, out[j], 0, j + 1);
-    }
+    VECTORS.axpy(1, products, out[j], 0, j + 1);
   }
 
   /** Copies the lower triangle to the upper, in strips that stay in cache. */

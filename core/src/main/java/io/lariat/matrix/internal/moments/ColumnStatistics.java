@@ -31,12 +31,12 @@ public record ColumnStatistics(double[] means, double[] deviations, double[] ext
   public static ColumnStatistics of(Matrix x, double[] weights, Workers workers) {
     int p = x.columns();
     var result = new ColumnStatistics(new double[p], new double[p], new double[p]);
-    switch (x) {
-      case DenseMatrix dense ->
-          workers.run(
-              Math.min(p, workers.partsFor((long) x.rows() * p)),
-              (part, parts) -> result.measure(dense, weights, part, parts));
-      case SparseMatrix sparse -> result.measure(sparse, weights);
+    if (x instanceof DenseMatrix dense) {
+      workers.run(
+          Math.min(p, workers.partsFor((long) x.rows() * p)),
+          (part, parts) -> result.measure(dense, weights, part, parts));
+    } else {
+      result.measure((SparseMatrix) x, weights);
     }
     for (int j = 0; j < p; j++) {
       double variance = result.deviations[j];

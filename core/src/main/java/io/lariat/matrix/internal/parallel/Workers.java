@@ -53,10 +53,7 @@ public final class Workers {
   /** Workers for a matrix: one thread, if its memory is confined to the caller's. */
   public static Workers reading(Matrix x, int threads) {
     MemorySegment data =
-        switch (x) {
-          case DenseMatrix dense -> dense.segment();
-          case SparseMatrix sparse -> sparse.values();
-        };
+        x instanceof DenseMatrix dense ? dense.segment() : ((SparseMatrix) x).values();
     return new Workers(threads > 1 && !data.isAccessibleBy(Stranger.THREAD) ? 1 : threads);
   }
 
@@ -100,10 +97,11 @@ public final class Workers {
         LockSupport.parkNanos(SPIN_NANOS / 10);
       }
     }
-    switch (failure.getAndSet(null)) {
-      case null -> {}
-      case RuntimeException e -> throw e;
-      case Throwable e -> throw (Error) e;
+    Throwable thrown = failure.getAndSet(null);
+    if (thrown instanceof RuntimeException e) {
+      throw e;
+    } else if (thrown != null) {
+      throw (Error) thrown;
     }
   }
 

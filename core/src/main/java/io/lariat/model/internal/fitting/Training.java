@@ -4,6 +4,7 @@ import io.lariat.kernel.internal.Require;
 import io.lariat.loss.Response;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Matrix;
+import io.lariat.matrix.internal.linalg.CrossProducts;
 import io.lariat.matrix.internal.moments.Moments;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.model.LinearModel;
@@ -25,6 +26,9 @@ public abstract class Training {
 
   /** Chooses the form for rows on this machine. */
   public static Training of(Settings settings, Matrix x, Response response, Workers workers) {
+    if (x instanceof DenseMatrix) {
+      CrossProducts.expect(x.rows(), Math.min(x.columns(), x.rows() / 2), workers);
+    }
     if (!prefersMoments(settings, x, 1)) {
       return new RowTraining(settings, x, response, workers);
     }

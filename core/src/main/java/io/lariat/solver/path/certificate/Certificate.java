@@ -201,7 +201,10 @@ public final class Certificate {
     double length = Math.sqrt(model.curvatureAlongStep() + model.curvatureError()) + apart;
     double drift = model.expansion().drift();
     double loss =
-        model.loss() + model.lossError() + Bounds.valueError(length * length, drift, reach);
+        model.loss()
+            + model.lossError()
+            + Bounds.valueError(length * length, drift, reach)
+            + lossOfRounding();
     double gap = Bounds.modelError(length * length, apart, drift, reach);
     return gap < NONE ? Bounds.scaledGap(gap, loss, dual.scale()) : NONE;
   }
@@ -264,13 +267,16 @@ public final class Certificate {
 
   /** The gap at the dual point 0, which needs only that the objective is never negative. */
   public double trivialGap(Estimate objective) {
-    double error = etaErrorLength();
     return regularity.isNonNegative()
-        ? Math.max(objective.value(), 0)
-            + objective.error()
-            + error * error
-            + model.expansion().residualNorm() * model.etaError()
+        ? Math.max(objective.value(), 0) + objective.error() + lossOfRounding()
         : NONE;
+  }
+
+  /** How much the loss can rise when the model is put on the data's own scale. */
+  private double lossOfRounding() {
+    double length = etaErrorLength();
+    return length * (length + Math.sqrt(model.curvatureAlongStep()))
+        + model.expansion().residualNorm() * model.etaError();
   }
 
   /** ‖x − prox(x − gradient)‖ at the model's point. */

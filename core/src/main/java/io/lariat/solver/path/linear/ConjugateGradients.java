@@ -57,7 +57,7 @@ final class ConjugateGradients implements LinearSolver {
       length = next;
       system.times(direction, image);
       double curvature = VECTORS.dot(direction, image, 0, n);
-      if (!(curvature > 0)) {
+      if (!(curvature > system.roundingAlong(direction))) {
         iterations = preconditioner.mostIterations();
         break;
       }

@@ -183,6 +183,11 @@ public final class SupportSystem {
     out[at] = row[k] + penaltyCurvature(k);
   }
 
+  /** The curvature that rounding alone could give a direction. */
+  double roundingAlong(double[] x) {
+    return 1e-14 * VECTORS.weightedSquares(model.diagonal, x, 0, set.size());
+  }
+
   void addLossProduct(double[] x, double[] y) {
     hessian.addProduct(x, y);
   }

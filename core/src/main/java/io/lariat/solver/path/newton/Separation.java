@@ -77,14 +77,21 @@ final class Separation {
     double start = model.expansion().loss().value();
     double[] step = new double[direction.length];
     double distance = 0;
+    double lastFall = Double.POSITIVE_INFINITY;
     for (double last = start, next = 16; next < 1 / STILL; next *= 2) {
       Kernels.scale(next, direction, step);
       double value = model.datafit.trial(set, step).loss().value();
-      distance = value <= last + 1e-12 * start ? next : distance;
-      if (!(last - value > 1e-15 * start)) {
+      double fall = last - value;
+      // A tiny fall that grows is from the rows that should stay, and would never end.
+      if (fall > lastFall && fall < 1e-9 * start) {
+        break;
+      }
+      distance = fall >= -1e-12 * start ? next : distance;
+      if (!(fall > 1e-15 * start)) {
         break;
       }
       last = value;
+      lastFall = fall;
     }
     double[] point = Arrays.copyOf(model.centre, direction.length);
     Kernels.axpy(distance, direction, point);

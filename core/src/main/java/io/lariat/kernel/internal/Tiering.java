@@ -1,0 +1,137 @@
+package io.lariat.kernel.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+
+/**
+ * Moves kernels to SIMD once scalar code has taken about as long as that will. The thread that
+ * notices calls the busy kernels on short arrays until C2 has compiled them, which takes a fraction
+ * of the time and garbage that real calls would. It does nothing else meanwhile, since C2 takes the
+ * hottest methods first, and it moves them together, since each move makes C2 compile their callers
+ * again.
+ */
+final class Tiering {
+  private static final long MILLISECOND = 1_000_000_000L;
+
+  /** The scalar work before each move, in picoseconds; set on first fits of public data. */
+  private static final long WORK = 600 * MILLISECOND;
+
+  /** A kernel that has had less work than this waits for a later move. */
+  private static final long LEAST_WORK = WORK / 200;
+
+  /**
+   * The longest that a fit is held up. Kernels that are not compiled by then wait for the next
+   * move.
+   */
+  private static final long LONGEST_NANOS = 2_000_000_000L;
+
+  /** Fewer calls than this have not set C2 to work, and may have left the twin interpreted. */
+  private static final int CALLS_TO_COMPILE = 1200;
+
+  /** So many kernels are compiled well within that time. */
+  private static final int KERNELS_AT_ONCE = 8;
+
+  private static final ReentrantLock LOCK = new ReentrantLock();
+
+  /** The work that is left before the next move. Threads race on it. */
+  private static long credit = WORK;
+
+  private Tiering() {}
+
+  /** Notes some scalar work, in picoseconds. */
+  static void count(long work) {
+    credit -= work;
+    if (credit < 0 && LOCK.tryLock()) {
+      try {
+        credit = Long.MAX_VALUE;
+        move(waiting(LEAST_WORK));
+      } finally {
+        credit = WORK;
+        LOCK.unlock();
+      }
+    }
+  }
+
+  /** Moves every kernel, unless the thread is interrupted first. */
+  static void warmUp() {
+    LOCK.lock();
+    try {
+      for (List<Candidate> left = waiting(0);
+          !left.isEmpty() && !Thread.currentThread().isInterrupted();
+          left = waiting(0)) {
+        move(left.subList(0, Math.min(left.size(), KERNELS_AT_ONCE)));
+      }
+    } finally {
+      LOCK.unlock();
+    }
+  }
+
+  private static void move(List<Candidate> candidates) {
+    long start = System.nanoTime();
+    for (boolean done = !SimdSupport.AVAILABLE; !done; ) {
+      done = true;
+      for (Candidate candidate : candidates) {
+        done &= candidate.compiled || candidate.rehearse();
+      }
+      done |= System.nanoTime() - start > LONGEST_NANOS || Thread.currentThread().isInterrupted();
+    }
+    for (Candidate candidate : candidates) {
+      if (candidate.compiled || !SimdSupport.AVAILABLE) {
+        candidate.group.settle(candidate.kernel, candidate.compiled);
+      } else if (!Thread.currentThread().isInterrupted()) {
+        candidate.group.noteFailure(candidate.kernel);
+      }
+    }
+  }
+
+  private static List<Candidate> waiting(long leastWork) {
+    var candidates = new ArrayList<Candidate>();
+    for (Tiered group : Dispatch.TIERED) {
+      for (int kernel = 0; kernel < group.kernels(); kernel++) {
+        if (!group.isSettled(kernel) && group.picoseconds(kernel) >= leastWork) {
+          candidates.add(new Candidate(group, kernel));
+        }
+      }
+    }
+    return candidates;
+  }
+
+  /** A kernel that is being rehearsed. */
+  private static final class Candidate {
+    final Tiered group;
+    final int kernel;
+    int calls;
+    boolean compiled;
+
+    Candidate(Tiered group, int kernel) {
+      this.group = group;
+      this.kernel = kernel;
+    }
+
+    /** Calls it a little, and says whether it is now about as fast as its twin, or faster. */
+    boolean rehearse() {
+      boolean enough = calls >= CALLS_TO_COMPILE;
+      for (int call = 0; call < (enough ? 16 : 100); call++) {
+        group.rehearse(kernel, true, Rehearsal.DATA, Rehearsal.length(calls));
+        group.rehearse(kernel, false, Rehearsal.DATA, Rehearsal.length(calls++));
+      }
+      if (enough) {
+        compiled = quickest(true) <= 2 * quickest(false);
+        LockSupport.parkNanos(compiled ? 0 : 200_000);
+      }
+      return compiled;
+    }
+
+    private long quickest(boolean simd) {
+      long least = Long.MAX_VALUE;
+      for (int call = 0; call < 3; call++) {
+        long start = System.nanoTime();
+        group.rehearse(kernel, simd, Rehearsal.DATA, Rehearsal.TIMED_LENGTH);
+        least = Math.min(least, System.nanoTime() - start);
+      }
+      return least;
+    }
+  }
+}
