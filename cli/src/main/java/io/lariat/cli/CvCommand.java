@@ -107,7 +107,7 @@ final class CvCommand implements Callable<Integer> {
         lariat.terminal.notice("the best alpha is " + best.alpha());
       }
       PathReport.noticeFindings(best.path(), data.schema(), lariat.terminal);
-outputs.write(curve, curve(best));
+      outputs.write(curve, curve(best));
       outputs.write(coefficients, PathReport.coefficients(best.path(), data.schema()));
       outputs.write(
           modelFile,

@@ -56,7 +56,7 @@ final class FitCommand implements Callable<Integer> {
         path = model.progress(bar).fitPath(data.x(), data.response());
       }
       PathReport.noticeFindings(path, data.schema(), lariat.terminal);
-outputs.write(coefficients, PathReport.coefficients(path, data.schema()));
+      outputs.write(coefficients, PathReport.coefficients(path, data.schema()));
       outputs.write(
           modelFile, out -> new SavedModel(data.schema(), path, Optional.empty()).write(out));
       outputs.write(

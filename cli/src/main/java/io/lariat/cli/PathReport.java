@@ -115,5 +115,4 @@ final class PathReport {
         .mapToObj(schema.features()::get)
         .collect(Collectors.joining(", "));
   }
-
 }
