@@ -11,7 +11,7 @@ import java.nio.charset.StandardCharsets;
 
 /**
  * Splits lines that hold no quote straight from their bytes, and reads short decimals as it goes.
- * Large files are nearly all such lines, and this is three times as fast as the general parser.
+ * Large files are nearly all such lines, and this is about twice as fast as the general parser.
  */
 final class PlainLines {
   /** Takes the fields of each line in turn. */
@@ -28,7 +28,7 @@ final class PlainLines {
 
   private static final int BUFFER = 1 << 18;
 
-  /** A whole number of this many digits is exactly a double, and so are these powers of ten. */
+  /** A whole number below this is exactly a double, and so are these powers of ten. */
   private static final long EXACT_BELOW = 1L << 53;
 
   private static final double[] POWERS = {
@@ -108,8 +108,8 @@ final class PlainLines {
     int decimals = 0;
     if (buffer[at] == '.' && isDigit(buffer[at + 1])) {
       int first = ++at;
-      for (long eight; areDigits(eight = (long) EIGHT_BYTES.get(buffer, at)); at += 8) {
-        digits = 100_000_000 * digits + valueOf(eight);
+      for (; areDigits(eightBytes(at)); at += 8) {
+        digits = 100_000_000 * digits + valueOf(eightBytes(at));
       }
       for (; isDigit(buffer[at]); at++) {
         digits = 10 * digits + (buffer[at] - '0');
@@ -134,6 +134,10 @@ final class PlainLines {
     }
     sink.text(field, at - start);
     return at;
+  }
+
+  private long eightBytes(int at) {
+    return (long) EIGHT_BYTES.get(buffer, at);
   }
 
   private boolean endsField(byte b) {

@@ -6,6 +6,7 @@ import java.lang.foreign.MemorySegment;
  * {@link ColumnKernels} that start scalar, and move to SIMD one at a time. Until a wide kernel has
  * moved, narrower ones do its work.
  */
+@SuppressWarnings("EnumOrdinal") // A kernel's number never leaves the process.
 final class TieredColumns extends Tiered implements ColumnKernels {
   private final boolean floats;
   private final ColumnKernels scalar;

@@ -1,6 +1,7 @@
 package io.lariat.kernel.internal;
 
 /** {@link LossKernels} that start scalar, and move to SIMD one at a time. */
+@SuppressWarnings("EnumOrdinal") // A kernel's number never leaves the process.
 final class TieredLosses extends Tiered implements LossKernels {
   private static final LossKernels SCALAR = new ScalarLosses();
 

@@ -1,6 +1,7 @@
 package io.lariat.kernel.internal;
 
 /** {@link UpdateKernels} that start scalar, and move to SIMD one at a time. */
+@SuppressWarnings("EnumOrdinal") // A kernel's number never leaves the process.
 final class TieredUpdates extends Tiered implements UpdateKernels {
   private static final UpdateKernels SCALAR = new ScalarUpdates();
 

@@ -1,6 +1,7 @@
 package io.lariat.kernel.internal;
 
 /** {@link VectorKernels} that start scalar, and move to SIMD one at a time. */
+@SuppressWarnings("EnumOrdinal") // A kernel's number never leaves the process.
 final class TieredVectors extends Tiered implements VectorKernels {
   private static final VectorKernels SCALAR = new ScalarVectors();
 

@@ -85,6 +85,7 @@ class TieringTest {
     assertEquals(first, child("repeat", flags));
   }
 
+  @SuppressWarnings("JUnitMethodInvoked") // JUnit does not run in the child.
   public static void main(String[] arguments) {
     switch (arguments[0]) {
       case "small" -> fit(Family.BINOMIAL, 100, 10);

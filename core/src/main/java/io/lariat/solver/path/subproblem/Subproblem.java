@@ -9,7 +9,7 @@ import io.lariat.solver.path.datafit.RowAccess;
 import io.lariat.solver.path.datafit.Trial;
 import io.lariat.solver.path.linear.LinearSolver;
 import io.lariat.solver.path.tuning.Tuning;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -36,7 +36,7 @@ public final class Subproblem {
   private final CoordinateSweep sweep;
   private final StoppingRule rule;
   private final ColumnDescent descent;
-  private final Map<Class<?>, int[]> uses = new IdentityHashMap<>();
+  private final Map<Class<?>, int[]> uses = new HashMap<>();
   private Hessian hessian;
   private SupportNewton newton;
 
