@@ -34,7 +34,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 1, time = 10)
 @Measurement(iterations = 1, time = 60)
-@Fork(1)
+@Fork(value = 1, jvmArgsPrepend = "-Dlariat.simd=on")
 public class GradientBenchmark {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   private static final int CHUNK = 1 << 16;

@@ -31,7 +31,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 10, time = 1)
 @Measurement(iterations = 2, time = 1)
-@Fork(1)
+@Fork(value = 1, jvmArgsPrepend = "-Dlariat.simd=on")
 public class IterationBenchmark {
   @Param({"10000", "30000"})
   public int iterations;

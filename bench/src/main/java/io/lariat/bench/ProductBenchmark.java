@@ -26,7 +26,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 1, time = 6)
 @Measurement(iterations = 1, time = 5)
-@Fork(1)
+@Fork(value = 1, jvmArgsPrepend = "-Dlariat.simd=on")
 public class ProductBenchmark {
   @Param({"20x10", "100x30", "442x64", "10000x100", "10000x1000", "1000000x100"})
   public String shape;

@@ -2,6 +2,7 @@ package io.lariat.model.internal.fitting;
 
 import io.lariat.kernel.internal.Require;
 import io.lariat.matrix.internal.moments.Moments;
+import io.lariat.model.LinearModel;
 import io.lariat.model.RegularizationPath;
 import io.lariat.solver.Status;
 import io.lariat.solver.path.datafit.Datafit;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class MomentsTraining extends Training {
   /** Moments give an objective this far below the null one to fewer than nine digits. */
   private static final double CANCELLATION = 1e-6;
+
+  /** Nor do they where terms this much larger than y cancel each other. */
+  private static final double LARGEST_SPREAD = 1e4;
 
   private final Moments moments;
   private final Standardization standardization;
@@ -43,11 +47,23 @@ public final class MomentsTraining extends Training {
   @Override
   public RegularizationPath fit(Settings settings, IntPredicate proceed) {
     RegularizationPath path = super.fit(settings, proceed);
+    LinearModel last = path.models().getLast();
     boolean cancels =
-        path.models().getLast().convergence().objective() < CANCELLATION * path.nullObjective();
+        last.convergence().objective() < CANCELLATION * path.nullObjective()
+            || spread(path.models().getFirst()) + spread(last)
+                > LARGEST_SPREAD * Math.sqrt(path.nullObjective());
     boolean tooFewDigits =
         path.status() == Status.STALLED || (cancels && path.status() == Status.CONVERGED);
     return rows != null && tooFewDigits ? rows.get().fit(settings, proceed) : path;
+  }
+
+  /** The sum of the deviations of a model's terms. */
+  private double spread(LinearModel model) {
+    double sum = 0;
+    for (int j : model.support()) {
+      sum += Math.abs(model.coefficient(j)) * standardization.scaling().deviations()[j];
+    }
+    return sum;
   }
 
   @Override

@@ -25,7 +25,10 @@ public final class Subproblem {
      * The model's gap is at most the target, and {@link Certificate#modelGap} was last asked here.
      */
     SOLVED,
-    /** The step is long enough to be worth taking as it is. The gradient may be out of date. */
+    /**
+     * The step is long enough, or has cost enough, to be worth taking as it is. The gradient may be
+     * out of date.
+     */
     ROUGH,
     /** Rounding stopped progress. */
     STALLED
@@ -172,11 +175,7 @@ public final class Subproblem {
     }
     double accuracy = rule.target() / 4;
     boolean grouped = set.blocks() < set.size();
-    // A model that is only approximate is not worth solving closely at any cost.
-    int mostSteps =
-        model.datafit.regularity() == Regularity.QUADRATIC
-            ? Integer.MAX_VALUE
-            : Tuning.MOST_SUPPORT_STEPS;
+
     int steps = 0;
     for (boolean extrapolated = guessed; ; extrapolated = false) {
       if (newton.tryStep(isUnpenalised(), accuracy)) {
@@ -186,7 +185,7 @@ public final class Subproblem {
         if (rule.isOutOfReach()) {
           return Outcome.STALLED;
         }
-        if (++steps == mostSteps) {
+        if (++steps == Tuning.MOST_SUPPORT_STEPS) {
           return Outcome.ROUGH;
         }
         accuracy /= 100;

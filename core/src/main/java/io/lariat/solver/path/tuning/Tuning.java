@@ -79,9 +79,7 @@ public final class Tuning {
   /** A sparse entry costs about as much to multiply as this many dense ones. */
   public static final int SPARSE_ENTRY_COST = 6;
 
-  /**
-   * The most Newton steps on the support, for one quadratic model of a loss that is not quadratic.
-   */
+  /** The most Newton steps on the support, before the centre moves. */
   public static final int MOST_SUPPORT_STEPS = 30;
 
   /** Overshooting shortens a descent through nearly orthogonal columns. */
