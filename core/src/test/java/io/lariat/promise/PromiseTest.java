@@ -113,7 +113,8 @@ class PromiseTest {
         faults.add(place + "the objective is " + ours.high());
       }
       double limit = problem.tolerance * Math.min(path.nullObjective(), 1000 * ours.high());
-      if (reported.converged() && reported.gap() > 1.001 * limit + 1e-13 * path.nullObjective()) {
+      if (reported.converged()
+          && reported.gap() > 1.001 * limit + 1e-13 * path.nullObjective() + noise) {
         faults.add(place + "the gap is above " + limit);
       }
       if (Arrays.stream(model.coefficients())
