@@ -1,5 +1,6 @@
 package io.lariat.model;
 
+import io.lariat.kernel.internal.Dispatch;
 import io.lariat.kernel.internal.Require;
 import io.lariat.loss.Families;
 import io.lariat.loss.Family;
@@ -232,6 +233,7 @@ public final class ElasticNet {
   }
 
   private RegularizationPath fitPath(Training training) {
+    Dispatch.noteFit();
     training.requireRoom(settings, 1);
     return training.fit(settings, new Tracker(settings, 1).newPath());
   }

@@ -79,6 +79,11 @@ public final class Dispatch {
     return floats ? new SimdFloatRows(columns, single) : new SimdRows(columns, single);
   }
 
+  /** Notes that a fit is starting, as a sign of how much work is to come. */
+  public static void noteFit() {
+    Tiering.noteFit();
+  }
+
   /** Returns once every kernel that can run on SIMD does. */
   public static void warmUp() {
     Tiering.warmUp();

@@ -2,6 +2,7 @@ package io.lariat.kernel.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 
@@ -19,7 +20,7 @@ final class Tiering {
   private static final long WORK = 600 * MILLISECOND;
 
   /** A kernel that has had less work than this waits for a later move. */
-  private static final long LEAST_WORK = WORK / 200;
+  private static final long LEAST_WORK = MILLISECOND;
 
   /**
    * The longest that a fit is held up. Kernels that are not compiled by then wait for the next
@@ -38,6 +39,8 @@ final class Tiering {
   /** The work that is left before the next move. Threads race on it. */
   private static long credit = WORK;
 
+  private static final AtomicLong FITS = new AtomicLong();
+
   private Tiering() {}
 
   /** Notes some scalar work, in picoseconds. */
@@ -51,6 +54,13 @@ final class Tiering {
         credit = WORK;
         LOCK.unlock();
       }
+    }
+  }
+
+  /** A process that starts a second fit is likely to start many, so its first move comes sooner. */
+  static void noteFit() {
+    if (FITS.incrementAndGet() == 2) {
+      credit -= WORK * 3 / 4;
     }
   }
 
