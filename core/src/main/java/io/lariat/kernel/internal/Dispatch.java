@@ -79,6 +79,11 @@ public final class Dispatch {
     return floats ? new SimdFloatRows(columns, single) : new SimdRows(columns, single);
   }
 
+  /** Whether this process has done enough work, or been told, to use SIMD. */
+  public static boolean isWarm() {
+    return FORCED || Tiering.hasMoved();
+  }
+
   /** Notes that a fit is starting, as a sign of how much work is to come. */
   public static void noteFit() {
     Tiering.noteFit();

@@ -17,9 +17,10 @@ abstract class Tiered {
   /** By kernel: its scalar work so far. Threads race on it, and it is only an estimate. */
   private final long[] picoseconds;
 
-  // A bit for each kernel: whether it runs on SIMD, and whether it is past being rehearsed.
-  private volatile int simd;
-  private volatile int settled;
+  // A bit for each kernel: whether it runs on SIMD, and whether it is past being rehearsed. A
+  // thread that sees them late only stays scalar a little longer.
+  private int simd;
+  private int settled;
 
   Tiered(int kernels) {
     picoseconds = new long[kernels];
@@ -31,11 +32,14 @@ abstract class Tiered {
 
   /** Whether a call is to use SIMD, given what it would take without. */
   final boolean usesSimd(int kernel, long work) {
+    if ((simd & 1 << kernel) != 0) {
+      return true;
+    }
     if (!isSettled(kernel)) {
       picoseconds[kernel] += CALL + work;
       Tiering.count(CALL + work);
     }
-    return (simd & 1 << kernel) != 0;
+    return false;
   }
 
   final int kernels() {
@@ -62,9 +66,7 @@ abstract class Tiered {
 
   /** Makes the choice for good. One thread at a time. */
   final void settle(int kernel, boolean onSimd) {
-    int nowSimd = simd | (onSimd ? 1 << kernel : 0);
-    int nowSettled = settled | 1 << kernel;
-    simd = nowSimd;
-    settled = nowSettled;
+    simd |= onSimd ? 1 << kernel : 0;
+    settled |= 1 << kernel;
   }
 }

@@ -20,7 +20,7 @@ final class Tiering {
   private static final long WORK = 600 * MILLISECOND;
 
   /** A kernel that has had less work than this waits for a later move. */
-  private static final long LEAST_WORK = MILLISECOND;
+  private static final long LEAST_WORK = MILLISECOND / 4;
 
   /**
    * The longest that a fit is held up. Kernels that are not compiled by then wait for the next
@@ -39,6 +39,8 @@ final class Tiering {
   /** The work that is left before the next move. Threads race on it. */
   private static long credit = WORK;
 
+  private static volatile boolean moved;
+
   private static final AtomicLong FITS = new AtomicLong();
 
   private Tiering() {}
@@ -51,7 +53,8 @@ final class Tiering {
         credit = Long.MAX_VALUE;
         move(waiting(LEAST_WORK));
       } finally {
-        credit = WORK;
+        // Kernels that were left behind are nearly compiled, so the next move comes soon.
+        credit = waiting(LEAST_WORK).isEmpty() ? WORK : WORK / 20;
         LOCK.unlock();
       }
     }
@@ -62,6 +65,10 @@ final class Tiering {
     if (FITS.incrementAndGet() == 2) {
       credit -= WORK * 3 / 4;
     }
+  }
+
+  static boolean hasMoved() {
+    return moved;
   }
 
   /** Moves every kernel, unless the thread is interrupted first. */
@@ -90,6 +97,7 @@ final class Tiering {
     for (Candidate candidate : candidates) {
       if (candidate.compiled || !SimdSupport.AVAILABLE) {
         candidate.group.settle(candidate.kernel, candidate.compiled);
+        moved = SimdSupport.AVAILABLE;
       } else if (!Thread.currentThread().isInterrupted()) {
         candidate.group.noteFailure(candidate.kernel);
       }

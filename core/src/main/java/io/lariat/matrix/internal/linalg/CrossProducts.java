@@ -25,6 +25,9 @@ public final class CrossProducts {
   /** Below this many multiplications, loading OpenBLAS costs a first fit more than it saves. */
   private static final double BLAS_WORK = 4e6;
 
+  /** Below this many, a call to it saves nothing even in a process that fits again and again. */
+  private static final double WARM_BLAS_WORK = 2e5;
+
   /** Writes consecutive panels. Each thread has its own. */
   @FunctionalInterface
   public interface Source {
@@ -37,7 +40,7 @@ public final class CrossProducts {
 
   /** Whether a Gram matrix of this many rows times columns squared goes to OpenBLAS. */
   public static boolean usesBlas(double work) {
-    return work > BLAS_WORK && BlasSupport.hasBlas();
+    return work > (Dispatch.isWarm() ? WARM_BLAS_WORK : BLAS_WORK) && BlasSupport.hasBlas();
   }
 
   /**
