@@ -3,6 +3,7 @@ package io.lariat.solver.path;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.Status;
 import io.lariat.solver.path.datafit.QuadraticModel;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -11,7 +12,8 @@ import java.util.List;
  * @param coordinates the coordinates that are not 0, rising
  * @param values their values
  * @param convergence how the fit ended
- * @param dualSize a bound on the ℓ₁ norm of the dual point behind the gap
+ * @param dualSize a bound on the ℓ₁ norm of the dual point behind the gap; +∞ unless the penalty is
+ *     ridge
  * @param aliased the unpenalised coordinates that others reproduce, and that are held at 0, rising
  * @param separating the coordinates along which the loss falls for ever, rising
  */
@@ -31,18 +33,20 @@ public record PathPoint(
       List<Integer> separating) {
     int[] order = model.set.positionsInOrder();
     int count = 0;
-    for (int k = 0; k < order.length; k++) {
+    int[] coordinates = new int[order.length];
+    double[] values = new double[order.length];
+    for (int k : order) {
+      coordinates[count] = model.set.coordinates[k];
+      values[count] = model.point[k];
       count += model.point[k] != 0 ? 1 : 0;
     }
-    var result =
-        new PathPoint(
-            new int[count], new double[count], convergence, dualSize, aliased, separating);
-    for (int i = 0, filled = 0; filled < count; i++) {
-      result.coordinates[filled] = model.set.coordinates[order[i]];
-      result.values[filled] = model.point[order[i]];
-      filled += result.values[filled] != 0 ? 1 : 0;
-    }
-    return result;
+    return new PathPoint(
+        Arrays.copyOf(coordinates, count),
+        Arrays.copyOf(values, count),
+        convergence,
+        dualSize,
+        aliased,
+        separating);
   }
 
   PathPoint withObjective(double objective) {

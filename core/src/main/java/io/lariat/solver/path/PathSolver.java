@@ -229,7 +229,9 @@ public final class PathSolver implements AutoCloseable {
     return PathPoint.of(
         model,
         result,
-        newton.certificate().dualSize(),
+        problem.penalty().threshold() == 0
+            ? newton.certificate().dualSize()
+            : Double.POSITIVE_INFINITY,
         List.copyOf(newton.aliased()),
         List.copyOf(newton.separating()));
   }

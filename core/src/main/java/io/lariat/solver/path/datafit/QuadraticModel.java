@@ -52,12 +52,13 @@ public final class QuadraticModel {
 
   private Expansion expansion = new Expansion(new Estimate(0, 0), 0, 0, 0);
 
-  /** Three sums that every bound needs, or null if the point has moved since they were taken. */
+  /** The sums that every bound needs, or null if the point has moved since they were taken. */
   private @Nullable Sizes sizes;
 
-  private record Sizes(double reach, double length, double span) {}
+  private record Sizes(double reach, double length, double span, double linear) {}
 
   private double lambda;
+  private double centreReach;
   private int known;
   private int expansions;
   private int hessians;
@@ -129,7 +130,8 @@ public final class QuadraticModel {
    */
   public void expandAt(double[] at, double @Nullable [] move, boolean refresh, double damping) {
     describeNewPositions();
-    boolean refines = move != null && size(extents, move) <= REFINEMENT * size(extents, at);
+    centreReach = size(extents, at);
+    boolean refines = move != null && size(extents, move) <= REFINEMENT * centreReach;
     refinements = refines ? refinements + 1 : 0;
     System.arraycopy(at, 0, centre, 0, known);
     System.arraycopy(at, 0, point, 0, known);
@@ -213,7 +215,7 @@ public final class QuadraticModel {
 
   /** centreGradient · step. */
   public double linearChange() {
-    return VECTORS.dot(centreGradient, step, 0, set.size());
+    return sizes().linear;
   }
 
   /** δᵀHδ for the step δ. */
@@ -255,12 +257,12 @@ public final class QuadraticModel {
   public double lossErrorFromEta(double residualNorm) {
     return residualNorm
         * etaRounding()
-        * (datafit.geometry().offset() + size(extents, centre) + sizes().reach);
+        * (datafit.geometry().offset() + centreReach + sizes().reach);
   }
 
   /** The rounding error of the loss at the centre. */
   public double centreLossError() {
-    double eta = datafit.geometry().offset() + size(extents, centre);
+    double eta = datafit.geometry().offset() + centreReach;
     return expansion.loss().error() + expansion.residualNorm() * etaRounding() * eta;
   }
 
@@ -289,7 +291,12 @@ public final class QuadraticModel {
 
   private Sizes sizes() {
     if (sizes == null) {
-      sizes = new Sizes(size(extents, step), size(roots, step), size(spans, point));
+      sizes =
+          new Sizes(
+              size(extents, step),
+              size(roots, step),
+              size(spans, point),
+              VECTORS.dot(centreGradient, step, 0, set.size()));
     }
     return sizes;
   }

@@ -272,7 +272,7 @@ public final class ProximalNewton {
     if (gap > target && !(regularity.isNonNegative() && estimate <= target)) {
       return new Check(gap, Optional.empty());
     }
-    Convergence result = measure(trial, tolerance, gap, Status.STALLED);
+    Convergence result = measure(trial, tolerance, estimate, gap, Status.STALLED);
     double reached = regularity == Regularity.UNKNOWN ? gap : result.gap();
     return new Check(
         gap,
@@ -287,15 +287,18 @@ public final class ProximalNewton {
             trial,
             target(tolerance, model.objective()),
             otherwise == Status.STALLED ? Effort.THOROUGH : Effort.QUICK);
-    return measure(trial, tolerance, gap, otherwise);
+    return measure(trial, tolerance, model.objective(), gap, otherwise);
   }
 
-  /** The result at the model's point, given its gap. Its status is CONVERGED if it earns that. */
+  /**
+   * The result at the model's point, given its objective in the model and its gap. Its status is
+   * CONVERGED if it earns that.
+   */
   private Convergence measure(
-      Trial trial, Tolerance tolerance, double dualityGap, Status otherwise) {
-    double target = target(tolerance, model.objective());
+      Trial trial, Tolerance tolerance, double estimate, double dualityGap, Status otherwise) {
+    double target = target(tolerance, estimate);
     // The model's value is near the objective only if the gap is small.
-    boolean rough = defersObjectives() && dualityGap <= Math.min(target, 1e-2 * model.objective());
+    boolean rough = defersObjectives() && dualityGap <= Math.min(target, 1e-2 * estimate);
     Estimate objective = certificate.objective(trial, target, rough);
     boolean unknown = regularity == Regularity.UNKNOWN;
     double gap =
