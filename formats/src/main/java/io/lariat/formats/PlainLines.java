@@ -7,7 +7,6 @@ import java.io.SequenceInputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 
 /**
  * Splits lines that hold no quote straight from their bytes, and reads short decimals as it goes.
@@ -34,6 +33,10 @@ final class PlainLines {
   private static final double[] POWERS = {
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
     1e17, 1e18
+  };
+
+  private static final long[] WHOLE_POWERS = {
+    1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000
   };
 
   private static final VarHandle EIGHT_BYTES =
@@ -80,9 +83,15 @@ final class PlainLines {
     }
   }
 
+  /** Looks at eight bytes at a time, and so perhaps at a few past the end. */
   private boolean holdsQuote(int end) {
-    // A search of a Latin-1 string is a vector instruction.
-    return new String(buffer, 0, end, StandardCharsets.ISO_8859_1).indexOf('"') >= 0;
+    long found = 0;
+    for (int at = 0; at < end; at += Long.BYTES) {
+      // A quote becomes 0, the only byte whose top bit is set by taking away 1 and was not before.
+      long eight = eightBytes(at) ^ 0x2222222222222222L;
+      found |= (eight - 0x0101010101010101L) & ~eight;
+    }
+    return (found & 0x8080808080808080L) != 0;
   }
 
   /** Reads the line that starts here, and returns where the next one does. */
@@ -98,7 +107,8 @@ final class PlainLines {
 
   /** Reads the field that starts here, and returns where it ends. */
   private int field(int start) {
-    int negative = buffer[start] == '-' ? 1 : 0;
+    // Signs and lengths cannot be predicted, so neither is branched on.
+    int negative = (((buffer[start] & 0xff) ^ '-') - 1) >>> 31;
     int at = start + negative;
     long digits = 0;
     for (; isDigit(buffer[at]); at++) {
@@ -108,11 +118,12 @@ final class PlainLines {
     int decimals = 0;
     if (buffer[at] == '.' && isDigit(buffer[at + 1])) {
       int first = ++at;
-      for (; areDigits(eightBytes(at)); at += 8) {
-        digits = 100_000_000 * digits + valueOf(eightBytes(at));
-      }
-      for (; isDigit(buffer[at]); at++) {
-        digits = 10 * digits + (buffer[at] - '0');
+      for (int count = Long.BYTES; count == Long.BYTES; at += count) {
+        long eight = eightBytes(at);
+        count = leadingDigits(eight);
+        // Two shifts, since one of 64 bits would do nothing.
+        int half = 4 * (Long.BYTES - count);
+        digits = WHOLE_POWERS[count] * digits + valueOf(eight << half << half);
       }
       decimals = at - first;
     }
@@ -148,11 +159,15 @@ final class PlainLines {
     return (char) (b - '0') < 10;
   }
 
-  /** A digit has a high half of 3, and keeps it when 6 is added. */
-  private static boolean areDigits(long eight) {
-    long high = 0xf0f0f0f0f0f0f0f0L;
-    long threes = 0x3030303030303030L;
-    return (eight & high) == threes && ((eight + 0x0606060606060606L) & high) == threes;
+  /**
+   * How many of eight bytes, from the first, are digits. Adding 118 sets the top bit of any above
+   * 9.
+   */
+  private static int leadingDigits(long eight) {
+    long values = eight ^ 0x3030303030303030L;
+    return Long.numberOfTrailingZeros(
+            ((values + 0x7676767676767676L) | values) & 0x8080808080808080L)
+        >>> 3;
   }
 
   /** Joins neighbouring digits into pairs, those into fours, and those into one number. */

@@ -2,7 +2,7 @@ package io.lariat.kernel.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 
@@ -19,8 +19,11 @@ final class Tiering {
   /** The scalar work before each move, in picoseconds; set on first fits of public data. */
   private static final long WORK = 600 * MILLISECOND;
 
-  /** A kernel that has had less work than this waits for a later move. */
-  private static final long LEAST_WORK = MILLISECOND / 4;
+  /** A kernel that has had less work than this waits, since each one makes a move longer. */
+  private static final long LEAST_WORK = 3 * MILLISECOND;
+
+  /** A fit of this many entries, in all its folds, is sure to repay a move. */
+  private static final double LARGE_FIT = 5e6;
 
   /**
    * The longest that a fit is held up. Kernels that are not compiled by then wait for the next
@@ -41,7 +44,8 @@ final class Tiering {
 
   private static volatile boolean moved;
 
-  private static final AtomicLong FITS = new AtomicLong();
+  private static final AtomicBoolean FITTED = new AtomicBoolean();
+  private static final AtomicBoolean HASTENED = new AtomicBoolean();
 
   private Tiering() {}
 
@@ -60,9 +64,10 @@ final class Tiering {
     }
   }
 
-  /** A process that starts a second fit is likely to start many, so its first move comes sooner. */
-  static void noteFit() {
-    if (FITS.incrementAndGet() == 2) {
+  /** The first move comes sooner after a large fit or a second one, since more work will follow. */
+  static void noteFit(double entries) {
+    boolean busy = FITTED.getAndSet(true) || entries >= LARGE_FIT;
+    if (busy && !HASTENED.getAndSet(true)) {
       credit -= WORK * 3 / 4;
     }
   }
@@ -97,7 +102,7 @@ final class Tiering {
     for (Candidate candidate : candidates) {
       if (candidate.compiled || !SimdSupport.AVAILABLE) {
         candidate.group.settle(candidate.kernel, candidate.compiled);
-        moved = SimdSupport.AVAILABLE;
+        moved = true;
       } else if (!Thread.currentThread().isInterrupted()) {
         candidate.group.noteFailure(candidate.kernel);
       }
