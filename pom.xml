@@ -120,6 +120,8 @@
             </goals>
             <configuration>
               <version>[25,)</version>
+              <!-- Otherwise, if Maven itself runs on 25, plugins fork whatever java is on the PATH. -->
+              <useJdk>Never</useJdk>
             </configuration>
           </execution>
         </executions>

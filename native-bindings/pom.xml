@@ -14,11 +14,22 @@
     <openblas.version>0.3.31-1.5.13</openblas.version>
   </properties>
 
-  <!-- Maven activates these in the builds that depend on this one too. -->
+  <!-- Never loaded. The binaries' module requires these, so ALL-MODULE-PATH cannot boot without them. -->
+  <dependencies>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>openblas</artifactId>
+      <version>${openblas.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+  </dependencies>
+
+  <!-- Maven activates these in the builds that depend on this one too. Gradle takes only the default. -->
   <profiles>
     <profile>
       <id>linux-x86_64</id>
       <activation>
+        <activeByDefault>true</activeByDefault>
         <os>
           <name>linux</name>
           <arch>amd64</arch>

@@ -6,7 +6,7 @@ import io.lariat.loss.Family;
 import io.lariat.loss.LeastSquares;
 import io.lariat.loss.SmoothFunction;
 import io.lariat.matrix.DenseMatrix;
-import io.lariat.matrix.internal.dense.Gemv;
+import io.lariat.matrix.internal.dense.BlasProducts;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteOrder;
@@ -47,7 +47,7 @@ public class GradientBenchmark {
 
   private final Workers workers = new Workers(Workers.defaultThreads());
   private DenseMatrix x;
-  private Gemv blas;
+  private BlasProducts blas;
   private SmoothFunction squares;
   private SmoothFunction floatSquares;
   private SmoothFunction logistic;
@@ -99,7 +99,7 @@ public class GradientBenchmark {
   public void generate() {
     var generator = new Generator();
     x = generator.dense(shape, order, DenseMatrix.Precision.FLOAT64);
-    blas = new Gemv(x, workers);
+    blas = new BlasProducts(x, 1, workers);
     beta = generator.normals(x.columns());
     Kernels.scale(0.1, beta, beta);
     perColumn = new double[x.columns()];

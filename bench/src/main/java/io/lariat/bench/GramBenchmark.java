@@ -41,6 +41,6 @@ public class GramBenchmark {
 
   @Benchmark
   public void syrk() {
-    Blas.syrk(panel, true, sum);
+    Blas.syrk(panel, true, 1, sum);
   }
 }

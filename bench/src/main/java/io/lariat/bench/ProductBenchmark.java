@@ -3,7 +3,7 @@ package io.lariat.bench;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Products;
 import io.lariat.matrix.internal.DesignProducts;
-import io.lariat.matrix.internal.dense.Gemv;
+import io.lariat.matrix.internal.dense.BlasProducts;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.AuxCounters;
@@ -36,7 +36,7 @@ public class ProductBenchmark {
 
   private Products chosen;
   private DesignProducts kernels;
-  private Gemv blas;
+  private BlasProducts blas;
   private double[] perColumn;
   private double[] perRow;
 
@@ -75,7 +75,7 @@ public class ProductBenchmark {
     var workers = new Workers(Workers.defaultThreads());
     chosen = Products.of(x);
     kernels = new DesignProducts(x, workers);
-    blas = new Gemv(x, workers);
+    blas = new BlasProducts(x, 1, workers);
     perColumn = generator.normals(x.columns());
     perRow = generator.normals(x.rows());
   }

@@ -41,7 +41,7 @@ public final class Backend {
     return BlasSupport.hasBlas() ? Optional.of(OpenBlas.configuration()) : Optional.empty();
   }
 
-  /** Whether LAPACK, which the spectral operators need, is in use. Asking loads OpenBLAS. */
+  /** Whether LAPACK, which speeds up factorisations, is in use. Asking loads OpenBLAS. */
   public static boolean usesLapack() {
     return BlasSupport.hasLapack();
   }

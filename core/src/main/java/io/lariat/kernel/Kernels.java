@@ -4,9 +4,11 @@ import static io.lariat.kernel.internal.Dispatch.UPDATES;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.internal.Require;
+import java.util.Objects;
 
 /**
- * SIMD kernels over whole arrays, which must be equally long. They allocate nothing. An array named
+ * SIMD kernels over whole arrays, which must be equally long, or over one range of indices in each,
+ * from {@code from} up to but not including {@code to}. They allocate nothing. An array named
  * {@code out} may be the input; other arrays that are written must be distinct.
  */
 public final class Kernels {
@@ -17,9 +19,21 @@ public final class Kernels {
     return VECTORS.dot(x, y, 0, length(x, y));
   }
 
+  /** {@link #dot(double[], double[])} on a range. */
+  public static double dot(double[] x, double[] y, int from, int to) {
+    requireRange(x, y, from, to);
+    return VECTORS.dot(x, y, from, to);
+  }
+
   /** y ← y + a x. */
   public static void axpy(double a, double[] x, double[] y) {
     VECTORS.axpy(a, x, y, 0, length(x, y));
+  }
+
+  /** {@link #axpy(double, double[], double[])} on a range. */
+  public static void axpy(double a, double[] x, double[] y, int from, int to) {
+    requireRange(x, y, from, to);
+    VECTORS.axpy(a, x, y, from, to);
   }
 
   /** out = a x + b y. */
@@ -37,19 +51,30 @@ public final class Kernels {
     return VECTORS.sumAbs(x, 0, x.length);
   }
 
+  /** {@link #l1Norm(double[])} on a range. */
+  public static double l1Norm(double[] x, int from, int to) {
+    requireRange(x, x, from, to);
+    return VECTORS.sumAbs(x, from, to);
+  }
+
   /** √Σ xᵢ², without overflow or underflow on the way. */
   public static double l2Norm(double[] x) {
-    double squares = dot(x, x);
-    if (squares > 1e-280 && squares < 1e300) {
+    return l2Norm(x, 0, x.length);
+  }
+
+  /** {@link #l2Norm(double[])} on a range. */
+  public static double l2Norm(double[] x, int from, int to) {
+    double squares = dot(x, x, from, to);
+    if (isInRange(squares)) {
       return Math.sqrt(squares);
     }
-    double largest = maxNorm(x);
+    double largest = maxNorm(x, from, to);
     if (largest == 0 || !Double.isFinite(largest)) {
       return largest;
     }
     double scaled = 0;
-    for (double value : x) {
-      scaled += (value / largest) * (value / largest);
+    for (int i = from; i < to; i++) {
+      scaled += Math.pow(x[i] / largest, 2);
     }
     return largest * Math.sqrt(scaled);
   }
@@ -59,15 +84,33 @@ public final class Kernels {
     return VECTORS.maxAbs(x, 0, x.length);
   }
 
+  /** {@link #maxNorm(double[])} on a range. */
+  public static double maxNorm(double[] x, int from, int to) {
+    requireRange(x, x, from, to);
+    return VECTORS.maxAbs(x, from, to);
+  }
+
   /** out = sign(x) max(|x| − threshold, 0), for a threshold ≥ 0. */
   public static void softThreshold(double[] x, double threshold, double[] out) {
     UPDATES.softThreshold(
         x, Require.nonNegative("threshold", threshold), 1, out, 0, length(x, out));
   }
 
+  /** {@link #softThreshold(double[], double, double[])} on a range. */
+  public static void softThreshold(double[] x, double threshold, double[] out, int from, int to) {
+    requireRange(x, out, from, to);
+    UPDATES.softThreshold(x, Require.nonNegative("threshold", threshold), 1, out, from, to);
+  }
+
   /** previous ← x + θ (x − previous): the extrapolated point replaces the previous iterate. */
   public static void momentum(double[] x, double theta, double[] previous) {
     UPDATES.momentum(x, theta, previous, 0, length(x, previous));
+  }
+
+  /** {@link #momentum(double[], double, double[])} on a range. */
+  public static void momentum(double[] x, double theta, double[] previous, int from, int to) {
+    requireRange(x, previous, from, to);
+    UPDATES.momentum(x, theta, previous, from, to);
   }
 
   /**
@@ -76,9 +119,24 @@ public final class Kernels {
    */
   public static void proximalStep(
       double[] x, double[] z, double[] gradient, double step, double threshold, double theta) {
+    proximalStep(x, z, gradient, step, threshold, theta, 0, length(x, z, gradient));
+  }
+
+  /** {@link #proximalStep(double[], double[], double[], double, double, double)} on a range. */
+  public static void proximalStep(
+      double[] x,
+      double[] z,
+      double[] gradient,
+      double step,
+      double threshold,
+      double theta,
+      int from,
+      int to) {
     Require.that(x != z, "x and z must be distinct arrays");
     Require.nonNegative("threshold", threshold);
-    UPDATES.proximalStep(x, z, gradient, step, threshold, theta, 0, length(x, z, gradient));
+    requireRange(x, z, from, to);
+    requireRange(x, gradient, from, to);
+    UPDATES.proximalStep(x, z, gradient, step, threshold, theta, from, to);
   }
 
   /** velocity ← momentum · velocity + g, then x ← x − rate · velocity. */
@@ -132,5 +190,14 @@ public final class Kernels {
   private static int length(double[] a, double[] b, double[] c) {
     length(a, b);
     return length(a, c);
+  }
+
+  /** Whether a sum of squares has lost nothing to overflow or underflow. */
+  static boolean isInRange(double squares) {
+    return squares > 1e-280 && squares < 1e300;
+  }
+
+  private static void requireRange(double[] a, double[] b, int from, int to) {
+    Objects.checkFromToIndex(from, to, Math.min(a.length, b.length));
   }
 }

@@ -30,7 +30,7 @@ public interface EmpiricalLoss extends SmoothFunction {
         columns,
         false,
         RowLoss.of(loss, response),
-        Workers.defaultThreads());
+        Workers.reading(x, Workers.defaultThreads()));
   }
 
   /** With an unpenalised intercept as one more, last, coordinate. */

@@ -5,7 +5,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.management.ManagementFactory;
 import java.util.Locale;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.StampedLock;
 
 /** The native memory behind a matrix, and whether the matrix is still open. */
 final class Allocation {
@@ -14,10 +14,10 @@ final class Allocation {
   /** Asking for the machine's memory loads many classes, so smaller requests just try. */
   private static final double WORTH_CHECKING = 4e9;
 
-  /** Closing a shared arena pauses every thread, so the garbage collector frees small matrices. */
-  private static final double COLLECTED = 1 << 19;
+  /** Products hold this to read, since memory cannot be freed under a native call. */
+  private final StampedLock inUse = new StampedLock();
 
-  private final AtomicBoolean open = new AtomicBoolean(true);
+  private volatile boolean open = true;
   private final Runnable release;
 
   Allocation(Runnable release) {
@@ -35,9 +35,7 @@ final class Allocation {
   /** Allocates, or fails with the size that was needed. */
   @SuppressWarnings("MustBeClosedChecker") // The caller releases it.
   static Memory allocate(double bytes) {
-    if (bytes <= COLLECTED) {
-      return new Memory(Arena.ofAuto().allocate((long) bytes, CACHE_LINE), () -> {});
-    }
+
     if (bytes >= WORTH_CHECKING && bytes >= physicalMemory()) {
       throw new IllegalArgumentException(tooLarge(bytes));
     }
@@ -65,21 +63,34 @@ final class Allocation {
   }
 
   MemorySegment check(MemorySegment data) {
-    if (!open.get() || !data.scope().isAlive()) {
+    if (!open || !data.scope().isAlive()) {
       throw new IllegalStateException("the matrix is closed");
     }
     return data;
   }
 
+  /** Keeps the matrix open until {@link #letGo} is called with the result. */
+  long hold() {
+    return inUse.readLock();
+  }
+
+  void letGo(long stamp) {
+    inUse.unlockRead(stamp);
+  }
+
   void close() {
-    if (open.compareAndSet(true, false)) {
-      try {
+    long stamp = inUse.writeLock();
+    boolean wasOpen = open;
+    open = false;
+    inUse.unlockWrite(stamp);
+    try {
+      if (wasOpen) {
         release.run();
-      } catch (IllegalStateException e) {
-        // A native call holds the memory: stay open, so that closing can be tried again.
-        open.set(true);
-        throw e;
       }
+    } catch (IllegalStateException e) {
+      // The caller's own native code holds the memory: stay open, so that it can try again.
+      open = true;
+      throw e;
     }
   }
 }

@@ -39,7 +39,7 @@ public final class DenseMatrix implements Matrix {
   private final Precision precision;
   private final long rowStep;
   private final long columnStep;
-  private final Allocation allocation;
+  final Allocation allocation;
 
   private DenseMatrix(
       MemorySegment data,

@@ -16,7 +16,8 @@ public sealed interface Matrix extends AutoCloseable permits DenseMatrix, Sparse
 
   /**
    * Frees the memory that this matrix owns. Later use, by a running fit too, throws {@link
-   * IllegalStateException}. Closing twice is harmless.
+   * IllegalStateException}. Calls of {@link Products} that are in flight end first. Closing twice
+   * is harmless.
    */
   @Override
   void close();

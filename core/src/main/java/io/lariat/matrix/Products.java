@@ -1,101 +1,42 @@
 package io.lariat.matrix;
 
+import io.lariat.kernel.Kernels;
 import io.lariat.kernel.internal.Require;
-import io.lariat.kernel.internal.SimdSupport;
 import io.lariat.matrix.internal.DesignProducts;
-import io.lariat.matrix.internal.dense.ColumnList;
-import io.lariat.matrix.internal.dense.Gemv;
+import io.lariat.matrix.internal.dense.BlasProducts;
+import io.lariat.matrix.internal.dense.DenseCentredGram;
+import io.lariat.matrix.internal.dense.GemvChoice;
+import io.lariat.matrix.internal.design.CentredGram;
 import io.lariat.matrix.internal.parallel.Workers;
-import java.util.function.BiConsumer;
+import io.lariat.matrix.internal.sparse.SparseCentredGram;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Xβ and Xᵀr for one matrix, on the SIMD kernels or OpenBLAS, whichever is faster for its shape. An
- * instance keeps its scratch space between calls, so it serves one thread at a time.
+ * Products with one matrix, on the SIMD kernels or OpenBLAS, whichever is faster for its shape. An
+ * instance keeps its scratch space, so it serves one thread at a time, and a call like an earlier
+ * one allocates nothing.
+ *
+ * <p>An array that is written must be distinct from every other argument. One that is only read may
+ * be repeated.
  */
 public final class Products {
-  /** Below this many entries {@code dgemv} saves under a microsecond, too little to load it for. */
-  private static final long GEMV_ENTRIES = 20_000;
-
-  // ProductBenchmark finds the SIMD kernels ahead with this many rows to a thread and this many
-  // entries. Xβ also needs this many columns.
-  private static final int KERNEL_ROWS = 1_000;
-  private static final int KERNEL_COLUMNS = 24;
-  private static final long KERNEL_ENTRIES = 2_000_000;
-
-  // With AVX-512, Xᵀr needs only the rows, and Xβ half the entries if its columns are this long.
-  private static final int LONG_COLUMN = 5_000;
-
-  // In row order they are ahead for Xᵀr on all but the shortest rows, and with AVX-512 for Xβ on
-  // short ones. A row of whole cache lines lifts either limit, since no load straddles two.
-  private static final int LONGEST_FORWARD_ROW = 64;
-  private static final int SHORTEST_BACKWARD_ROW = 32;
-  private static final int DOUBLES_IN_LINE = 8;
-
-  // Without AVX-512, dgemv is ahead again in column order from this many columns.
-  private static final int GEMV_COLUMNS = 500;
-
   private final Matrix x;
-  private final BiConsumer<double[], double[]> forward;
-  private final BiConsumer<double[], double[]> backward;
+  private final Allocation allocation;
+  private final Workers workers;
+  private final boolean blasForward;
+  private final boolean blasBackward;
+  private @Nullable DesignProducts kernels;
+  private @Nullable BlasProducts single;
+  private @Nullable BlasProducts several;
+  private @Nullable CentredGram gram;
 
   private Products(Matrix x, Workers workers) {
     this.x = x;
-    if (x instanceof DenseMatrix dense
-        && entries(x) >= GEMV_ENTRIES
-        && !(kernelsLeadForward(dense, workers) && kernelsLeadBackward(dense, workers))
-        && Gemv.supports(dense)) {
-      var gemv = new Gemv(dense, workers);
-      forward =
-          kernelsLeadForward(dense, workers) ? new DesignProducts(x, workers)::times : gemv::times;
-      backward =
-          kernelsLeadBackward(dense, workers)
-              ? new DesignProducts(x, workers)::transposeTimes
-              : gemv::transposeTimes;
-    } else {
-      var kernels = new DesignProducts(x, workers);
-      forward = kernels::times;
-      backward = kernels::transposeTimes;
-    }
-  }
-
-  private static boolean kernelsLeadForward(DenseMatrix x, Workers workers) {
-    int columns = x.columns();
-    if (gemvLeadsBothWays(x)) {
-      return false;
-    } else if (!SimdSupport.AVX_512) {
-      return isLarge(x, workers, KERNEL_ENTRIES);
-    } else if (!ColumnList.isInRowOrder(x)) {
-      return isLarge(x, workers, x.rows() >= LONG_COLUMN ? KERNEL_ENTRIES / 2 : KERNEL_ENTRIES);
-    } else if (columns <= LONGEST_FORWARD_ROW) {
-      return columns >= ColumnList.SHORTEST_ROW;
-    }
-    return isTall(x, workers) && columns % DOUBLES_IN_LINE == 0;
-  }
-
-  private static boolean kernelsLeadBackward(DenseMatrix x, Workers workers) {
-    if (gemvLeadsBothWays(x) || !isTall(x, workers)) {
-      return false;
-    } else if (!ColumnList.isInRowOrder(x)) {
-      return SimdSupport.AVX_512 || entries(x) >= KERNEL_ENTRIES;
-    }
-    return x.columns() >= SHORTEST_BACKWARD_ROW || x.columns() % DOUBLES_IN_LINE == 0;
-  }
-
-  private static boolean gemvLeadsBothWays(DenseMatrix x) {
-    return !SimdSupport.AVAILABLE
-        || (!SimdSupport.AVX_512 && !ColumnList.isInRowOrder(x) && x.columns() >= GEMV_COLUMNS);
-  }
-
-  private static boolean isLarge(DenseMatrix x, Workers workers, long fewestEntries) {
-    return isTall(x, workers) && x.columns() >= KERNEL_COLUMNS && entries(x) >= fewestEntries;
-  }
-
-  private static boolean isTall(DenseMatrix x, Workers workers) {
-    return x.rows() / workers.partsFor(entries(x)) >= KERNEL_ROWS;
-  }
-
-  private static long entries(Matrix x) {
-    return (long) x.rows() * x.columns();
+    this.workers = workers;
+    allocation = x instanceof DenseMatrix dense ? dense.allocation : ((SparseMatrix) x).allocation;
+    blasForward = x instanceof DenseMatrix dense && GemvChoice.leadsForward(dense, 1, workers);
+    blasBackward = x instanceof DenseMatrix dense && GemvChoice.leadsBackward(dense, 1, workers);
   }
 
   /** Products that may use every processor. */
@@ -103,27 +44,220 @@ public final class Products {
     return of(x, Workers.defaultThreads());
   }
 
-  /** Products that use at most this many threads. */
+  /**
+   * Products that use at most this many threads: the caller's, and the rest from the common pool.
+   */
   public static Products of(Matrix x, int threads) {
-    return new Products(x, Workers.reading(x, threads));
+    return of(x, threads, Workers.COMMON_POOL);
   }
 
-  /** out = Xβ. The arrays must be distinct. */
+  /** The same, with helpers from an executor. The caller does any work that they have not begun. */
+  public static Products of(Matrix x, int threads, Executor executor) {
+    return new Products(x, Workers.reading(x, threads, executor));
+  }
+
+  /** out = Xβ. */
   public void times(double[] beta, double[] out) {
     check("beta", beta, x.columns(), out, x.rows());
-    forward.accept(beta, out);
+    long stamp = hold();
+    try {
+      forward(beta, out);
+    } finally {
+      allocation.letGo(stamp);
+    }
   }
 
-  /** out = Xᵀr. The arrays must be distinct. */
+  /** out = Xᵀr. */
   public void transposeTimes(double[] r, double[] out) {
     check("r", r, x.rows(), out, x.columns());
-    backward.accept(r, out);
+    long stamp = hold();
+    try {
+      backward(r, out);
+    } finally {
+      allocation.letGo(stamp);
+    }
   }
 
-  private void check(String name, double[] in, int inLength, double[] out, int outLength) {
+  /** out[k] = X betas[k], for every k. */
+  public void times(double[][] betas, double[][] out) {
+    check("each beta", betas, x.columns(), out, x.rows());
+    long stamp = hold();
+    try {
+      if (out.length > 1
+          && x instanceof DenseMatrix dense
+          && GemvChoice.leadsForward(dense, out.length, workers)) {
+        several(dense, out.length).times(betas, out);
+      } else {
+        for (int k = 0; k < out.length; k++) {
+          forward(betas[k], out[k]);
+        }
+      }
+    } finally {
+      allocation.letGo(stamp);
+    }
+  }
+
+  /** out[k] = Xᵀ rs[k], for every k. */
+  public void transposeTimes(double[][] rs, double[][] out) {
+    check("each r", rs, x.rows(), out, x.columns());
+    long stamp = hold();
+    try {
+      if (out.length > 1
+          && x instanceof DenseMatrix dense
+          && GemvChoice.leadsBackward(dense, out.length, workers)) {
+        several(dense, out.length).transposeTimes(rs, out);
+      } else {
+        for (int k = 0; k < out.length; k++) {
+          backward(rs[k], out[k]);
+        }
+      }
+    } finally {
+      allocation.letGo(stamp);
+    }
+  }
+
+  /** out = Σ beta[k] · (column columns[k]), for k below {@code count}. No column may come twice. */
+  public void times(int[] columns, int count, double[] beta, double[] out) {
+    check(columns, count, "beta", beta, "out", out);
+    long stamp = hold();
+    try {
+      kernels().choose(columns, count);
+      kernels().chosenTimes(beta, out);
+    } finally {
+      allocation.letGo(stamp);
+    }
+  }
+
+  /** out[k] = (column columns[k]) · r, for k below {@code count}. No column may come twice. */
+  public void transposeTimes(int[] columns, int count, double[] r, double[] out) {
+    check(columns, count, "out", out, "r", r);
+    long stamp = hold();
+    try {
+      kernels().choose(columns, count);
+      kernels().chosenTransposeTimes(r, out);
+    } finally {
+      allocation.letGo(stamp);
+    }
+  }
+
+  /**
+   * Writes the columns' weighted means m, and out[j][k] = Σᵢ wᵢ (xᵢⱼ − mⱼ)(xᵢₖ − mₖ). The weights
+   * are not rescaled: if they sum to 1, that is the covariance. For a sparse matrix, the first call
+   * makes a copy in row order.
+   */
+  public void centredGram(double[] weights, double[] means, double[][] out) {
+    check("weights", Require.nonNegative("weights", weights), x.rows(), means, x.columns());
+    double total = Require.positive("the sum of the weights", Kernels.l1Norm(weights));
+    Require.length("out", out.length, x.columns());
+    for (int j = 0; j < out.length; j++) {
+      check("weights", weights, x.rows(), out[j], x.columns());
+      Require.that(out[j] != means && isFirst(out, j), "the results must be distinct arrays");
+    }
+    long stamp = hold();
+    try {
+      if (gram == null) {
+        gram =
+            x instanceof DenseMatrix dense
+                ? new DenseCentredGram(dense, workers)
+                : new SparseCentredGram((SparseMatrix) x);
+      }
+      backward(weights, means);
+      Kernels.scale(1 / total, means, means);
+      gram.compute(weights, means, out);
+    } finally {
+      allocation.letGo(stamp);
+    }
+  }
+
+  private void forward(double[] beta, double[] out) {
+    if (blasForward) {
+      single().times(beta, out);
+    } else {
+      kernels().times(beta, out);
+    }
+  }
+
+  private void backward(double[] r, double[] out) {
+    if (blasBackward) {
+      single().transposeTimes(r, out);
+    } else {
+      kernels().transposeTimes(r, out);
+    }
+  }
+
+  private DesignProducts kernels() {
+    if (kernels == null) {
+      kernels = new DesignProducts(x, workers);
+    }
+    return kernels;
+  }
+
+  private BlasProducts single() {
+    if (single == null) {
+      single = new BlasProducts((DenseMatrix) x, 1, workers);
+    }
+    return single;
+  }
+
+  private BlasProducts several(DenseMatrix dense, int vectors) {
+    if (several == null || several.vectors() != vectors) {
+      several = new BlasProducts(dense, vectors, workers);
+    }
+    return several;
+  }
+
+  /** Keeps the matrix open, or fails if it is closed. */
+  private long hold() {
+    long stamp = allocation.hold();
+    try {
+      x.get(0, 0);
+    } catch (RuntimeException e) {
+      allocation.letGo(stamp);
+      throw e;
+    }
+    return stamp;
+  }
+
+  private static void check(String name, double[] in, int inLength, double[] out, int outLength) {
     Require.length(name, in.length, inLength);
     Require.length("out", out.length, outLength);
     Require.that(in != out, "a product cannot overwrite its input");
-    x.get(0, 0); // Fails if the matrix is closed.
+  }
+
+  private static void check(
+      String name, double[][] in, int inLength, double[][] out, int outLength) {
+    Require.length("out", out.length, in.length);
+    for (int k = 0; k < out.length; k++) {
+      Require.that(isFirst(out, k), "the results must be distinct arrays");
+      for (double[] input : in) {
+        check(name, input, inLength, out[k], outLength);
+      }
+    }
+  }
+
+  private void check(
+      int[] columns, int count, String listedName, double[] listed, String name, double[] perRow) {
+    if (count < 0 || count > Math.min(columns.length, listed.length)) {
+      throw new IllegalArgumentException(
+          "count is "
+              + count
+              + ", but columns has "
+              + columns.length
+              + " values and "
+              + listedName
+              + " has "
+              + listed.length);
+    }
+    Require.length(name, perRow.length, x.rows());
+    Require.that(listed != perRow, "a product cannot overwrite its input");
+  }
+
+  private static boolean isFirst(double[][] arrays, int index) {
+    for (int k = 0; k < index; k++) {
+      if (arrays[k] == arrays[index]) {
+        return false;
+      }
+    }
+    return true;
   }
 }

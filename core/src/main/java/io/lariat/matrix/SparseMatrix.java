@@ -17,7 +17,7 @@ public final class SparseMatrix implements Matrix {
   private final long[] starts;
   private final MemorySegment values;
   private final MemorySegment rowIndices;
-  private final Allocation allocation;
+  final Allocation allocation;
 
   private SparseMatrix(int rows, long[] starts) {
     this.rows = rows;

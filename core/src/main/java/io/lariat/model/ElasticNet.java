@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
 /**
@@ -195,6 +196,14 @@ public final class ElasticNet {
     return with(s -> s.threads = Require.positive("threads", threads));
   }
 
+  /**
+   * With helpers from this executor, in place of the common pool. A fit never waits for one to
+   * start, so a busy or closed executor only makes it slower.
+   */
+  public ElasticNet executor(Executor executor) {
+    return with(s -> s.executor = Objects.requireNonNull(executor));
+  }
+
   /** With a listener. A thread interrupt cancels a fit too. */
   public ElasticNet progress(Progress progress) {
     return with(s -> s.progress = progress);
@@ -217,11 +226,12 @@ public final class ElasticNet {
 
   /** Fits every λ, with weights or offsets. */
   public RegularizationPath fitPath(Matrix x, Response response) {
-    return fitPath(Training.of(settings, x, response, Workers.reading(x, settings.threads)));
+    return fitPath(Training.of(settings, x, response, settings.workers(x)));
   }
 
   /** Fits every λ of a least-squares model from a summary of its rows. */
   public RegularizationPath fitPath(GaussianSummary summary) {
+    Dispatch.noteFit(0);
     return fitPath(new MomentsTraining(settings, summary.moments()));
   }
 
@@ -233,7 +243,7 @@ public final class ElasticNet {
   }
 
   private RegularizationPath fitPath(Training training) {
-    Dispatch.noteFit();
+
     training.requireRoom(settings, 1);
     return training.fit(settings, new Tracker(settings, 1).newPath());
   }
@@ -254,7 +264,7 @@ public final class ElasticNet {
     List<Settings> variants =
         Arrays.stream(alphas).mapToObj(alpha -> alpha(alpha).settings).toList();
     Require.that(alphas.length > 0, "no alpha is given");
-    Workers workers = Workers.reading(x, settings.threads);
+    Workers workers = settings.workers(x);
     Require.length("y", response.rows(), x.rows());
     RowLoss.requireDomain(settings.family, response.y());
     List<int[]> members = folds.divide(response, settings.family.classifies());
@@ -266,15 +276,16 @@ public final class ElasticNet {
     Require.that(
         settings.measure == Measure.DEVIANCE, "summaries can be scored only by the deviance");
     var splits = new MomentsSplits(settings, folds.stream().map(GaussianSummary::moments).toList());
-    return Validator.run(List.of(settings), splits, new Workers(settings.threads)).getFirst();
+    return Validator.run(
+            List.of(settings), splits, new Workers(settings.threads, settings.executor))
+        .getFirst();
   }
 
   /** The objective at one λ as f + g, for the methods of {@link io.lariat.solver}. */
   public ModelProblem problem(Matrix x, Response response, double lambda) {
     Require.nonNegative("lambda", lambda);
     RowTraining.Parts parts =
-        new RowTraining(settings, x, response, Workers.reading(x, settings.threads))
-            .problem(settings, lambda);
+        new RowTraining(settings, x, response, settings.workers(x)).problem(settings, lambda);
     return new ModelProblem(parts.loss(), parts.penalty(), parts.unscale());
   }
 

@@ -17,6 +17,8 @@ import io.lariat.solver.graph.Components;
 import io.lariat.solver.graph.GraphProblem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Executor;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +33,8 @@ public final class GraphicalLasso {
       boolean penalizeDiagonal,
       double tolerance,
       int maxIterations,
-      int threads) {}
+      int threads,
+      Executor executor) {}
 
   private final Options settings;
   private final boolean admm;
@@ -44,18 +47,22 @@ public final class GraphicalLasso {
   /** By block coordinate descent: the fast method. */
   public static GraphicalLasso blockDescent() {
     return new GraphicalLasso(
-        new Options(true, false, 1e-6, 2000, Workers.defaultThreads()), false);
+        new Options(true, false, 1e-6, 2000, Workers.defaultThreads(), Workers.COMMON_POOL), false);
   }
 
-  /** By ADMM on {@link LogDeterminant} and {@link L1Norm}. It needs LAPACK. */
+  /** By ADMM on {@link LogDeterminant} and {@link L1Norm}. */
   public static GraphicalLasso admm() {
     return new GraphicalLasso(
-        new Options(true, false, 1e-6, 20_000, Workers.defaultThreads()), true);
+        new Options(true, false, 1e-6, 20_000, Workers.defaultThreads(), Workers.COMMON_POOL),
+        true);
   }
 
   /** Whether the diagonal is penalised too. By default it is not. */
   public GraphicalLasso penalizeDiagonal(boolean penalize) {
-    return with(s -> new Options(s.standardize, penalize, s.tolerance, s.maxIterations, s.threads));
+    return with(
+        s ->
+            new Options(
+                s.standardize, penalize, s.tolerance, s.maxIterations, s.threads, s.executor));
   }
 
   /**
@@ -63,27 +70,65 @@ public final class GraphicalLasso {
    */
   public GraphicalLasso standardize(boolean standardize) {
     return with(
-        s -> new Options(standardize, s.penalizeDiagonal, s.tolerance, s.maxIterations, s.threads));
+        s ->
+            new Options(
+                standardize,
+                s.penalizeDiagonal,
+                s.tolerance,
+                s.maxIterations,
+                s.threads,
+                s.executor));
   }
 
   /** Stops at a duality gap of this times the number of variables. The default is 10⁻⁶. */
   public GraphicalLasso tolerance(double tolerance) {
     Require.positive("the tolerance", tolerance);
     return with(
-        s -> new Options(s.standardize, s.penalizeDiagonal, tolerance, s.maxIterations, s.threads));
+        s ->
+            new Options(
+                s.standardize,
+                s.penalizeDiagonal,
+                tolerance,
+                s.maxIterations,
+                s.threads,
+                s.executor));
   }
 
   /** With another limit on the iterations for each λ. */
   public GraphicalLasso maxIterations(int limit) {
     Require.positive("maxIterations", limit);
-    return with(s -> new Options(s.standardize, s.penalizeDiagonal, s.tolerance, limit, s.threads));
+    return with(
+        s ->
+            new Options(
+                s.standardize, s.penalizeDiagonal, s.tolerance, limit, s.threads, s.executor));
   }
 
   /** On at most this many threads. The default is every processor. */
   public GraphicalLasso threads(int threads) {
     Require.positive("threads", threads);
     return with(
-        s -> new Options(s.standardize, s.penalizeDiagonal, s.tolerance, s.maxIterations, threads));
+        s ->
+            new Options(
+                s.standardize,
+                s.penalizeDiagonal,
+                s.tolerance,
+                s.maxIterations,
+                threads,
+                s.executor));
+  }
+
+  /** With helpers from this executor, in place of the common pool. */
+  public GraphicalLasso executor(Executor executor) {
+    Objects.requireNonNull(executor);
+    return with(
+        s ->
+            new Options(
+                s.standardize,
+                s.penalizeDiagonal,
+                s.tolerance,
+                s.maxIterations,
+                s.threads,
+                executor));
   }
 
   private GraphicalLasso with(UnaryOperator<Options> change) {
@@ -106,7 +151,8 @@ public final class GraphicalLasso {
     requireRoom(p, lambdas.length);
     Moments moments =
         Moments.of(
-            new Rows(x, new double[x.rows()], null, null), Workers.reading(x, settings.threads));
+            new Rows(x, new double[x.rows()], null, null),
+            Workers.reading(x, settings.threads, settings.executor));
     double[] factors = new double[p];
     for (int j = 0; j < p; j++) {
       if (moments.variance(j) == 0 && (settings.standardize || !settings.penalizeDiagonal)) {

@@ -1,15 +1,14 @@
 package io.lariat.prox;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.BlasSupport;
 import io.lariat.kernel.internal.Require;
 import io.lariat.matrix.internal.linalg.Spectra;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A vector operator applied to a matrix's eigenvalues or singular values. It needs LAPACK, and
- * allocates its workspace on each call.
+ * A vector operator applied to a matrix's eigenvalues or singular values. It allocates its
+ * workspace on each call, and is many times slower without LAPACK.
  */
 public sealed class Spectral implements ProximalOperator
     permits LogDeterminant, NuclearNorm, SemidefiniteCone {
@@ -23,7 +22,6 @@ public sealed class Spectral implements ProximalOperator
     this.rows = Require.positive("rows", rows);
     this.columns = Require.positive("columns", columns);
     this.symmetric = symmetric;
-    BlasSupport.requireLapack("a spectral operator");
   }
 
   /**

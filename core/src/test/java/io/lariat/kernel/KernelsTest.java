@@ -7,6 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.lariat.Samples;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -69,5 +72,77 @@ class KernelsTest {
         .hasMessageContaining("2 and 3");
     assertThatThrownBy(() -> Kernels.softThreshold(new double[2], -1, new double[2]))
         .hasMessageContaining("threshold");
+  }
+
+  @Property(tries = 40, seed = "2")
+  void segmentsAndRangesMatchWholeArrays(@ForAll @IntRange(max = 70) int n, @ForAll long seed) {
+    double[][] ranged = Samples.normals(new Random(seed), 3, n + 5);
+    double[][] whole = new double[3][];
+    var segments = new MemorySegment[3];
+    for (int k = 0; k < 3; k++) {
+      whole[k] = Arrays.copyOfRange(ranged[k], 2, n + 2);
+      segments[k] =
+          Arena.ofAuto().allocate(8L * n + 3).asSlice(3).copyFrom(MemorySegment.ofArray(whole[k]));
+    }
+    double[] before = ranged[0].clone();
+    double[] sums = {
+      Kernels.dot(whole[0], whole[1]),
+      Kernels.l1Norm(whole[0]),
+      Kernels.l2Norm(whole[0]),
+      Kernels.maxNorm(whole[0])
+    };
+    assertArrayEquals(
+        sums,
+        new double[] {
+          Kernels.dot(ranged[0], ranged[1], 2, n + 2),
+          Kernels.l1Norm(ranged[0], 2, n + 2),
+          Kernels.l2Norm(ranged[0], 2, n + 2),
+          Kernels.maxNorm(ranged[0], 2, n + 2)
+        },
+        1e-12);
+    assertArrayEquals(
+        sums,
+        new double[] {
+          SegmentKernels.dot(segments[0], segments[1]),
+          SegmentKernels.l1Norm(segments[0]),
+          SegmentKernels.l2Norm(segments[0]),
+          SegmentKernels.maxNorm(segments[0])
+        },
+        1e-12);
+
+    Kernels.axpy(2, whole[1], whole[0]);
+    Kernels.softThreshold(whole[0], 0.4, whole[0]);
+    Kernels.momentum(whole[0], 0.6, whole[1]);
+    Kernels.proximalStep(whole[0], whole[1], whole[2], 0.1, 0.2, 0.5);
+    Kernels.axpy(2, ranged[1], ranged[0], 2, n + 2);
+    Kernels.softThreshold(ranged[0], 0.4, ranged[0], 2, n + 2);
+    Kernels.momentum(ranged[0], 0.6, ranged[1], 2, n + 2);
+    Kernels.proximalStep(ranged[0], ranged[1], ranged[2], 0.1, 0.2, 0.5, 2, n + 2);
+    SegmentKernels.axpy(2, segments[1], segments[0]);
+    SegmentKernels.softThreshold(segments[0], 0.4, segments[0]);
+    SegmentKernels.momentum(segments[0], 0.6, segments[1]);
+    SegmentKernels.proximalStep(segments[0], segments[1], segments[2], 0.1, 0.2, 0.5);
+    for (int k = 0; k < 3; k++) {
+      assertArrayEquals(whole[k], Arrays.copyOfRange(ranged[k], 2, n + 2), 1e-13);
+      assertArrayEquals(whole[k], segments[k].toArray(ValueLayout.JAVA_DOUBLE_UNALIGNED), 1e-13);
+    }
+    assertEquals(before[1], ranged[0][1]);
+    assertEquals(before[n + 2], ranged[0][n + 2]);
+  }
+
+  @Test
+  void segmentsThatCannotServeAreRefused() {
+    MemorySegment s = Arena.ofAuto().allocate(80);
+    assertThatThrownBy(() -> SegmentKernels.axpy(1, s.asSlice(0, 72), s.asSlice(8)))
+        .hasMessageContaining("overlaps");
+    assertThatThrownBy(() -> SegmentKernels.proximalStep(s, s, s, 1, 1, 1))
+        .hasMessageContaining("overlap");
+    assertThatThrownBy(() -> SegmentKernels.softThreshold(s, 1, s.asReadOnly()))
+        .hasMessageContaining("read-only");
+    assertThatThrownBy(() -> SegmentKernels.l1Norm(s.asSlice(1))).hasMessageContaining("79");
+    assertThatThrownBy(() -> Kernels.dot(new double[4], new double[3], 1, 4))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+    assertEquals(
+        5e200, SegmentKernels.l2Norm(MemorySegment.ofArray(new double[] {3e200, 4e200})), 1e186);
   }
 }

@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.lariat.Samples;
 import io.lariat.matrix.internal.DesignProducts;
-import io.lariat.matrix.internal.dense.Gemv;
+import io.lariat.matrix.internal.dense.BlasProducts;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -69,9 +69,9 @@ class MatrixTest {
         var kernels = new DesignProducts(x, new Workers(3));
         check.accept(kernels::times, kernels::transposeTimes);
         if (x instanceof DenseMatrix dense && dense.precision() == DenseMatrix.Precision.FLOAT64) {
-          assertThat(Gemv.supports(dense)).isEqualTo(Samples.HAS_LAPACK);
+          assertThat(BlasProducts.supports(dense)).isEqualTo(Samples.HAS_LAPACK);
           if (Samples.HAS_LAPACK) {
-            var blas = new Gemv(dense, new Workers(3));
+            var blas = new BlasProducts(dense, 1, new Workers(3));
             check.accept(blas::times, blas::transposeTimes);
           }
         }

@@ -26,9 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class GraphicalLassoTest {
   static List<GraphicalLasso> methods() {
-    return Samples.HAS_LAPACK
-        ? List.of(GraphicalLasso.blockDescent(), GraphicalLasso.admm())
-        : List.of(GraphicalLasso.blockDescent());
+    return List.of(GraphicalLasso.blockDescent(), GraphicalLasso.admm());
   }
 
   private static double[] flat(PrecisionMatrix theta) {

@@ -124,21 +124,19 @@ class OperatorsTest {
                                 - Math.abs(x[4])
                                 - Math.abs(x[8])),
                     null)));
-    if (Samples.HAS_LAPACK) {
-      rows.addAll(
-          List.of(
-              new Row(new LogDeterminant(0.7, 3), x -> -0.7 * Math.log(determinant(x)), null),
-              new Row(
-                  new NuclearNorm(0.7, 9, 1),
-                  x -> 0.7 * Math.sqrt(Samples.dot(x, x)),
-                  new L2Ball(0.7)),
-              new Row(
-                  new NuclearNorm(0.7, 3, 3),
-                  OperatorsTest::nuclear,
-                  Spectral.ofSingularValues(new Box(-0.7, 0.7), 3, 3)),
-              new Row(NuclearNorm.symmetric(0.7, 3), OperatorsTest::nuclear, null),
-              new Row(new SemidefiniteCone(3), _ -> 0, null)));
-    }
+    rows.addAll(
+        List.of(
+            new Row(new LogDeterminant(0.7, 3), x -> -0.7 * Math.log(determinant(x)), null),
+            new Row(
+                new NuclearNorm(0.7, 9, 1),
+                x -> 0.7 * Math.sqrt(Samples.dot(x, x)),
+                new L2Ball(0.7)),
+            new Row(
+                new NuclearNorm(0.7, 3, 3),
+                OperatorsTest::nuclear,
+                Spectral.ofSingularValues(new Box(-0.7, 0.7), 3, 3)),
+            new Row(NuclearNorm.symmetric(0.7, 3), OperatorsTest::nuclear, null),
+            new Row(new SemidefiniteCone(3), _ -> 0, null)));
     return rows;
   }
 
@@ -254,21 +252,15 @@ class OperatorsTest {
   }
 
   @Test
-  void spectralOperatorsNeedLapack() {
-    if (Samples.HAS_LAPACK) {
-      assertArrayEquals(
-          new double[] {1.5, 1.5, 1.5, 1.5},
-          prox(new SemidefiniteCone(2), new double[] {1, 2, 2, 1}, 1),
-          1e-14);
-      assertArrayEquals(
-          new double[] {0, 2, 0, 0, 0, 1},
-          prox(new NuclearNorm(1, 2, 3), new double[] {0, 3, 0, 0, 0, 2}, 1),
-          1e-14);
-    } else {
-      assertThatThrownBy(() -> new SemidefiniteCone(2))
-          .hasMessageContaining("needs LAPACK")
-          .hasMessageContaining("org.bytedeco:openblas");
-    }
+  void spectralOperatorsMatchClosedForms() {
+    assertArrayEquals(
+        new double[] {1.5, 1.5, 1.5, 1.5},
+        prox(new SemidefiniteCone(2), new double[] {1, 2, 2, 1}, 1),
+        1e-14);
+    assertArrayEquals(
+        new double[] {0, 2, 0, 0, 0, 1},
+        prox(new NuclearNorm(1, 2, 3), new double[] {0, 3, 0, 0, 0, 2}, 1),
+        1e-14);
   }
 
   @Test

@@ -27,6 +27,7 @@ class ExamplesTest {
         "SparseSvm | non-negative lambda",
         "BestElasticNet | status=CONVERGED",
         "Extending | coefficients 2.00 and 2.00",
+        "NonNegative | coefficients 3.0 and 0.0",
         "Streaming | 50000 rows, first coefficient 2.00"
       })
   void anExampleRuns(String name, String expected) throws ReflectiveOperationException {

@@ -75,6 +75,7 @@ public final class Blas {
   public static void gemv(NativeMatrix a, boolean transposed, NativeMatrix x, NativeMatrix y) {
     requireInner(transposed ? a.rows() : a.columns(), x.rows());
     y.requireOutput(transposed ? a.columns() : a.rows(), 1);
+    OpenBlas.enter();
     try {
       Dgemv.CALL.invokeExact(
           COLUMN_MAJOR,
@@ -91,14 +92,20 @@ public final class Blas {
           1);
     } catch (Throwable thrown) {
       throw OpenBlas.unchecked(thrown);
+    } finally {
+      OpenBlas.leave();
     }
   }
 
-  /** {@code dsyrk}: C += AᵀA, or AAᵀ if not {@code transposed}, in C's upper triangle. */
-  public static void syrk(NativeMatrix a, boolean transposed, NativeMatrix c) {
+  /**
+   * {@code dsyrk}: C = AᵀA + keep · C, or with AAᵀ if not {@code transposed}, in C's upper
+   * triangle.
+   */
+  public static void syrk(NativeMatrix a, boolean transposed, double keep, NativeMatrix c) {
     int size = transposed ? a.columns() : a.rows();
     int inner = transposed ? a.rows() : a.columns();
     c.requireOutput(size, size);
+    OpenBlas.enter();
     try {
       Dsyrk.CALL.invokeExact(
           COLUMN_MAJOR,
@@ -109,11 +116,13 @@ public final class Blas {
           1.0,
           a.data(),
           a.stride(),
-          1.0,
+          keep,
           c.data(),
           c.stride());
     } catch (Throwable thrown) {
       throw OpenBlas.unchecked(thrown);
+    } finally {
+      OpenBlas.leave();
     }
   }
 
@@ -128,6 +137,7 @@ public final class Blas {
     int inner = transposeA ? a.rows() : a.columns();
     requireInner(inner, transposeB ? b.columns() : b.rows());
     c.requireOutput(transposeA ? a.columns() : a.rows(), transposeB ? b.rows() : b.columns());
+    OpenBlas.enter();
     try {
       Dgemm.CALL.invokeExact(
           COLUMN_MAJOR,
@@ -146,6 +156,8 @@ public final class Blas {
           c.stride());
     } catch (Throwable thrown) {
       throw OpenBlas.unchecked(thrown);
+    } finally {
+      OpenBlas.leave();
     }
   }
 

@@ -131,10 +131,13 @@ public final class Lapack {
     }
     MemorySegment info = arena.allocate(JAVA_INT);
     pointers[arguments.length] = info;
+    OpenBlas.enter();
     try {
       routine.invokeExact(pointers);
     } catch (Throwable thrown) {
       throw OpenBlas.unchecked(thrown);
+    } finally {
+      OpenBlas.leave();
     }
     return info.get(JAVA_INT, 0);
   }

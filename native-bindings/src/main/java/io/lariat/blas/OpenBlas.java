@@ -4,17 +4,14 @@ import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import java.io.IOException;
-import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.lang.invoke.MethodHandle;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.concurrent.Semaphore;
 
 /**
  * The process's OpenBLAS, loaded on first use.
@@ -25,6 +22,12 @@ import java.util.stream.Stream;
  */
 @SuppressWarnings("restricted")
 public final class OpenBlas {
+  /**
+   * Each call in flight takes a buffer from a table in OpenBLAS, and the process dies if that
+   * overflows. No build's table has fewer than 50.
+   */
+  private static final Semaphore CALLS = new Semaphore(48);
+
   private static final Outcome OUTCOME = load();
 
   private sealed interface Outcome {}
@@ -35,7 +38,7 @@ public final class OpenBlas {
 
   private OpenBlas() {}
 
-  /** Why the library could not be loaded, if it could not. */
+  /** Why the library could not be loaded and how to mend that, if it could not. */
   public static Optional<String> failure() {
     return OUTCOME instanceof Failed failed ? Optional.of(failed.reason()) : Optional.empty();
   }
@@ -48,13 +51,23 @@ public final class OpenBlas {
   /** Whether the library is loaded and includes LAPACK, which some builds leave out. */
   public static boolean hasLapack() {
     return OUTCOME instanceof Loaded loaded
-        && Stream.of("dpotrf_", "dsyevd_", "dgesdd_")
-            .allMatch(name -> loaded.symbols().find(name).isPresent());
+        && loaded.symbols().find("dpotrf_").isPresent()
+        && loaded.symbols().find("dsyevd_").isPresent()
+        && loaded.symbols().find("dgesdd_").isPresent();
   }
 
   static MethodHandle function(String name, MemoryLayout... arguments) {
     return Linker.nativeLinker()
         .downcallHandle(loaded().symbols().findOrThrow(name), FunctionDescriptor.ofVoid(arguments));
+  }
+
+  /** Waits until a call may be made. {@link #leave} must follow it. */
+  static void enter() {
+    CALLS.acquireUninterruptibly();
+  }
+
+  static void leave() {
+    CALLS.release();
   }
 
   /** A downcall throws nothing checked, though its signature says it may. */
@@ -75,32 +88,41 @@ public final class OpenBlas {
   private static Outcome load() {
     String system = System.getProperty("lariat.openblas.library");
     try {
-      SymbolLookup symbols =
-          system == null ? loadBundled() : SymbolLookup.libraryLookup(system, Arena.global());
-      return system != null && configurationOf(symbols).contains("USE64BITINT")
-          ? new Failed("this build uses 64-bit integers, and Lariat passes 32-bit ones")
-          : new Loaded(symbols);
-    } catch (IOException e) {
-      return new Failed(e.toString());
-    } catch (RuntimeException e) {
+      return new Loaded(system == null ? loadBundled() : loadSystem(system));
+    } catch (IllegalCallerException e) {
+      Module module = OpenBlas.class.getModule();
+      return new Failed(
+          "native access is denied; pass --enable-native-access="
+              + (module.isNamed() ? module.getName() : "ALL-UNNAMED")
+              + " to java");
+    } catch (IOException | RuntimeException e) {
       return new Failed(String.valueOf(e.getMessage()));
     }
   }
 
-  private static SymbolLookup loadBundled() throws IOException {
-    List<Path> files = BundledLibraries.unpack(Platform.current(), BundledLibraries.cache());
-    SymbolLookup symbols =
-        files.stream()
-            .map(file -> SymbolLookup.libraryLookup(file, Arena.global()))
-            .toList()
-            .getLast();
-    MethodHandle setThreads =
-        Linker.nativeLinker()
-            .downcallHandle(
-                symbols.findOrThrow("openblas_set_num_threads"),
-                FunctionDescriptor.ofVoid(JAVA_INT));
+  private static SymbolLookup loadSystem(String name) throws IOException {
     try {
-      setThreads.invokeExact(1);
+      SymbolLookup symbols = DynamicLinker.load(name);
+      if (configurationOf(symbols).contains("USE64BITINT")) {
+        throw new IOException("this build uses 64-bit integers, and Lariat passes 32-bit ones");
+      }
+      return symbols;
+    } catch (IOException e) {
+      throw new IOException(e.getMessage() + "; correct or drop -Dlariat.openblas.library", e);
+    }
+  }
+
+  private static SymbolLookup loadBundled() throws IOException {
+    SymbolLookup symbols = BundledLibraries.load(Platform.current());
+    // One handle serves both routines, since linking is slow and C ignores a spare argument.
+    MethodHandle call = Linker.nativeLinker().downcallHandle(FunctionDescriptor.ofVoid(JAVA_INT));
+    try {
+      call.invokeExact(symbols.findOrThrow("openblas_set_num_threads"), 1);
+      // OpenBLAS starts its workers as it loads, before it can be told that none is wanted.
+      Optional<MemorySegment> endWorkers = symbols.find("blas_thread_shutdown_");
+      if (endWorkers.isPresent()) {
+        call.invokeExact(endWorkers.get(), 0);
+      }
     } catch (Throwable thrown) {
       throw unchecked(thrown);
     }
@@ -113,7 +135,7 @@ public final class OpenBlas {
             .downcallHandle(
                 symbols.findOrThrow("openblas_get_config"), FunctionDescriptor.of(ADDRESS));
     try {
-      return ((MemorySegment) query.invokeExact()).reinterpret(Long.MAX_VALUE).getString(0).strip();
+      return DynamicLinker.text((MemorySegment) query.invokeExact());
     } catch (Throwable thrown) {
       throw unchecked(thrown);
     }

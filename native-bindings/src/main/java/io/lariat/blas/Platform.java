@@ -11,6 +11,12 @@ import java.util.List;
  * @param library the file name of OpenBLAS itself
  */
 record Platform(String classifier, List<String> companions, String library) {
+  private static final String REMEDY = "; name a system library with -Dlariat.openblas.library";
+
+  boolean isLinux() {
+    return classifier.startsWith("linux");
+  }
+
   static Platform current() throws IOException {
     return of(System.getProperty("os.name"), System.getProperty("os.arch"));
   }
@@ -20,7 +26,7 @@ record Platform(String classifier, List<String> companions, String library) {
         switch (architecture) {
           case "amd64", "x86_64" -> "x86_64";
           case "aarch64" -> "arm64";
-          default -> throw new IOException("no OpenBLAS is bundled for " + architecture);
+          default -> throw new IOException("no OpenBLAS is bundled for " + architecture + REMEDY);
         };
     if (system.startsWith("Linux")) {
       var companions = List.of("libgcc_s.so.1", "libquadmath.so.0", "libgfortran.so.5");
@@ -39,6 +45,6 @@ record Platform(String classifier, List<String> companions, String library) {
     if (system.startsWith("Windows")) {
       return new Platform("windows-" + processor, List.of(), "libopenblas.dll");
     }
-    throw new IOException("no OpenBLAS is bundled for " + system);
+    throw new IOException("no OpenBLAS is bundled for " + system + REMEDY);
   }
 }

@@ -41,7 +41,7 @@ class BlasTest {
     assertThat(entries(z)).containsExactly(7, 11);
 
     var c = matrix(2, 1, 0, 0, 1);
-    Blas.syrk(a, false, c);
+    Blas.syrk(a, false, 1, c);
     assertThat(entries(c)).containsExactly(36, 0, 44, 57);
     Blas.gemm(a, false, a, true, 0, c);
     assertThat(entries(c)).containsExactly(35, 44, 44, 56);
@@ -76,7 +76,7 @@ class BlasTest {
         .isThrownBy(() -> new NativeMatrix(MemorySegment.ofArray(new double[4]), 2, 2, 2));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Blas.gemv(square, false, matrix(1, 1), matrix(2, 0, 0)));
-    assertThatIllegalArgumentException().isThrownBy(() -> Blas.syrk(square, true, matrix(1, 0)));
+    assertThatIllegalArgumentException().isThrownBy(() -> Blas.syrk(square, true, 1, matrix(1, 0)));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Lapack.cholesky(new NativeMatrix(four.asReadOnly(), 2, 2, 2)));
 
@@ -84,6 +84,6 @@ class BlasTest {
     try (var brief = Arena.ofConfined()) {
       closed = NativeMatrix.allocate(brief, 2, 2);
     }
-    assertThatIllegalStateException().isThrownBy(() -> Blas.syrk(closed, true, square));
+    assertThatIllegalStateException().isThrownBy(() -> Blas.syrk(closed, true, 1, square));
   }
 }

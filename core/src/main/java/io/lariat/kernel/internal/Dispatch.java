@@ -16,6 +16,7 @@ public final class Dispatch {
   private static final TieredVectors TIERED_VECTORS = new TieredVectors();
   private static final TieredLosses TIERED_LOSSES = new TieredLosses();
   private static final TieredUpdates TIERED_UPDATES = new TieredUpdates();
+  private static final TieredMemory TIERED_MEMORY = new TieredMemory();
   private static final TieredColumns DOUBLE_COLUMNS = new TieredColumns(false);
   private static final TieredColumns FLOAT_COLUMNS = new TieredColumns(true);
   private static final TieredRows DOUBLE_ROWS = new TieredRows(false);
@@ -29,6 +30,7 @@ public final class Dispatch {
               TIERED_VECTORS,
               TIERED_LOSSES,
               TIERED_UPDATES,
+              TIERED_MEMORY,
               DOUBLE_COLUMNS,
               FLOAT_COLUMNS,
               DOUBLE_ROWS,
@@ -40,11 +42,13 @@ public final class Dispatch {
       FORCED ? new SimdLosses() : MAY_USE_SIMD ? TIERED_LOSSES : new ScalarLosses();
   public static final UpdateKernels UPDATES =
       FORCED ? new SimdUpdates() : MAY_USE_SIMD ? TIERED_UPDATES : new ScalarUpdates();
+  public static final MemoryKernels MEMORY =
+      FORCED ? new SimdMemory() : MAY_USE_SIMD ? TIERED_MEMORY : new ScalarMemory();
 
   static {
     // OpenBLAS loads only when a problem needs it, but a forced one must fail at once.
     if (Switch.read("lariat.blas") == Switch.ON) {
-      BlasSupport.requireBlas();
+      BlasSupport.hasBlas();
     }
   }
 
@@ -79,14 +83,14 @@ public final class Dispatch {
     return floats ? new SimdFloatRows(columns, single) : new SimdRows(columns, single);
   }
 
-  /** Whether this process has done enough work, or been told, to use SIMD. */
-  public static boolean isWarm() {
-    return FORCED || Tiering.hasMoved();
+  /** Whether this process is still on its first kernels, having done too little work to move. */
+  public static boolean isStarting() {
+    return !TIERED.isEmpty() && !Tiering.hasMoved();
   }
 
-  /** Notes that a fit is starting, as a sign of how much work is to come. */
-  public static void noteFit() {
-    Tiering.noteFit();
+  /** Notes that a fit of this many entries is starting, as a sign of how much work is to come. */
+  public static void noteFit(double entries) {
+    Tiering.noteFit(entries);
   }
 
   /** Returns once every kernel that can run on SIMD does. */

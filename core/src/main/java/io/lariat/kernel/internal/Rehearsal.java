@@ -28,6 +28,11 @@ final class Rehearsal {
   final double[] squares = new double[SIZE];
   final MemorySegment panel = Arena.ofAuto().allocate(8L * SIZE, 64);
 
+  final MemorySegment spare = Arena.ofAuto().allocate(8L * SIZE, 64);
+
+  /** A copy of x. */
+  final MemorySegment values = Arena.ofAuto().allocate(8L * SIZE, 64);
+
   /** Zeros, and 24 columns that all start at its beginning. */
   final MemorySegment matrix = Arena.ofAuto().allocate(8L * SIZE, 64);
 
@@ -43,6 +48,7 @@ final class Rehearsal {
       shares.shares()[i] = labels[i] / 4;
       shares.signs()[i] = i % 2 == 0 ? 1 : -1;
     }
+    values.copyFrom(MemorySegment.ofArray(x));
   }
 
   /** Short lengths that between them leave every kind of tail, and no whole vector. */

@@ -35,9 +35,9 @@ public final class RowFunction implements EmpiricalLoss {
 
   /** Over the given columns, with the intercept last. */
   public RowFunction(
-      Matrix x, Scaling scaling, int[] columns, boolean intercept, RowLoss loss, int threads) {
+      Matrix x, Scaling scaling, int[] columns, boolean intercept, RowLoss loss, Workers workers) {
     matrix = x;
-    workers = Workers.reading(x, threads);
+    this.workers = workers;
     this.scaling = scaling;
     this.columns = columns;
     this.loss = loss;
@@ -131,12 +131,16 @@ public final class RowFunction implements EmpiricalLoss {
 
   @Override
   public EmpiricalLoss withIntercept() {
-    return new RowFunction(matrix, scaling, columns, true, loss, workers.threads());
+    return new RowFunction(matrix, scaling, columns, true, loss, newWorkers(workers.threads()));
   }
 
   @Override
   public EmpiricalLoss threads(int threads) {
-    return new RowFunction(matrix, scaling, columns, intercept, loss, threads);
+    return new RowFunction(matrix, scaling, columns, intercept, loss, newWorkers(threads));
+  }
+
+  private Workers newWorkers(int threads) {
+    return Workers.reading(matrix, threads, workers.executor());
   }
 
   public int rows() {

@@ -17,25 +17,62 @@ public final class DesignProducts {
   private final double[][] etas = new double[1][];
   private final Design.Pass forward =
       new Design.Pass(points, etas, Design.RowStep.NONE, new double[0]);
-  private Design.Pass backward = forward;
+
+  /** The slots of the chosen columns, and by slot whether it is among them. */
+  private final int[] chosen;
+
+  private final boolean[] isChosen;
+  private int count;
 
   public DesignProducts(Matrix x, Workers workers) {
     double[] weights = new double[x instanceof SparseMatrix ? x.rows() : 0];
     design = Designs.of(x, Scaling.none(x.columns()), weights, workers);
     slots = IntStream.rangeClosed(1, x.columns()).toArray();
+    chosen = new int[slots.length];
+    isChosen = new boolean[slots.length + 1];
   }
 
   public void times(double[] beta, double[] out) {
-    points[0] = beta;
-    etas[0] = out;
-    design.pass(slots, slots.length, forward, 1, null);
+    times(slots, slots.length, beta, out);
   }
 
   public void transposeTimes(double[] r, double[] out) {
-    if (backward.residual() != r) {
-      backward = new Design.Pass(points, etas, forward.step(), r);
+    design.transposeTimes(slots, slots.length, r, out);
+  }
+
+  /** Chooses the leading columns of a list, and refuses one that is out of range or repeated. */
+  public void choose(int[] columns, int wanted) {
+    while (count > 0) {
+      isChosen[chosen[--count]] = false;
     }
-    design.pass(slots, slots.length, backward, 0, out);
+    for (; count < wanted; count++) {
+      int j = columns[count];
+      if (j < 0 || j >= slots.length || isChosen[j + 1]) {
+        throw new IllegalArgumentException(
+            "columns["
+                + count
+                + "] is "
+                + j
+                + ", which is repeated or outside 0 to "
+                + (slots.length - 1));
+      }
+      isChosen[j + 1] = true;
+      chosen[count] = j + 1;
+    }
+  }
+
+  public void chosenTimes(double[] beta, double[] out) {
+    times(chosen, count, beta, out);
+  }
+
+  public void chosenTransposeTimes(double[] r, double[] out) {
+    design.transposeTimes(chosen, count, r, out);
+  }
+
+  private void times(int[] list, int length, double[] beta, double[] out) {
+    points[0] = beta;
+    etas[0] = out;
+    design.pass(list, length, forward, 1, null);
   }
 
   /** Refuses a matrix that holds NaN or an infinity. */

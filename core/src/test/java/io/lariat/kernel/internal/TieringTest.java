@@ -4,15 +4,13 @@ import static io.lariat.kernel.internal.Dispatch.VECTORS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.lariat.ChildJvm;
 import io.lariat.Samples;
 import io.lariat.kernel.Backend;
 import io.lariat.loss.Family;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.model.ElasticNet;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -30,19 +28,7 @@ class TieringTest {
   /** Runs this class's {@link #main} in a new JVM, and returns all that it printed. */
   private static String child(String task, String... flags)
       throws IOException, InterruptedException {
-    var command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--add-modules=jdk.incubator.vector",
-                "--enable-native-access=ALL-UNNAMED"));
-    command.addAll(List.of(flags));
-    command.addAll(
-        List.of("-cp", System.getProperty("java.class.path"), TieringTest.class.getName(), task));
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    process.waitFor();
-    return output;
+    return ChildJvm.run(TieringTest.class, task, flags);
   }
 
   @BeforeAll
@@ -103,6 +89,7 @@ class TieringTest {
         twins.vectors();
         twins.losses();
         twins.updates();
+        twins.memory();
         List.of(false, true).forEach(twins::columns);
         List.of(false, true)
             .forEach(

@@ -248,4 +248,25 @@ class TwinsTest {
     assertThatThrownBy(() -> Switch.decide("lariat.test.forced", Optional.of("it is absent")))
         .hasMessageContaining("it is absent");
   }
+
+  private static MemorySegment of(double[] values) {
+    return MemorySegment.ofArray(values);
+  }
+
+  @Test
+  void memory() {
+    var twin = new ScalarMemory();
+    MemoryKernels used = Dispatch.MEMORY;
+    calls(used, twin, (k, a, i, j) -> k.dot(of(a[0]), of(a[1]), 8L * i, 8L * j));
+    calls(used, twin, (k, a, i, j) -> k.sumAbs(of(a[0]), 8L * i, 8L * j));
+    calls(used, twin, (k, a, i, j) -> k.maxAbs(of(a[0]), 8L * i, 8L * j));
+    acts(used, twin, (k, a, i, j) -> k.axpy(0.3, of(a[0]), of(a[1]), 8L * i, 8L * j));
+    acts(used, twin, (k, a, i, j) -> k.softThreshold(of(a[0]), 0.3, of(a[1]), 8L * i, 8L * j));
+    acts(used, twin, (k, a, i, j) -> k.momentum(of(a[0]), 0.3, of(a[1]), 8L * i, 8L * j));
+    acts(
+        used,
+        twin,
+        (k, a, i, j) ->
+            k.proximalStep(of(a[0]), of(a[1]), of(a[2]), 0.2, 0.3, 0.7, 8L * i, 8L * j));
+  }
 }

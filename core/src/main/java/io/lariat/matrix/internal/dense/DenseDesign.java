@@ -10,7 +10,6 @@ import io.lariat.matrix.internal.design.Scaling;
 import io.lariat.matrix.internal.linalg.CrossProducts;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** {@link Design} over a dense matrix, threaded over blocks of rows. */
@@ -18,6 +17,9 @@ public final class DenseDesign implements Design {
 
   /** Unused entries after a part's sums, so that no cache line holds those of two threads. */
   private static final int SPACING = 16;
+
+  private static final Pass NO_POINTS =
+      new Pass(new double[0][], new double[0][], RowStep.NONE, new double[0]);
 
   private final DenseMatrix x;
   private final Scaling scaling;
@@ -33,7 +35,8 @@ public final class DenseDesign implements Design {
 
   // The current pass, kept in fields so that running it allocates nothing.
   private final Workers.Job passJob = this::passPart;
-  private @Nullable Pass pass;
+  private Pass pass = NO_POINTS;
+  private double[] residual = {};
   private int points;
   private boolean wantsGradient;
 
@@ -59,6 +62,17 @@ public final class DenseDesign implements Design {
   @Override
   public double pass(int[] slots, int count, Pass pass, int points, double @Nullable [] gradient) {
     begin(slots, count, pass, points, gradient != null);
+    return run(slots, count, gradient);
+  }
+
+  @Override
+  public void transposeTimes(int[] slots, int count, double[] r, double[] out) {
+    begin(slots, count, NO_POINTS, 0, true);
+    residual = r;
+    run(slots, count, out);
+  }
+
+  private double run(int[] slots, int count, double @Nullable [] gradient) {
     int parts = workers.partsFor((long) rows() * (count + 8));
     clearSums(parts);
     workers.run(parts, passJob);
@@ -81,15 +95,15 @@ public final class DenseDesign implements Design {
   }
 
   private void passBlock(int part, int from, int to) {
-    Pass pass = Objects.requireNonNull(this.pass);
+
     for (int k = 0; k < points; k++) {
       Arrays.fill(pass.etas()[k], from, to, intercepts[k]);
       active[k].addTo(pass.etas()[k], from, to);
     }
     sums[part][lossSum()] += pass.step().apply(part, from, to);
     if (wantsGradient) {
-      listed.dot(pass.residual(), from, to, sums[part]);
-      sums[part][interceptSum()] += VECTORS.sum(pass.residual(), from, to);
+      listed.dot(residual, from, to, sums[part]);
+      sums[part][interceptSum()] += VECTORS.sum(residual, from, to);
     }
   }
 
@@ -105,6 +119,7 @@ public final class DenseDesign implements Design {
 
   private void begin(int[] slots, int count, Pass pass, int points, boolean wantsGradient) {
     this.pass = pass;
+    residual = pass.residual();
     this.points = points;
     this.wantsGradient = wantsGradient;
 

@@ -72,6 +72,11 @@ public interface Design {
    */
   void passOverRuns(int[] slots, Pass pass, int[] runs, int count, double[] gradient);
 
+  /** out = Zᵀr. */
+  default void transposeTimes(int[] slots, int count, double[] r, double[] out) {
+    pass(slots, count, new Pass(new double[0][], new double[0][], RowStep.NONE, r), 0, out);
+  }
+
   /** eta = Zb. */
   void times(int[] slots, int count, double[] b, double[] eta);
 

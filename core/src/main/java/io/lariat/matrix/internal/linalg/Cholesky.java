@@ -18,7 +18,7 @@ import java.util.function.ObjIntConsumer;
  */
 public final class Cholesky {
 
-  /** Below this order, LAPACK is not worth loading. */
+  /** Below this order, LAPACK saves nothing. */
   public static final int LAPACK_ORDER = 160;
 
   private static final double[] NONE = {};
@@ -97,7 +97,9 @@ public final class Cholesky {
    * @param rows writes a row of A, from its diagonal on
    */
   public void tryLapack(int order, ObjIntConsumer<double[]> rows) {
-    if (order < LAPACK_ORDER || !BlasSupport.hasLapack()) {
+    if (order < LAPACK_ORDER
+        || !CrossProducts.usesBlas(Math.pow(order, 3))
+        || !BlasSupport.hasLapack()) {
       return;
     }
     reserve(order);

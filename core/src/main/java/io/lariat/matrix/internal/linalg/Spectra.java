@@ -6,6 +6,7 @@ import io.lariat.blas.Blas;
 import io.lariat.blas.Lapack;
 import io.lariat.blas.NativeMatrix;
 import io.lariat.kernel.Kernels;
+import io.lariat.kernel.internal.BlasSupport;
 import java.lang.foreign.Arena;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -20,13 +21,17 @@ public final class Spectra {
    */
   public static void mapEigenvalues(
       double[] x, int n, Consumer<double[]> map, double @Nullable [] out) {
-    try (var arena = Arena.ofConfined()) {
-      double[] symmetric = x.clone();
-      symmetrise(symmetric, n);
-      NativeMatrix vectors = copy(arena, symmetric, n, n);
-      var values = NativeMatrix.allocate(arena, n, 1);
-      Lapack.eigen(vectors, values);
-      recompose(arena, vectors, values, map, vectors, true, out);
+    double[] symmetric = x.clone();
+    symmetrise(symmetric, n);
+    if (BlasSupport.hasLapack()) {
+      try (var arena = Arena.ofConfined()) {
+        NativeMatrix vectors = copy(arena, symmetric, n, n);
+        var values = NativeMatrix.allocate(arena, n, 1);
+        Lapack.eigen(vectors, values);
+        recompose(arena, vectors, values, map, vectors, true, out);
+      }
+    } else {
+      Jacobi.mapEigenvalues(symmetric, n, map, out);
     }
     if (out != null) {
       symmetrise(out, n);
@@ -36,6 +41,10 @@ public final class Spectra {
   /** The same for the singular values of a matrix of any shape. */
   public static void mapSingularValues(
       double[] x, int rows, int columns, Consumer<double[]> map, double @Nullable [] out) {
+    if (!BlasSupport.hasLapack()) {
+      Jacobi.mapSingularValues(x, rows, columns, map, out);
+      return;
+    }
     // Read in column order the array is the transpose, which has the same singular values.
     int rank = Math.min(rows, columns);
     try (var arena = Arena.ofConfined()) {

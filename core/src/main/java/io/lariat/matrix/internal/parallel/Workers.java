@@ -5,10 +5,14 @@ import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.SparseMatrix;
 import java.lang.foreign.MemorySegment;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -17,9 +21,9 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the parts of a job on the caller's thread and on helpers from the common pool. It owns no
- * thread and allocates nothing once built. The caller takes any part that no helper has claimed, so
- * a busy pool only makes a job slower. One job runs at a time.
+ * Runs the parts of a job on the caller's thread and on helpers from an executor. It owns no thread
+ * and allocates nothing once built. The caller takes any part that no helper has claimed, so a busy
+ * pool only makes a job slower. One job runs at a time.
  */
 public final class Workers {
   /** The work of one part. */
@@ -28,22 +32,35 @@ public final class Workers {
     void run(int part, int parts);
   }
 
+  /** The default executor. */
+  public static final Executor COMMON_POOL = new CommonPool();
+
   /** The entries that make a part worth handing over: some ten microseconds of work. */
   private static final long GRAIN = 60_000;
 
   /** Waking a parked thread costs as much as a small job, so an idle one spins this long first. */
   private static final long SPIN_NANOS = 300_000;
 
+  /** A pool with more tasks waiting than this is blocked or far behind, and is given no more. */
+  private static final int LONGEST_QUEUE = 256;
+
   private final int threads;
-  private final List<Worker> helpers = new ArrayList<>();
+  private final Executor executor;
+  private final List<Helper> helpers = new ArrayList<>();
   private final AtomicInteger unclaimed = new AtomicInteger();
   private final AtomicInteger unfinished = new AtomicInteger();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private Job job = (_, _) -> {};
   private int parts;
 
+  /** With helpers from the common pool. */
   public Workers(int threads) {
+    this(threads, COMMON_POOL);
+  }
+
+  public Workers(int threads, Executor executor) {
     this.threads = Require.positive("threads", threads);
+    this.executor = Objects.requireNonNull(executor);
   }
 
   public static int defaultThreads() {
@@ -51,10 +68,15 @@ public final class Workers {
   }
 
   /** Workers for a matrix: one thread, if its memory is confined to the caller's. */
-  public static Workers reading(Matrix x, int threads) {
+  public static Workers reading(Matrix x, int threads, Executor executor) {
     MemorySegment data =
         x instanceof DenseMatrix dense ? dense.segment() : ((SparseMatrix) x).values();
-    return new Workers(threads > 1 && !data.isAccessibleBy(Stranger.THREAD) ? 1 : threads);
+    return new Workers(
+        threads > 1 && !data.isAccessibleBy(Stranger.THREAD) ? 1 : threads, executor);
+  }
+
+  public static Workers reading(Matrix x, int threads) {
+    return reading(x, threads, COMMON_POOL);
   }
 
   /** Where a part of {@code length} items starts: on a multiple of 8, to keep vectors whole. */
@@ -64,6 +86,24 @@ public final class Workers {
 
   public int threads() {
     return threads;
+  }
+
+  public Executor executor() {
+    return executor;
+  }
+
+  /** Hands the executor a task that nothing waits for, and says whether it took it. */
+  public boolean offer(Runnable task) {
+    if (executor == COMMON_POOL
+        && ForkJoinPool.commonPool().getQueuedSubmissionCount() > LONGEST_QUEUE) {
+      return false;
+    }
+    try {
+      executor.execute(task);
+      return true;
+    } catch (RejectedExecutionException full) {
+      return false;
+    }
   }
 
   /** How many parts a job that touches this many entries should have. */
@@ -84,9 +124,9 @@ public final class Workers {
     unclaimed.set(parts - 1);
     for (int h = 0; h < Math.min(parts, threads) - 1; h++) {
       if (h == helpers.size()) {
-        helpers.add(new Worker());
+        helpers.add(new Helper(this));
       }
-      helpers.get(h).wake();
+      helpers.get(h).wake(this);
     }
     runPart(0);
     work();
@@ -122,6 +162,16 @@ public final class Workers {
         });
   }
 
+  private void workUntilIdle() {
+    for (long idle = System.nanoTime(); System.nanoTime() - idle < SPIN_NANOS; ) {
+      if (unclaimed.get() > 0) {
+        work();
+        idle = System.nanoTime();
+      }
+      Thread.onSpinWait();
+    }
+  }
+
   private void work() {
     for (int left = unclaimed.get(); left > 0; left = unclaimed.get()) {
       if (unclaimed.compareAndSet(left, left - 1)) {
@@ -144,31 +194,56 @@ public final class Workers {
     static final Thread THREAD = new Thread(null, null, "lariat-probe", 0, false);
   }
 
-  /** A task that never completes, so that it can be submitted again and again. */
-  @SuppressWarnings("serial")
-  private final class Worker extends ForkJoinTask<@Nullable Void> {
-    private final AtomicBoolean awake = new AtomicBoolean();
+  /** Leaves the common pool unloaded until a job needs it. */
+  private static final class CommonPool implements Executor {
+    @Override
+    public void execute(Runnable task) {
+      ForkJoinPool.commonPool().execute(task);
+    }
+  }
 
-    void wake() {
+  /**
+   * A task that never completes, so that it can be submitted again and again. It may wait in a
+   * queue for ever, so it does not keep its workers or their job alive.
+   */
+  @SuppressWarnings("serial")
+  private static final class Helper extends ForkJoinTask<@Nullable Void> implements Runnable {
+    private final WeakReference<Workers> owner;
+    private final AtomicBoolean awake = new AtomicBoolean();
+    private volatile @Nullable Thread waker;
+
+    Helper(Workers owner) {
+      this.owner = new WeakReference<>(owner);
+    }
+
+    void wake(Workers workers) {
       if (awake.compareAndSet(false, true)) {
-        ForkJoinPool.commonPool().execute(this);
+        waker = Thread.currentThread();
+        if (!workers.offer(this)) {
+          awake.set(false);
+        }
+        waker = null;
       }
     }
 
     @Override
+    public void run() {
+      Workers workers = owner.get();
+      // An executor may run a task on the thread that gives it, which is no help.
+      if (workers == null || waker == Thread.currentThread()) {
+        awake.set(false);
+        return;
+      }
+      do {
+        workers.workUntilIdle();
+        awake.set(false);
+        // A job that began just before the line above did not wake this helper.
+      } while (workers.unclaimed.get() > 0 && awake.compareAndSet(false, true));
+    }
+
+    @Override
     protected boolean exec() {
-      for (long idle = System.nanoTime(); System.nanoTime() - idle < SPIN_NANOS; ) {
-        if (unclaimed.get() > 0) {
-          work();
-          idle = System.nanoTime();
-        }
-        Thread.onSpinWait();
-      }
-      awake.set(false);
-      // A job that began just before the line above did not wake this helper.
-      if (unclaimed.get() > 0) {
-        wake();
-      }
+      run();
       return false;
     }
 

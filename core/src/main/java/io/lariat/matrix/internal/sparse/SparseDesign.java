@@ -130,6 +130,11 @@ public final class SparseDesign implements Design {
     }
   }
 
+  @Override
+  public void transposeTimes(int[] slots, int count, double[] r, double[] out) {
+    transposeTimes(slots, 0, count, r, out);
+  }
+
   private void transposeTimes(int[] slots, int from, int to, double[] v, double[] out) {
     if (isCopied(slots, from, to)) {
       blocks.sum(from, to, (block, k) -> block.dot(k, v), out);
@@ -145,7 +150,9 @@ public final class SparseDesign implements Design {
 
   /** The blocks are about twice as fast as the matrix, but may be fewer than the threads. */
   private boolean isCopied(int[] slots, int from, int to) {
-    return 2 * blocks.count() >= products.partsFor(to - from) && blocks.hold(slots, from, to);
+    return to > 0
+        && 2 * blocks.count() >= products.partsFor(to - from)
+        && blocks.hold(slots, from, to);
   }
 
   /** A bound on ‖z‖₁ that reads only the stored entries. */

@@ -166,8 +166,7 @@ public final class RowTraining extends Training {
     PenaltyOperator penalty = PenaltyOperator.of(blocks, standardization.penalty(settings), lambda);
     int[] features = Arrays.stream(blocks.members()).map(slot -> slot - 1).toArray();
     var f =
-        new RowFunction(
-            x, standardization.scaling(), features, settings.intercept, loss, workers.threads());
+        new RowFunction(x, standardization.scaling(), features, settings.intercept, loss, workers);
     return new Parts(
         f,
         penalty,

@@ -3,11 +3,13 @@ package io.lariat.model.internal.fitting;
 import io.lariat.kernel.internal.Require;
 import io.lariat.loss.Loss;
 import io.lariat.loss.family.RowFamily;
+import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.model.Measure;
 import io.lariat.model.Progress;
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,7 @@ public final class Settings implements Cloneable {
   public double[] upper = {Double.POSITIVE_INFINITY};
   public Measure measure = Measure.DEVIANCE;
   public int threads = Workers.defaultThreads();
+  public Executor executor = Workers.COMMON_POOL;
   public Progress progress = (_, _) -> true;
 
   public Settings(Loss loss) {
@@ -46,6 +49,11 @@ public final class Settings implements Cloneable {
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
+  }
+
+  /** The threads for a fit of a matrix. */
+  public Workers workers(Matrix x) {
+    return Workers.reading(x, threads, executor);
   }
 
   /** The number of values of λ. */

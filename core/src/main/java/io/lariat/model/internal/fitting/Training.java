@@ -1,9 +1,11 @@
 package io.lariat.model.internal.fitting;
 
+import io.lariat.kernel.internal.Dispatch;
 import io.lariat.kernel.internal.Require;
 import io.lariat.loss.Response;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Matrix;
+import io.lariat.matrix.SparseMatrix;
 import io.lariat.matrix.internal.linalg.CrossProducts;
 import io.lariat.matrix.internal.moments.Moments;
 import io.lariat.matrix.internal.parallel.Workers;
@@ -26,15 +28,23 @@ public abstract class Training {
 
   /** Chooses the form for rows on this machine. */
   public static Training of(Settings settings, Matrix x, Response response, Workers workers) {
-    if (x instanceof DenseMatrix) {
-      CrossProducts.expect(x.rows(), Math.min(x.columns(), x.rows() / 2), workers);
-    }
+    foresee(x, 1, workers);
     if (!prefersMoments(settings, x, 1)) {
       return new RowTraining(settings, x, response, workers);
     }
     settings.requireFeatures(x.columns());
     return new MomentsTraining(settings, Moments.of(LeastSquaresRows.of(x, response), workers))
         .orElse(() -> new RowTraining(settings, x, response, workers));
+  }
+
+  /** Tells the backends how much work some paths on a matrix will bring. */
+  public static void foresee(Matrix x, int paths, Workers workers) {
+    if (x instanceof SparseMatrix sparse) {
+      Dispatch.noteFit((double) paths * sparse.start(x.columns()));
+    } else {
+      Dispatch.noteFit((double) paths * x.rows() * x.columns());
+      CrossProducts.expect(x.rows(), Math.min(x.columns(), x.rows() / 2), workers);
+    }
   }
 
   /** Whether to fit through moments, of which this many sets would be held at once. */

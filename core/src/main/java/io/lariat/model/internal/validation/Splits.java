@@ -19,6 +19,7 @@ public interface Splits {
   /** Takes the rising rows of each fold. */
   static Splits of(
       Settings settings, Matrix x, Response response, List<int[]> members, Workers workers) {
+    Training.foresee(x, members.size() + 1, workers);
     var rows = new RowSplits(settings, x, response, members, workers);
     if (!Training.prefersMoments(settings, x, members.size() + 3 * workers.threads())) {
       return rows;
