@@ -5,7 +5,6 @@ import io.lariat.solver.Status;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A path on all the rows, and how each λ scored on held-out ones.
@@ -34,7 +33,8 @@ public record CrossValidation(
 
   /** Of results by one measure, such as those for several α, the first with the best score. */
   public static CrossValidation best(List<CrossValidation> candidates) {
-    return Collections.min(candidates, Comparator.comparingDouble(c -> c.cost(c.minimumIndex())));
+    return Collections.min(
+        candidates, Comparator.comparingDouble(c -> c.asValidation().leastCost()));
   }
 
   /** The model of the largest λ with the best mean. */
@@ -49,24 +49,21 @@ public record CrossValidation(
 
   /** The place of {@link #minimum} on the path. */
   public int minimumIndex() {
-    return firstAtMost(
-        IntStream.range(0, scores.size()).mapToDouble(this::cost).min().orElseThrow());
+    return asValidation().minimumIndex();
   }
 
   /** The place of {@link #oneStandardError} on the path. */
   public int oneStandardErrorIndex() {
-    int best = minimumIndex();
-    return firstAtMost(cost(best) + scores.get(best).standardError());
+    return asValidation().oneStandardErrorIndex();
   }
 
-  private int firstAtMost(double limit) {
-    return IntStream.range(0, scores.size())
-        .filter(k -> cost(k) <= limit)
-        .findFirst()
-        .orElseThrow();
+  /** {@link Validation#isBestAtEndOfGrid}. */
+  public boolean isBestAtEndOfGrid() {
+    return asValidation().isBestAtEndOfGrid();
   }
 
-  private double cost(int index) {
-    return measure.cost(scores.get(index).mean());
+  /** The same result, in the type that every family shares. */
+  public Validation<LinearModel> asValidation() {
+    return Validation.of(path.asModelPath(), alpha, Criterion.of(measure), scores, status);
   }
 }

@@ -9,12 +9,12 @@ import io.lariat.loss.Response;
 import io.lariat.loss.internal.RowLoss;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.parallel.Workers;
+import io.lariat.model.internal.fitting.LinearTraining;
 import io.lariat.model.internal.fitting.MomentsTraining;
 import io.lariat.model.internal.fitting.PartitionedTraining;
 import io.lariat.model.internal.fitting.RowTraining;
 import io.lariat.model.internal.fitting.Settings;
-import io.lariat.model.internal.fitting.Tracker;
-import io.lariat.model.internal.fitting.Training;
+import io.lariat.model.internal.validation.Division;
 import io.lariat.model.internal.validation.MomentsSplits;
 import io.lariat.model.internal.validation.Splits;
 import io.lariat.model.internal.validation.Validator;
@@ -35,9 +35,9 @@ import java.util.function.Consumer;
  * and any number of threads may fit with one.
  */
 public final class ElasticNet {
-  private final Settings settings;
+  final Settings settings;
 
-  private ElasticNet(Settings settings) {
+  ElasticNet(Settings settings) {
     this.settings = settings;
   }
 
@@ -183,12 +183,16 @@ public final class ElasticNet {
 
   /** What cross-validation scores. The default is the deviance. */
   public ElasticNet measure(Measure measure) {
+    return scoredBy(Criterion.of(measure));
+  }
+
+  private ElasticNet scoredBy(Criterion criterion) {
+    Require.that(criterion != Criterion.CONCORDANCE, "the concordance needs the cox family");
     Require.that(
         settings.family.classifies()
-            || measure == Measure.DEVIANCE
-            || measure == Measure.ABSOLUTE_ERROR,
+            || (criterion != Criterion.MISCLASSIFICATION && criterion != Criterion.AUC),
         "misclassification and AUC need the binomial or squared-hinge family");
-    return with(s -> s.measure = measure);
+    return with(s -> s.criterion = criterion);
   }
 
   /** On at most this many threads, the caller's among them. The default is every processor. */
@@ -226,7 +230,7 @@ public final class ElasticNet {
 
   /** Fits every λ, with weights or offsets. */
   public RegularizationPath fitPath(Matrix x, Response response) {
-    return fitPath(Training.of(settings, x, response, settings.workers(x)));
+    return fitPath(LinearTraining.of(settings, x, response, settings.workers(x)));
   }
 
   /** Fits every λ of a least-squares model from a summary of its rows. */
@@ -242,10 +246,21 @@ public final class ElasticNet {
     return fitPath(PartitionedTraining.of(settings, data));
   }
 
-  private RegularizationPath fitPath(Training training) {
+  private RegularizationPath fitPath(LinearTraining training) {
+    return released(training.fitAlone(settings));
+  }
 
-    training.requireRoom(settings, 1);
-    return training.fit(settings, new Tracker(settings, 1).newPath());
+  private static RegularizationPath released(ModelPath<LinearModel> path) {
+    return new RegularizationPath(path.models(), path.nullObjective());
+  }
+
+  private static CrossValidation released(Validation<LinearModel> v) {
+    return new CrossValidation(
+        released(v.path()),
+        v.alpha(),
+        Measure.valueOf(v.criterion().name()),
+        v.scores(),
+        v.status());
   }
 
   /** Fits every λ, and scores each on held-out rows. */
@@ -261,35 +276,52 @@ public final class ElasticNet {
   /** The same for each α, on the same folds. {@link CrossValidation#best} chooses among them. */
   public List<CrossValidation> crossValidate(
       Matrix x, Response response, Folds folds, double... alphas) {
+    return validate(x, response, folds, settings.criterion, alphas).stream()
+        .map(ElasticNet::released)
+        .toList();
+  }
+
+  /** Cross-validates by any criterion, with the result that every family shares. */
+  public Validation<LinearModel> validate(
+      Matrix x, Response response, Folds folds, Criterion criterion) {
+    return Validation.best(validate(x, response, folds, criterion, settings.alpha));
+  }
+
+  /** The same for each α, on the same folds. {@link Validation#best} chooses among them. */
+  public List<Validation<LinearModel>> validate(
+      Matrix x, Response response, Folds folds, Criterion criterion, double... alphas) {
+    ElasticNet scored = scoredBy(criterion);
     List<Settings> variants =
-        Arrays.stream(alphas).mapToObj(alpha -> alpha(alpha).settings).toList();
+        Arrays.stream(alphas).mapToObj(alpha -> scored.alpha(alpha).settings).toList();
     Require.that(alphas.length > 0, "no alpha is given");
     Workers workers = settings.workers(x);
     Require.length("y", response.rows(), x.rows());
     RowLoss.requireDomain(settings.family, response.y());
-    List<int[]> members = folds.divide(response, settings.family.classifies());
-    return Validator.run(variants, Splits.of(settings, x, response, members, workers), workers);
+    Division division =
+        folds.divide(response.y(), RowLoss.weightsOf(response), settings.family.classifies());
+    return Validator.run(
+        variants, Splits.of(scored.settings, x, response, division, workers), workers);
   }
 
   /** Cross-validates least squares by its deviance, from a summary of each fold's rows. */
   public CrossValidation crossValidate(List<GaussianSummary> folds) {
     Require.that(
-        settings.measure == Measure.DEVIANCE, "summaries can be scored only by the deviance");
+        settings.criterion == Criterion.DEVIANCE, "summaries can be scored only by the deviance");
     var splits = new MomentsSplits(settings, folds.stream().map(GaussianSummary::moments).toList());
-    return Validator.run(
-            List.of(settings), splits, new Workers(settings.threads, settings.executor))
-        .getFirst();
+    return released(
+        Validator.run(List.of(settings), splits, new Workers(settings.threads, settings.executor))
+            .getFirst());
   }
 
   /** The objective at one λ as f + g, for the methods of {@link io.lariat.solver}. */
   public ModelProblem problem(Matrix x, Response response, double lambda) {
     Require.nonNegative("lambda", lambda);
     RowTraining.Parts parts =
-        new RowTraining(settings, x, response, settings.workers(x)).problem(settings, lambda);
+        new RowTraining(settings, x, response, settings.workers(x)).parts(settings, lambda);
     return new ModelProblem(parts.loss(), parts.penalty(), parts.unscale());
   }
 
-  private ElasticNet with(Consumer<Settings> change) {
+  ElasticNet with(Consumer<Settings> change) {
     return new ElasticNet(settings.with(change));
   }
 

@@ -1,5 +1,6 @@
 package io.lariat.model;
 
+
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.internal.Require;
@@ -151,7 +152,7 @@ public final class GraphicalLasso {
     requireRoom(p, lambdas.length);
     Moments moments =
         Moments.of(
-            new Rows(x, new double[x.rows()], null, null),
+            new Rows(x, new double[1][x.rows()], null, null),
             Workers.reading(x, settings.threads, settings.executor));
     double[] factors = new double[p];
     for (int j = 0; j < p; j++) {

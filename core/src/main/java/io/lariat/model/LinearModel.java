@@ -9,6 +9,7 @@ import io.lariat.matrix.internal.DesignProducts;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.solver.Convergence;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -17,7 +18,7 @@ import java.util.Optional;
  * non-zero coefficients. If it was fitted with offsets, add a row's offset to {@link #link} and
  * pass the sum to {@link Loss#response}.
  */
-public final class LinearModel {
+public final class LinearModel implements Model {
   private static final int[] NONE = {};
 
   private final Loss loss;
@@ -100,12 +101,19 @@ public final class LinearModel {
     return indices.clone();
   }
 
+  /** This model alone. */
+  @Override
+  public List<LinearModel> predictors() {
+    return List.of(this);
+  }
+
   /** The loss that was minimised. */
   public Loss loss() {
     return loss;
   }
 
   /** The penalty. */
+  @Override
   public double lambda() {
     return lambda;
   }
@@ -116,6 +124,7 @@ public final class LinearModel {
   }
 
   /** The number of features. */
+  @Override
   public int features() {
     return features;
   }
@@ -136,11 +145,13 @@ public final class LinearModel {
   }
 
   /** The features whose coefficients are not 0, rising. */
+  @Override
   public int[] support() {
     return support.clone();
   }
 
   /** How the fit ended, with its duality gap. */
+  @Override
   public Convergence convergence() {
     return convergence;
   }

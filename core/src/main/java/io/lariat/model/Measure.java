@@ -9,10 +9,5 @@ public enum Measure {
   /** The share of rows in the wrong class. */
   MISCLASSIFICATION,
   /** The area under the ROC curve: higher is better. A fold with one class is left out. */
-  AUC;
-
-  /** A score, signed so that lower is better. */
-  double cost(double score) {
-    return this == AUC ? -score : score;
-  }
+  AUC
 }

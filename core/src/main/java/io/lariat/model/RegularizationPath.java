@@ -20,15 +20,16 @@ public record RegularizationPath(List<LinearModel> models, double nullObjective)
 
   /** The values of λ, largest first. */
   public double[] lambdas() {
-    return models.stream().mapToDouble(LinearModel::lambda).toArray();
+    return asModelPath().lambdas();
   }
 
   /** {@code CONVERGED} if every fit did, and otherwise how the first of the others ended. */
   public Status status() {
-    return models.stream()
-        .map(model -> model.convergence().status())
-        .filter(status -> status != Status.CONVERGED)
-        .findFirst()
-        .orElse(Status.CONVERGED);
+    return asModelPath().status();
+  }
+
+  /** The same path, in the type that every family shares. */
+  public ModelPath<LinearModel> asModelPath() {
+    return new ModelPath<>(models, nullObjective);
   }
 }

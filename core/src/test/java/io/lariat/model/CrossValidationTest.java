@@ -140,7 +140,9 @@ class CrossValidationTest {
   @Test
   void stratifiedFoldsShareEachClassEvenly() {
     List<int[]> folds =
-        Folds.stratified(5, 3).divide(Response.of(Samples.map(50, i -> i < 10 ? 1 : 0)), false);
+        Folds.stratified(5, 3)
+            .divide(Samples.map(50, i -> i < 10 ? 1 : 0), Samples.map(50, _ -> 1), false)
+            .parts();
     assertThat(folds)
         .hasSize(5)
         .allMatch(fold -> fold.length == 10 && IntStream.of(fold).filter(i -> i < 10).count() == 2);

@@ -23,10 +23,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Against glmnet 5.0's stored answers, which src/test/resources/glmnet/make.R writes. */
 class GlmnetTest {
   private static final List<String[]> DATA = read("data.csv");
-  private static final double[][] X =
+  static final double[][] X =
       DATA.stream().skip(1).map(row -> numbers(row, 0, 6)).toArray(double[][]::new);
 
-  private static List<String[]> read(String name) {
+  static List<String[]> read(String name) {
     try (Stream<String> lines = Files.lines(Path.of("src/test/resources/glmnet", name))) {
       return lines.map(line -> line.split(",", -1)).toList();
     } catch (IOException e) {
@@ -34,11 +34,11 @@ class GlmnetTest {
     }
   }
 
-  private static double[] numbers(String[] row, int from, int to) {
+  static double[] numbers(String[] row, int from, int to) {
     return Arrays.stream(row, from, to).mapToDouble(Double::parseDouble).toArray();
   }
 
-  private static double[] column(String name) {
+  static double[] column(String name) {
     int index = List.of(DATA.getFirst()).indexOf(name);
     return DATA.stream().skip(1).mapToDouble(row -> Double.parseDouble(row[index])).toArray();
   }
@@ -66,7 +66,7 @@ class GlmnetTest {
     return FAMILIES.keySet().stream().sorted();
   }
 
-  private static ElasticNet with(ElasticNet model, String option) {
+  static ElasticNet with(ElasticNet model, String option) {
     return switch (option) {
       case "net" -> model.alpha(0.4);
       case "ridge" -> model.alpha(0);

@@ -66,4 +66,30 @@ public interface LossKernels {
       double[] out,
       int from,
       int to);
+
+  /** Lowers {@code low} and raises {@code high} to take in x, entry by entry. */
+  void envelope(double[] x, double[] low, double[] high, int from, int to);
+
+  /** out = exp(x − shifts), as a softmax needs. */
+  void exponentials(double[] x, double[] shifts, double[] out, int from, int to);
+
+  /** out = log x. */
+  void logarithms(double[] x, double[] out, int from, int to);
+
+  /** How many columns {@link #runningMeans} takes at once: a whole number of vectors. */
+  int MERGED_COLUMNS = 8;
+
+  /**
+   * Merges pairs of sets, with each set's means side by side in one array. Merge v writes the means
+   * of its right set less those of its left to {@code gaps}, and makes set {@code first + v}, in
+   * which the right one has the share {@code shares[v]}.
+   */
+  void runningMeans(
+      int[] left,
+      int[] right,
+      double[] shares,
+      int first,
+      int merges,
+      double[] means,
+      double[] gaps);
 }

@@ -19,6 +19,8 @@ final class Rehearsal {
   final double[] w = new double[SIZE];
   final double[] labels = new double[SIZE];
   final double[] origins = new double[SIZE];
+  final double[] positive = new double[SIZE];
+  final int[] sets = new int[SIZE];
   final double[][] rows = {x, w, labels, x};
   final LossKernels.Shares shares;
 
@@ -43,6 +45,7 @@ final class Rehearsal {
     for (int i = 0; i < SIZE; i++) {
       x[i] = (i * 37 % 101 - 50) / 25.0;
       w[i] = i % 7 / 4.0;
+      positive[i] = w[i] + 0.5;
       labels[i] = i % 3 == 0 ? 1 : 0;
       origins[i] = i % 5 == 0 ? Double.NEGATIVE_INFINITY : -0.5;
       shares.shares()[i] = labels[i] / 4;

@@ -1,5 +1,7 @@
 package io.lariat.kernel.internal;
 
+import static io.lariat.kernel.internal.LossKernels.MERGED_COLUMNS;
+
 /** The scalar twin of {@link SimdLosses}. */
 public final class ScalarLosses implements LossKernels {
   @Override
@@ -142,6 +144,47 @@ public final class ScalarLosses implements LossKernels {
     for (int i = from; i < to; i++) {
       double size = Math.abs(eta[i] - y[i]);
       out[i] = w[i] * (size > delta ? damping * delta / size : 1);
+    }
+  }
+
+  @Override
+  public void envelope(double[] x, double[] low, double[] high, int from, int to) {
+    for (int i = from; i < to; i++) {
+      low[i] = Math.min(low[i], x[i]);
+      high[i] = Math.max(high[i], x[i]);
+    }
+  }
+
+  @Override
+  public void exponentials(double[] x, double[] shifts, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = Math.exp(x[i] - shifts[i]);
+    }
+  }
+
+  @Override
+  public void logarithms(double[] x, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = Math.log(x[i]);
+    }
+  }
+
+  @Override
+  public void runningMeans(
+      int[] left,
+      int[] right,
+      double[] shares,
+      int first,
+      int merges,
+      double[] means,
+      double[] gaps) {
+    for (int v = 0; v < merges; v++) {
+      for (int c = 0; c < MERGED_COLUMNS; c++) {
+        double base = means[MERGED_COLUMNS * left[v] + c];
+        double gap = means[MERGED_COLUMNS * right[v] + c] - base;
+        gaps[MERGED_COLUMNS * v + c] = gap;
+        means[MERGED_COLUMNS * (first + v) + c] = base + shares[v] * gap;
+      }
     }
   }
 }

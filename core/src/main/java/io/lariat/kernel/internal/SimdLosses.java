@@ -2,6 +2,7 @@ package io.lariat.kernel.internal;
 
 import static io.lariat.kernel.internal.Lanes.LANES;
 import static io.lariat.kernel.internal.Lanes.SPECIES;
+import static io.lariat.kernel.internal.LossKernels.MERGED_COLUMNS;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ADD;
@@ -269,5 +270,60 @@ final class SimdLosses implements LossKernels {
           .intoArray(out, i);
     }
     TAIL.huberCurvature(delta, damping, y, w, eta, out, i, to);
+  }
+
+  @Override
+  public void envelope(double[] x, double[] low, double[] high, int from, int to) {
+    int i = from;
+    for (; i <= to - LANES; i += LANES) {
+      DoubleVector v = fromArray(SPECIES, x, i);
+      DoubleVector least = fromArray(SPECIES, low, i);
+      DoubleVector most = fromArray(SPECIES, high, i);
+      v.blend(least, least.compare(LT, v)).intoArray(low, i);
+      v.blend(most, most.compare(GT, v)).intoArray(high, i);
+    }
+    TAIL.envelope(x, low, high, i, to);
+  }
+
+  @Override
+  public void exponentials(double[] x, double[] shifts, double[] out, int from, int to) {
+    int i = from;
+    for (; i <= to - LANES; i += LANES) {
+      fromArray(SPECIES, x, i).sub(fromArray(SPECIES, shifts, i)).lanewise(EXP).intoArray(out, i);
+    }
+    TAIL.exponentials(x, shifts, out, i, to);
+  }
+
+  @Override
+  public void logarithms(double[] x, double[] out, int from, int to) {
+    int i = from;
+    for (; i <= to - LANES; i += LANES) {
+      fromArray(SPECIES, x, i).lanewise(LOG).intoArray(out, i);
+    }
+    TAIL.logarithms(x, out, i, to);
+  }
+
+  @Override
+  public void runningMeans(
+      int[] left,
+      int[] right,
+      double[] shares,
+      int first,
+      int merges,
+      double[] means,
+      double[] gaps) {
+    if (LANES > MERGED_COLUMNS) {
+      TAIL.runningMeans(left, right, shares, first, merges, means, gaps);
+      return;
+    }
+    for (int v = 0; v < merges; v++) {
+      for (int c = 0; c < MERGED_COLUMNS; c += LANES) {
+        DoubleVector base = fromArray(SPECIES, means, MERGED_COLUMNS * left[v] + c);
+        DoubleVector gap = fromArray(SPECIES, means, MERGED_COLUMNS * right[v] + c).sub(base);
+        gap.intoArray(gaps, MERGED_COLUMNS * v + c);
+        gap.fma(broadcast(SPECIES, shares[v]), base)
+            .intoArray(means, MERGED_COLUMNS * (first + v) + c);
+      }
+    }
   }
 }

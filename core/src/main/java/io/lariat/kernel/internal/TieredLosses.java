@@ -16,7 +16,11 @@ final class TieredLosses extends Tiered implements LossKernels {
     LOGISTIC_CURVATURE(12_000),
     EXPONENTIAL_CURVATURE(12_000),
     HUBER(2000),
-    HUBER_CURVATURE(2000);
+    HUBER_CURVATURE(2000),
+    ENVELOPE(1500),
+    EXPONENTIALS(8000),
+    LOGARITHMS(8000),
+    RUNNING_MEANS(8000);
 
     final int cost;
 
@@ -113,6 +117,34 @@ final class TieredLosses extends Tiered implements LossKernels {
   }
 
   @Override
+  public void envelope(double[] x, double[] low, double[] high, int from, int to) {
+    pick(Kernel.ENVELOPE, to - from).envelope(x, low, high, from, to);
+  }
+
+  @Override
+  public void exponentials(double[] x, double[] shifts, double[] out, int from, int to) {
+    pick(Kernel.EXPONENTIALS, to - from).exponentials(x, shifts, out, from, to);
+  }
+
+  @Override
+  public void logarithms(double[] x, double[] out, int from, int to) {
+    pick(Kernel.LOGARITHMS, to - from).logarithms(x, out, from, to);
+  }
+
+  @Override
+  public void runningMeans(
+      int[] left,
+      int[] right,
+      double[] shares,
+      int first,
+      int merges,
+      double[] means,
+      double[] gaps) {
+    pick(Kernel.RUNNING_MEANS, merges)
+        .runningMeans(left, right, shares, first, merges, means, gaps);
+  }
+
+  @Override
   void rehearse(int kernel, boolean simd, Rehearsal r, int n) {
     LossKernels k = simd ? Simd.KERNELS : SCALAR;
     switch (Kernel.values()[kernel]) {
@@ -126,6 +158,10 @@ final class TieredLosses extends Tiered implements LossKernels {
       case EXPONENTIAL_CURVATURE -> k.exponentialCurvature(1, r.origins, r.w, r.x, r.out, 0, n);
       case HUBER -> k.huber(0.5, r.labels, r.w, r.x, r.out, 0, n);
       case HUBER_CURVATURE -> k.huberCurvature(0.5, 0.1, r.labels, r.w, r.x, r.out, 0, n);
+      case ENVELOPE -> k.envelope(r.x, r.out, r.other, 0, n);
+      case EXPONENTIALS -> k.exponentials(r.x, r.w, r.out, 0, n);
+      case LOGARITHMS -> k.logarithms(r.positive, r.out, 0, n);
+      case RUNNING_MEANS -> k.runningMeans(r.sets, r.sets, r.w, 1, n / 4, r.out, r.other);
     }
   }
 }

@@ -1,5 +1,8 @@
 package io.lariat.prox.internal;
 
+import io.lariat.kernel.internal.Require;
+import java.util.Arrays;
+
 /**
  * The blocks of coordinates that a penalty acts on, and the box around them. A coordinate in no
  * block stays at 0. An unpenalised one, such as an intercept, is a block of its own with factor 0.
@@ -29,5 +32,46 @@ public record Blocks(
   public boolean forbids(int coordinate, double gradient) {
     // The bounds are tested first, because a branch on the gradient's sign cannot be predicted.
     return (lower[coordinate] == 0 && gradient > 0) || (upper[coordinate] == 0 && gradient < 0);
+  }
+
+  /**
+   * These blocks for K predictors, where coordinate c becomes K c + k.
+   *
+   * @param joint whether a penalised block takes in all the predictors, or is repeated for each
+   * @param omitted a coordinate to leave out, or −1
+   */
+  public Blocks stacked(int predictors, boolean joint, int omitted) {
+    Require.that(
+        (long) lower.length * predictors < Integer.MAX_VALUE / 2,
+        "there are too many coefficients");
+    int[] newStarts = new int[count() * predictors + 1];
+    int[] newMembers = new int[members.length * predictors];
+    double[] newFactors = new double[count() * predictors];
+    int blocks = 0;
+    for (int block = 0, size = 0; block < count(); block++) {
+      int width = joint && factors[block] > 0 ? predictors : 1;
+      for (int first = 0; first < predictors; first += width) {
+        for (int i = 0; i < size(block) * width; i++) {
+          newMembers[size] = members[starts[block] + i / width] * predictors + first + i % width;
+          size += newMembers[size] == omitted ? 0 : 1;
+        }
+        if (size > newStarts[blocks]) {
+          newFactors[blocks] = factors[block];
+          newStarts[++blocks] = size;
+        }
+      }
+    }
+    return new Blocks(
+        Arrays.copyOf(newStarts, blocks + 1),
+        Arrays.copyOf(newMembers, newStarts[blocks]),
+        Arrays.copyOf(newFactors, blocks),
+        repeated(lower, predictors),
+        repeated(upper, predictors));
+  }
+
+  private static double[] repeated(double[] values, int times) {
+    double[] result = new double[values.length * times];
+    Arrays.setAll(result, c -> values[c / times]);
+    return result;
   }
 }

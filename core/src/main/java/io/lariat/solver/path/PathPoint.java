@@ -49,7 +49,7 @@ public record PathPoint(
         separating);
   }
 
-  PathPoint withObjective(double objective) {
+  public PathPoint withObjective(double objective) {
     Convergence c = convergence;
     return new PathPoint(
         coordinates,

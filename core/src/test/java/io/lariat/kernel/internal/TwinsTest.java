@@ -88,6 +88,15 @@ class TwinsTest {
   @Test
   void losses() {
     var twin = new ScalarLosses();
+    acts(LOSSES, twin, (k, a, i, j) -> k.envelope(a[0], a[1], a[2], i, j));
+    acts(LOSSES, twin, (k, a, i, j) -> k.exponentials(a[0], a[1], a[2], i, j));
+    acts(LOSSES, twin, (k, a, i, j) -> k.logarithms(a[4], a[2], i, j));
+    acts(
+        LOSSES,
+        twin,
+        (k, a, i, j) ->
+            k.runningMeans(
+                new int[] {0, 4, 2, 5}, new int[] {1, 3, 4, 6}, a[4], 4, j % 5, a[0], a[1]));
     calls(LOSSES, twin, (k, a, i, j) -> k.huber(0.8, a[1], a[4], a[0], a[0], i, j));
     acts(LOSSES, twin, (k, a, i, j) -> k.huberCurvature(0.8, 0.1, a[1], a[4], a[0], a[5], i, j));
     calls(LOSSES, twin, (k, a, i, j) -> k.logisticShares(shares(a), a[0], a[0], i, j));

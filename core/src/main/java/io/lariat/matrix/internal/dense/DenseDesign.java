@@ -10,6 +10,7 @@ import io.lariat.matrix.internal.design.Scaling;
 import io.lariat.matrix.internal.linalg.CrossProducts;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** {@link Design} over a dense matrix, threaded over blocks of rows. */
@@ -151,6 +152,45 @@ public final class DenseDesign implements Design {
       sums[k][interceptSum()] = VECTORS.sum(vectors[k], 0, rows());
       unlist(slots, from, to, sums[k], out[k]);
     }
+  }
+
+  @Override
+  public boolean sharesPass(int count, int points) {
+    return points >= PanelProducts.FEWEST_VECTORS
+        && count > 0
+        && CrossProducts.usesBlas(20.0 * rows() * count * points);
+  }
+
+  @Override
+  public void timesEach(int[] slots, int count, double[][] points, double[][] etas) {
+    if (sharesPass(count, points.length)) {
+      new PanelProducts(x, scaling, workers).times(Arrays.copyOf(slots, count), points, etas);
+    } else {
+      Design.super.timesEach(slots, count, points, etas);
+    }
+  }
+
+  @Override
+  public void transposeTimesEach(int[] slots, int count, double[][] vectors, double[][] out) {
+    if (sharesPass(count, vectors.length)) {
+      new PanelProducts(x, scaling, workers)
+          .transposeTimes(Arrays.copyOf(slots, count), vectors, out);
+    } else if (vectors.length == 1) {
+      transposeTimes(slots, count, vectors[0], out[0]);
+    } else {
+      Design.super.transposeTimesEach(slots, count, vectors, out);
+    }
+  }
+
+  @Override
+  public Optional<double[][]> pairGrams(int[] slots, double[] h, double[][] p) {
+    boolean pays =
+        slots.length <= PanelProducts.MOST_PAIRED_SLOTS
+            && (long) p.length * slots.length <= PanelProducts.MOST_PAIRED_ORDER
+            && sharesPass(slots.length, p.length);
+    return pays
+        ? Optional.of(new PanelProducts(x, scaling, workers).pairGrams(slots, h, p))
+        : Optional.empty();
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.lariat.matrix.internal.design;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,6 +84,31 @@ public interface Design {
   /** out[k][i] = z · vectors[k], for the slot at each position i in a range, and k below m. */
   void transposeTimes(int[] slots, int from, int to, double[][] vectors, int m, double[][] out);
 
+  /** etas[k] = Z points[k], for every k. */
+  default void timesEach(int[] slots, int count, double[][] points, double[][] etas) {
+    for (int k = 0; k < points.length; k++) {
+      times(slots, count, points[k], etas[k]);
+    }
+  }
+
+  /** Whether {@link #timesEach} reads the columns only once for this many points. */
+  default boolean sharesPass(int count, int points) {
+    return false;
+  }
+
+  /** out[k][i] = z · vectors[k], for the leading slots, and every k. */
+  default void transposeTimesEach(int[] slots, int count, double[][] vectors, double[][] out) {
+    transposeTimes(slots, 0, count, vectors, vectors.length, out);
+  }
+
+  /**
+   * The lower triangle, row after row, of Zᵀ diag(h ∘ p[k] ∘ p[l]) Z for every k and each l below
+   * it, in that order. It is empty unless that is faster than {@link #gram} for each pair.
+   */
+  default Optional<double[][]> pairGrams(int[] slots, double[] h, double[][] p) {
+    return Optional.empty();
+  }
+
   /** out = h ∘ z. */
   void column(int slot, double[] h, double[] out);
 
@@ -127,6 +153,13 @@ public interface Design {
                 1,
                 null));
     return sums;
+  }
+
+  /**
+   * Lists a slot's entries and returns their number, if it is 0 in all other rows; otherwise −1.
+   */
+  default int storedEntries(int slot, int[] rows, double[] values) {
+    return -1;
   }
 
   /** The stored entries of some slots. */

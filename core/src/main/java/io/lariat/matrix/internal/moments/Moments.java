@@ -12,7 +12,7 @@ import java.util.Optional;
 
 /**
  * The weighted means and centred cross-products of some rows: all that least squares needs of them.
- * The response is the last variable.
+ * The responses are the last variables.
  *
  * <p>A mean is kept as an origin, at first one of the data's own values, plus a drift. So a mean of
  * 1e9 loses no digits in a merge, and a variable's sum of squares is exactly 0 when it is constant.
@@ -31,7 +31,7 @@ public record Moments(
 
   /** Summarises rows in one pass, and refuses them if an entry is not finite. */
   public static Moments of(Rows data, Workers workers) {
-    int size = data.x().columns() + 1;
+    int size = data.x().columns() + data.y().length;
     Require.heap("the cross-products of " + (size - 1) + " columns", 8.0 * size * size);
     Moments moments = about(typicalValues(data), data, workers);
     if (moments.originIsFar()) {
@@ -39,15 +39,17 @@ public record Moments(
       Arrays.setAll(means, moments::mean);
       moments = about(means, data, workers);
     }
-    for (int j = 0; j < size - 1; j++) {
+    for (int j = 0; j < data.x().columns(); j++) {
       double variance = moments.weight == 0 ? moments.products[j][j] : moments.variance(j);
       if (!(variance >= ColumnStatistics.SMALLEST_VARIANCE && Double.isFinite(variance))) {
         ColumnStatistics.explain(data.x(), j, variance, data::counts);
       }
     }
-    Require.that(
-        Double.isFinite(moments.products[size - 1][size - 1] + moments.weight),
-        "y or the weights are too large to square; rescale them");
+    for (int j = data.x().columns(); j < size; j++) {
+      Require.that(
+          Double.isFinite(moments.products[j][j] + moments.weight),
+          "y or the weights are too large to square; rescale them");
+    }
     return moments;
   }
 
@@ -61,7 +63,7 @@ public record Moments(
       }
       rows[k] = data.row(index);
     }
-    double[] values = new double[data.x().columns() + 1];
+    double[] values = new double[data.x().columns() + data.y().length];
     for (int j = 0; j < values.length; j++) {
       double a = data.value(rows[0], j);
       double b = data.value(rows[1], j);

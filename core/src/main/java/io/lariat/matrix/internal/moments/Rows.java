@@ -14,14 +14,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Weighted rows of a matrix, with a response as one more column.
+ * Weighted rows of a matrix, with each response as one more column.
  *
  * @param x the matrix
- * @param y the response, for every row of x
+ * @param y the responses, each for every row of x
  * @param weights a weight for every row of x, or null if all are 1
  * @param chosen the rising indices of the rows to use, or null for all of them
  */
-public record Rows(Matrix x, double[] y, double @Nullable [] weights, int @Nullable [] chosen) {
+public record Rows(Matrix x, double[][] y, double @Nullable [] weights, int @Nullable [] chosen) {
   int count() {
     return chosen == null ? x.rows() : chosen.length;
   }
@@ -42,7 +42,7 @@ public record Rows(Matrix x, double[] y, double @Nullable [] weights, int @Nulla
   }
 
   double value(int row, int column) {
-    return column < x.columns() ? x.get(row, column) : y[row];
+    return column < x.columns() ? x.get(row, column) : y[column - x.columns()][row];
   }
 
   boolean counts(int row) {
@@ -79,11 +79,13 @@ public record Rows(Matrix x, double[] y, double @Nullable [] weights, int @Nulla
           panel.write(j, column, 0, count);
         }
       }
-      for (int i = 0; i < count; i++) {
-        column[i] = roots[i] * (y[row(first + i)] - origin[p]);
+      for (int k = 0; k < y.length; k++) {
+        for (int i = 0; i < count; i++) {
+          column[i] = roots[i] * (y[k][row(first + i)] - origin[p + k]);
+        }
+        panel.write(p + k, column, 0, count);
       }
-      panel.write(p, column, 0, count);
-      panel.write(p + 1, roots, 0, count);
+      panel.write(p + y.length, roots, 0, count);
     };
   }
 

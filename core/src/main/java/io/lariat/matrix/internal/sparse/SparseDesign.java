@@ -170,6 +170,19 @@ public final class SparseDesign implements Design {
   }
 
   @Override
+  public int storedEntries(int slot, int[] rows, double[] values) {
+    if (levels[slot] != 0) {
+      return -1;
+    }
+    int count = entries.size(slot - 1);
+    entries.copy(entries.start(slot - 1), count, rows, values, 0);
+    for (int e = 0; e < count; e++) {
+      values[e] = factors[slot] * (values[e] - shifts[slot]);
+    }
+    return count;
+  }
+
+  @Override
   public void gram(int[] slots, int from, int to, double[] h, double[][] out) {
     if (to - from < FEW_SLOTS) {
       border.fill(slots, from, to, h, out);

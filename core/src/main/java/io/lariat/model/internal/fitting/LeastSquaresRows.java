@@ -13,7 +13,7 @@ public final class LeastSquaresRows {
   /** The rows whose moments describe a least-squares problem. */
   public static Rows of(Matrix x, Response response) {
     Require.length("y", response.rows(), x.rows());
-    return new Rows(x, shifted(response), response.weights().orElse(null), null);
+    return new Rows(x, new double[][] {shifted(response)}, response.weights().orElse(null), null);
   }
 
   /** The same problem, with no offset. */

@@ -3,7 +3,8 @@ package io.lariat.model.internal.fitting;
 import io.lariat.kernel.internal.Require;
 import io.lariat.matrix.internal.moments.Moments;
 import io.lariat.model.LinearModel;
-import io.lariat.model.RegularizationPath;
+import io.lariat.model.Model;
+import io.lariat.model.ModelPath;
 import io.lariat.solver.Status;
 import io.lariat.solver.path.datafit.Datafit;
 import io.lariat.solver.path.datafit.MomentsDatafit;
@@ -12,7 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Least-squares rows, reduced to their moments. */
-public final class MomentsTraining extends Training {
+public final class MomentsTraining extends LinearTraining {
   /** Moments give an objective this far below the null one to fewer than nine digits. */
   private static final double CANCELLATION = 1e-6;
 
@@ -21,7 +22,7 @@ public final class MomentsTraining extends Training {
 
   private final Moments moments;
   private final Standardization standardization;
-  private final @Nullable Supplier<Training> rows;
+  private final @Nullable Supplier<LinearTraining> rows;
 
   public MomentsTraining(Settings settings, Moments moments) {
     Require.that(
@@ -33,35 +34,41 @@ public final class MomentsTraining extends Training {
     rows = null;
   }
 
-  private MomentsTraining(MomentsTraining plain, Supplier<Training> rows) {
+  private MomentsTraining(MomentsTraining plain, Supplier<LinearTraining> rows) {
     moments = plain.moments;
     standardization = plain.standardization;
     this.rows = rows;
   }
 
   /** The same, with rows to fit instead if the moments prove to have too few digits. */
-  public Training orElse(Supplier<Training> rows) {
+  public LinearTraining orElse(Supplier<LinearTraining> rows) {
     return new MomentsTraining(this, rows);
   }
 
   @Override
-  public RegularizationPath fit(Settings settings, IntPredicate proceed) {
-    RegularizationPath path = super.fit(settings, proceed);
-    LinearModel last = path.models().getLast();
+  public ModelPath<LinearModel> fit(Settings settings, IntPredicate proceed) {
+    ModelPath<LinearModel> path = super.fit(settings, proceed);
+    return rows != null && hasTooFewDigits(path, standardization)
+        ? rows.get().fit(settings, proceed)
+        : path;
+  }
+
+  static boolean hasTooFewDigits(ModelPath<?> path, Standardization units) {
+    Model last = path.models().getLast();
     boolean cancels =
         last.convergence().objective() < CANCELLATION * path.nullObjective()
-            || spread(path.models().getFirst()) + spread(last)
+            || spread(path.models().getFirst(), units) + spread(last, units)
                 > LARGEST_SPREAD * Math.sqrt(path.nullObjective());
-    boolean tooFewDigits =
-        path.status() == Status.STALLED || (cancels && path.status() == Status.CONVERGED);
-    return rows != null && tooFewDigits ? rows.get().fit(settings, proceed) : path;
+    return path.status() == Status.STALLED || (cancels && path.status() == Status.CONVERGED);
   }
 
   /** The sum of the deviations of a model's terms. */
-  private double spread(LinearModel model) {
+  private static double spread(Model model, Standardization units) {
     double sum = 0;
-    for (int j : model.support()) {
-      sum += Math.abs(model.coefficient(j)) * standardization.scaling().deviations()[j];
+    for (LinearModel each : model.predictors()) {
+      for (int j : each.support()) {
+        sum += Math.abs(each.coefficient(j)) * units.scaling().deviations()[j];
+      }
     }
     return sum;
   }

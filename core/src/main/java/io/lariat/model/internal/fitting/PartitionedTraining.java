@@ -20,7 +20,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /** Rows held elsewhere, measured by one aggregate. */
-public final class PartitionedTraining extends Training {
+public final class PartitionedTraining extends LinearTraining {
   private final Settings settings;
   private final PartitionedData data;
   private final Census census;
@@ -92,7 +92,7 @@ public final class PartitionedTraining extends Training {
     standardization = new Standardization(centred.scaling(), 0, centred.responseScale());
   }
 
-  public static Training of(Settings settings, PartitionedData data) {
+  public static LinearTraining of(Settings settings, PartitionedData data) {
     Census census = data.aggregate(new CensusTask(settings.loss));
     return settings.family.isLeastSquares()
         ? new MomentsTraining(settings, census.moments)

@@ -12,7 +12,7 @@ import io.lariat.matrix.internal.design.Scaling;
 import io.lariat.matrix.internal.moments.ColumnStatistics;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.model.LinearModel;
-import io.lariat.model.RegularizationPath;
+import io.lariat.model.ModelPath;
 import io.lariat.prox.ProximalOperator;
 import io.lariat.prox.internal.Blocks;
 import io.lariat.prox.internal.PenaltyOperator;
@@ -29,7 +29,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Rows on this machine, read in place on every pass. */
-public final class RowTraining extends Training {
+public final class RowTraining extends LinearTraining {
   private final Matrix x;
   private final Workers workers;
   private final RowLoss loss;
@@ -123,7 +123,7 @@ public final class RowTraining extends Training {
   }
 
   @Override
-  public RegularizationPath fit(Settings settings, IntPredicate proceed) {
+  public ModelPath<LinearModel> fit(Settings settings, IntPredicate proceed) {
     return WideRidge.of(settings, this, x)
         .flatMap(route -> route.fit(proceed))
         .orElseGet(() -> super.fit(settings, proceed));
@@ -161,7 +161,7 @@ public final class RowTraining extends Training {
   public record Parts(
       SmoothFunction loss, ProximalOperator penalty, Function<Solution, LinearModel> unscale) {}
 
-  public Parts problem(Settings settings, double lambda) {
+  public Parts parts(Settings settings, double lambda) {
     Blocks blocks = standardization.blocks(settings, false);
     PenaltyOperator penalty = PenaltyOperator.of(blocks, standardization.penalty(settings), lambda);
     int[] features = Arrays.stream(blocks.members()).map(slot -> slot - 1).toArray();

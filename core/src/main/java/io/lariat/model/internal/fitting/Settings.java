@@ -5,7 +5,7 @@ import io.lariat.loss.Loss;
 import io.lariat.loss.family.RowFamily;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.parallel.Workers;
-import io.lariat.model.Measure;
+import io.lariat.model.Criterion;
 import io.lariat.model.Progress;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A model's settings. An instance is changed only inside {@link #with}, before anyone sees it. */
 public final class Settings implements Cloneable {
-  public final Loss loss;
-  public final RowFamily family;
+  public Loss loss;
+  public RowFamily family;
   public double alpha = 1;
   public double @Nullable [] lambdas;
   public int gridSize = 100;
@@ -31,7 +31,7 @@ public final class Settings implements Cloneable {
   public double @Nullable [] groupWeights;
   public double[] lower = {Double.NEGATIVE_INFINITY};
   public double[] upper = {Double.POSITIVE_INFINITY};
-  public Measure measure = Measure.DEVIANCE;
+  public Criterion criterion = Criterion.DEVIANCE;
   public int threads = Workers.defaultThreads();
   public Executor executor = Workers.COMMON_POOL;
   public Progress progress = (_, _) -> true;
@@ -49,6 +49,17 @@ public final class Settings implements Cloneable {
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
+  }
+
+  /** These settings, with those of another that belong to its family. */
+  public Settings forOtherFamily(Settings other) {
+    return with(
+        s -> {
+          s.loss = other.loss;
+          s.family = other.family;
+          s.criterion = other.criterion;
+          s.scaleResponse = other.scaleResponse;
+        });
   }
 
   /** The threads for a fit of a matrix. */

@@ -2,40 +2,24 @@ package io.lariat.model.internal.fitting;
 
 import io.lariat.kernel.internal.Dispatch;
 import io.lariat.kernel.internal.Require;
-import io.lariat.loss.Response;
-import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.SparseMatrix;
 import io.lariat.matrix.internal.linalg.CrossProducts;
-import io.lariat.matrix.internal.moments.Moments;
 import io.lariat.matrix.internal.parallel.Workers;
-import io.lariat.model.LinearModel;
-import io.lariat.model.RegularizationPath;
+import io.lariat.model.Model;
+import io.lariat.model.ModelPath;
+import io.lariat.prox.internal.Blocks;
+import io.lariat.solver.path.PathPoint;
 import io.lariat.solver.path.PathProblem;
 import io.lariat.solver.path.PathSolver;
 import io.lariat.solver.path.datafit.Datafit;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntPredicate;
 
 /** Rows that have been checked and measured, in whichever form suits them, ready for a path. */
-public abstract class Training {
-  /** Beyond this many columns their moments cost more than passes over the active ones. */
-  private static final int WIDEST_MOMENTS = 4000;
-
+public abstract class Training<M extends Model> {
   /** What the solver holds for each feature, in bytes. */
   private static final int WORKSPACE = 500;
-
-  /** Chooses the form for rows on this machine. */
-  public static Training of(Settings settings, Matrix x, Response response, Workers workers) {
-    foresee(x, 1, workers);
-    if (!prefersMoments(settings, x, 1)) {
-      return new RowTraining(settings, x, response, workers);
-    }
-    settings.requireFeatures(x.columns());
-    return new MomentsTraining(settings, Moments.of(LeastSquaresRows.of(x, response), workers))
-        .orElse(() -> new RowTraining(settings, x, response, workers));
-  }
 
   /** Tells the backends how much work some paths on a matrix will bring. */
   public static void foresee(Matrix x, int paths, Workers workers) {
@@ -47,27 +31,37 @@ public abstract class Training {
     }
   }
 
-  /** Whether to fit through moments, of which this many sets would be held at once. */
-  public static boolean prefersMoments(Settings settings, Matrix x, int copies) {
-    double p = x.columns();
-    return settings.family.isLeastSquares()
-        && x instanceof DenseMatrix
-        && p <= Math.min(x.rows(), WIDEST_MOMENTS)
-        && 8 * p * p * (copies + 3) < Runtime.getRuntime().maxMemory() / 2.0;
-  }
-
-  /** Refuses a constant response for which the family has no model. */
-  static void requireVariety(Settings settings, double mean, boolean constant) {
-    Optional<String> objection =
-        constant ? settings.family.objectionToConstant(mean) : Optional.empty();
-    if (objection.isPresent()) {
-      throw new IllegalArgumentException(objection.get());
-    }
-  }
-
   abstract Standardization standardization();
 
   abstract Datafit datafit();
+
+  abstract M model(Settings settings, double lambda, PathPoint point);
+
+  int predictors() {
+    return 1;
+  }
+
+  /** What the objective has beyond the datafit and the penalty. */
+  double constant() {
+    return 0;
+  }
+
+  PathProblem problem(Settings settings) {
+    return problem(
+        settings,
+        standardization().blocks(settings, settings.intercept),
+        settings.intercept ? 1 : 0);
+  }
+
+  final PathProblem problem(Settings settings, Blocks blocks, int intercepts) {
+    return new PathProblem(
+        datafit(),
+        standardization().penalty(settings),
+        blocks,
+        intercepts,
+        settings.tolerance,
+        settings.maxIterations);
+  }
 
   /** The number of rows of positive weight. */
   abstract long rows();
@@ -80,32 +74,31 @@ public abstract class Training {
         "a ridge path of " + settings.pathLength() + " models with " + p + " features",
         dense == 0
             ? 0
-            : paths
+            : (double) paths
+                * predictors()
                 * (PathSolver.BYTES_PER_COEFFICIENT * dense * settings.pathLength()
                     + (double) WORKSPACE * p));
   }
 
   /** The solver for these rows, with their unpenalised terms fitted. */
   public final PathSolver solver(Settings settings) {
-    Standardization units = standardization();
-    return PathSolver.start(
-        new PathProblem(
-            datafit(),
-            units.penalty(settings),
-            units.blocks(settings, settings.intercept),
-            settings.intercept ? 1 : 0,
-            settings.tolerance,
-            settings.maxIterations));
+    return PathSolver.start(problem(settings));
+  }
+
+  /** Fits a path that is no part of a cross-validation. */
+  public final ModelPath<M> fitAlone(Settings settings) {
+    requireRoom(settings, 1);
+    return fit(settings, new Tracker(settings, 1).newPath());
   }
 
   /** Fits a path. The test is told how many values of λ are solved, and may cancel the rest. */
-  public RegularizationPath fit(Settings settings, IntPredicate proceed) {
+  public ModelPath<M> fit(Settings settings, IntPredicate proceed) {
     Standardization units = standardization();
     try (PathSolver solver = solver(settings)) {
       double[] lambdas = settings.grid(solver.lambdaMax(), rows() < units.features());
-      List<LinearModel> models =
-          solver.solve(lambdas, proceed, (lambda, point) -> units.model(settings, lambda, point));
-      return new RegularizationPath(models, solver.nullObjective());
+      List<M> models =
+          solver.solve(lambdas, proceed, (lambda, point) -> model(settings, lambda, point));
+      return new ModelPath<>(models, solver.nullObjective() + constant());
     }
   }
 }

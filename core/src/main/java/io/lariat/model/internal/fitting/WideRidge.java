@@ -7,7 +7,7 @@ import io.lariat.matrix.internal.dense.RowSpace;
 import io.lariat.matrix.internal.design.Scaling;
 import io.lariat.matrix.internal.moments.ColumnStatistics;
 import io.lariat.model.LinearModel;
-import io.lariat.model.RegularizationPath;
+import io.lariat.model.ModelPath;
 import io.lariat.prox.internal.Blocks;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.Status;
@@ -80,7 +80,7 @@ final class WideRidge {
   }
 
   /** The path, unless λ is so small that the change loses digits that the tolerance needs. */
-  Optional<RegularizationPath> fit(IntPredicate proceed) {
+  Optional<ModelPath<LinearModel>> fit(IntPredicate proceed) {
     Scaling scaling = units.scaling();
     double[] scales = new double[roots.length];
     Arrays.setAll(scales, j -> scaling.scales()[j] * roots[j]);
@@ -128,7 +128,7 @@ final class WideRidge {
               units.model(settings, lambda, expanded(batch.get(k), coefficients[k], convergence)));
         }
       }
-      return Optional.of(new RegularizationPath(models, solver.nullObjective()));
+      return Optional.of(new ModelPath<>(models, solver.nullObjective()));
     }
   }
 

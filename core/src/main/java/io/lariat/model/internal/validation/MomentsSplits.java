@@ -3,17 +3,17 @@ package io.lariat.model.internal.validation;
 import io.lariat.kernel.internal.Require;
 import io.lariat.matrix.internal.moments.Moments;
 import io.lariat.model.LinearModel;
-import io.lariat.model.RegularizationPath;
+import io.lariat.model.ModelPath;
+import io.lariat.model.internal.fitting.LinearTraining;
 import io.lariat.model.internal.fitting.MomentsTraining;
 import io.lariat.model.internal.fitting.Settings;
-import io.lariat.model.internal.fitting.Training;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Least-squares folds as summaries: a training set is the total less one fold. */
-public class MomentsSplits implements Splits {
+public class MomentsSplits implements Splits<LinearModel> {
   private final Settings settings;
   private final List<Moments> folds;
   private final Moments total;
@@ -41,7 +41,7 @@ public class MomentsSplits implements Splits {
   }
 
   @Override
-  public Training all() {
+  public LinearTraining all() {
     return moments();
   }
 
@@ -50,7 +50,7 @@ public class MomentsSplits implements Splits {
   }
 
   @Override
-  public RegularizationPath fitWithout(int fold, Settings settings, IntPredicate proceed) {
+  public ModelPath<LinearModel> fitWithout(int fold, Settings settings, IntPredicate proceed) {
     return momentsWithout(fold).fit(settings, proceed);
   }
 

@@ -5,48 +5,58 @@ import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.moments.Moments;
 import io.lariat.matrix.internal.moments.Rows;
 import io.lariat.matrix.internal.parallel.Workers;
+import io.lariat.model.Criterion;
 import io.lariat.model.LinearModel;
-import io.lariat.model.Measure;
-import io.lariat.model.RegularizationPath;
+import io.lariat.model.Model;
+import io.lariat.model.ModelPath;
 import io.lariat.model.internal.fitting.LeastSquaresRows;
+import io.lariat.model.internal.fitting.LinearTraining;
 import io.lariat.model.internal.fitting.Settings;
 import io.lariat.model.internal.fitting.Training;
 import java.util.List;
 import java.util.function.IntPredicate;
 
 /** Rows divided into folds: what to train on without each, and how to score on it. */
-public interface Splits {
-  /** Takes the rising rows of each fold. */
-  static Splits of(
-      Settings settings, Matrix x, Response response, List<int[]> members, Workers workers) {
-    Training.foresee(x, members.size() + 1, workers);
-    var rows = new RowSplits(settings, x, response, members, workers);
-    if (!Training.prefersMoments(settings, x, members.size() + 3 * workers.threads())) {
+public interface Splits<M extends Model> {
+  /** For one response, from each fold's moments where that is the faster way. */
+  static Splits<LinearModel> of(
+      Settings settings, Matrix x, Response response, Division division, Workers workers) {
+    int count = division.count();
+    Training.foresee(x, count + 1, workers);
+    var target = new LinearTarget(settings.family, response);
+    var rows = new RowSplits<>(settings, x, target, division, workers);
+    if (division.forward()
+        || !LinearTraining.prefersMoments(settings, x, count + 3 * workers.threads())) {
       return rows;
     }
     Rows all = LeastSquaresRows.of(x, response);
-    var summaries = new Moments[members.size()];
+    var summaries = new Moments[count];
     workers.forEach(
-        summaries.length,
+        count,
         k ->
             summaries[k] =
-                Moments.of(new Rows(x, all.y(), all.weights(), members.get(k)), new Workers(1)));
+                Moments.of(new Rows(x, all.y(), all.weights(), division.held(k)), new Workers(1)));
     return new MomentsSplits(settings, List.of(summaries)) {
       @Override
-      public Training all() {
-        return moments().orElse(rows::all);
+      public LinearTraining all() {
+        return moments().orElse(() -> target.training(settings, x, target.weights(), workers));
       }
 
       @Override
-      public RegularizationPath fitWithout(int fold, Settings settings, IntPredicate proceed) {
-        return momentsWithout(fold).orElse(() -> rows.trainingWithout(fold)).fit(settings, proceed);
+      public ModelPath<LinearModel> fitWithout(int fold, Settings settings, IntPredicate proceed) {
+        return momentsWithout(fold)
+            .orElse(
+                () ->
+                    target.training(
+                        settings, x, division.training(fold, target.weights()), new Workers(1)))
+            .fit(settings, proceed);
       }
 
       @Override
       public double[] score(int fold, List<LinearModel> models) {
-        return settings.measure == Measure.DEVIANCE
-            ? super.score(fold, models)
-            : rows.score(fold, models);
+        return settings.criterion == Criterion.ABSOLUTE_ERROR
+            ? rows.score(fold, models)
+            : super.score(fold, models);
       }
     };
   }
@@ -55,11 +65,11 @@ public interface Splits {
 
   double weight(int fold);
 
-  Training all();
+  Training<M> all();
 
   /** The path on the rows outside a fold, on the calling thread. */
-  RegularizationPath fitWithout(int fold, Settings settings, IntPredicate proceed);
+  ModelPath<M> fitWithout(int fold, Settings settings, IntPredicate proceed);
 
   /** Each model's score on a fold. */
-  double[] score(int fold, List<LinearModel> models);
+  double[] score(int fold, List<M> models);
 }

@@ -5,7 +5,9 @@ import io.lariat.kernel.internal.Require;
 import io.lariat.loss.internal.RowLoss;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.model.CrossValidation;
-import io.lariat.model.RegularizationPath;
+import io.lariat.model.Model;
+import io.lariat.model.ModelPath;
+import io.lariat.model.Validation;
 import io.lariat.model.internal.fitting.Settings;
 import io.lariat.model.internal.fitting.Tracker;
 import io.lariat.model.internal.fitting.Training;
@@ -20,23 +22,24 @@ import java.util.stream.Stream;
 public final class Validator {
   private Validator() {}
 
-  public static List<CrossValidation> run(List<Settings> variants, Splits splits, Workers workers) {
+  public static <M extends Model> List<Validation<M>> run(
+      List<Settings> variants, Splits<M> splits, Workers workers) {
     var tracker = new Tracker(variants.getFirst(), variants.size() * (splits.count() + 1));
-    Training all = splits.all();
+    Training<M> all = splits.all();
     variants.forEach(
         settings ->
             all.requireRoom(
                 settings, variants.size() + Math.min(workers.threads(), splits.count())));
-    var results = new ArrayList<CrossValidation>();
+    var results = new ArrayList<Validation<M>>();
     for (Settings settings : variants) {
-      RegularizationPath path = all.fit(settings, tracker.newPath());
+      ModelPath<M> path = all.fit(settings, tracker.newPath());
       Settings onGrid = settings.with(s -> s.lambdas = path.lambdas());
       double[][] scores = new double[splits.count()][];
       var statuses = new Status[splits.count()];
       workers.forEach(
           splits.count(),
           fold -> {
-            RegularizationPath trained = splits.fitWithout(fold, onGrid, tracker.newPath());
+            ModelPath<M> trained = splits.fitWithout(fold, onGrid, tracker.newPath());
             statuses[fold] = trained.status();
             scores[fold] = splits.score(fold, trained.models());
           });
@@ -46,17 +49,18 @@ public final class Validator {
               .findFirst()
               .orElse(Status.CONVERGED);
       results.add(
-          new CrossValidation(
-              path, settings.alpha, settings.measure, average(scores, splits), status));
+          Validation.of(path, settings.alpha, settings.criterion, average(scores, splits), status));
     }
     return List.copyOf(results);
   }
 
-  private static List<CrossValidation.Score> average(double[][] scores, Splits splits) {
+  private static List<CrossValidation.Score> average(double[][] scores, Splits<?> splits) {
     int[] folds =
         IntStream.range(0, scores.length).filter(fold -> !Double.isNaN(scores[fold][0])).toArray();
     Require.that(
-        folds.length > 0, "no fold holds both classes, so there is no AUC; use fewer folds");
+        folds.length > 0,
+        "no fold holds both classes, or an event and a row that outlives it, so there is no score;"
+            + " use fewer folds");
     double[] weights =
         RowLoss.normalised(Arrays.stream(folds).mapToDouble(splits::weight).toArray());
     var averages = new ArrayList<CrossValidation.Score>();

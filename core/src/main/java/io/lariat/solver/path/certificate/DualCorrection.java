@@ -230,10 +230,10 @@ final class DualCorrection {
     double[][] result = new double[count][count];
     if (count == 1 && in == Datafit.Metric.CURVATURE) {
       result[0][0] = model.diagonal[positions[0]];
+    } else if (count > 0 && in == Datafit.Metric.CURVATURE) {
+      model.gather(positions, result);
     } else if (count > 0) {
-      int[] coordinates = new int[count];
-      Arrays.setAll(coordinates, i -> set.coordinates[positions[i]]);
-      model.datafit.gram(in, coordinates, 0, count, result);
+      model.gram(in, positions, result);
     }
     return result;
   }

@@ -2,6 +2,7 @@ package io.lariat.solver.path.datafit;
 
 import io.lariat.matrix.internal.design.Design;
 import io.lariat.matrix.internal.design.Scaling;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -23,7 +24,8 @@ public record Geometry(
     double rounding) {
 
   /** For the slots of a {@link Design}, given a bound on each column's distance from its centre. */
-  static Geometry of(Scaling scaling, IntToDoubleFunction distance, Baseline baseline, long rows) {
+  public static Geometry of(
+      Scaling scaling, IntToDoubleFunction distance, Baseline baseline, long rows) {
     int slots = scaling.scales().length + 1;
     double[] start = new double[slots];
     double[] extents = new double[slots];
@@ -39,6 +41,27 @@ public record Geometry(
     double rounding = 1.11e-16 * (8 + Math.sqrt((double) Math.min(rows, 4096)));
     return new Geometry(
         start, extents, spans, baseline.offset, Math.abs(baseline.responseCentre), rounding);
+  }
+
+  /** For K predictors, whose coordinates alternate. Some sums may be this long, and not blocked. */
+  static Geometry stacked(List<Geometry> parts, int longestSum) {
+    int count = parts.size();
+    Geometry first = parts.getFirst();
+    double[] start = new double[count * first.start.length];
+    double[] extents = new double[start.length];
+    double[] spans = new double[start.length];
+    for (int c = 0; c < start.length; c++) {
+      start[c] = parts.get(c % count).start[c / count];
+      extents[c] = first.extents[c / count];
+      spans[c] = 2 * first.spans[c / count];
+    }
+    return new Geometry(
+        start,
+        extents,
+        spans,
+        2 * first.offset,
+        parts.stream().mapToDouble(Geometry::responseCentre).sum(),
+        first.rounding + 1.11e-16 * (Math.sqrt(count) + Math.sqrt(longestSum)));
   }
 
   /**

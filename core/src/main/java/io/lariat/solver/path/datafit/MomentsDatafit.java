@@ -17,6 +17,10 @@ import java.util.Arrays;
 public final class MomentsDatafit implements Datafit {
   private final Moments moments;
   private final int p;
+
+  /** Which of the moments' variables is the response. */
+  private final int y;
+
   private final Geometry geometry;
   private final double[] reciprocals;
   private final double responseMean;
@@ -34,8 +38,14 @@ public final class MomentsDatafit implements Datafit {
 
   /** Fits y − {@code responseCentre}. */
   public MomentsDatafit(Moments moments, Scaling scaling, double responseCentre) {
+    this(moments, scaling, 0, responseCentre);
+  }
+
+  /** The same for one of several responses. */
+  public MomentsDatafit(Moments moments, Scaling scaling, int response, double responseCentre) {
     this.moments = moments;
-    p = moments.size() - 1;
+    p = scaling.scales().length;
+    y = p + response;
     reciprocals = new double[p];
     means = new double[p + 1];
     deviations = new double[p + 1];
@@ -47,7 +57,7 @@ public final class MomentsDatafit implements Datafit {
       means[j + 1] = (moments.mean(j) - scaling.centres()[j]) * reciprocals[j];
       deviations[j + 1] = Math.sqrt(moments.variance(j)) * reciprocals[j];
     }
-    responseMean = moments.mean(p) - responseCentre;
+    responseMean = moments.mean(y) - responseCentre;
     // A quadratic's errors depend on the root mean square of a change in η, not on its largest.
     geometry =
         Geometry.of(
@@ -86,8 +96,8 @@ public final class MomentsDatafit implements Datafit {
 
   /** Also writes each slot's covariance with the residuals. */
   private Estimate lossAt(WorkingSet set, double[] b, double mean, double[] covariances) {
-    covariancesWith(p, -1, covariances);
-    double variance = moments.variance(p) + inner(set, b, covariances);
+    covariancesWith(y, -1, covariances);
+    double variance = moments.variance(y) + inner(set, b, covariances);
     for (int k = 0; k < set.size(); k++) {
       int j = set.coordinates[k] - 1;
       if (b[k] != 0 && j >= 0) {
@@ -107,7 +117,7 @@ public final class MomentsDatafit implements Datafit {
 
   /** The sum of the deviations of the terms that cancel to leave the residuals. */
   private double spreadOf(WorkingSet set, double[] b) {
-    double sum = Math.sqrt(moments.variance(p));
+    double sum = Math.sqrt(moments.variance(y));
     for (int k = 0; k < set.size(); k++) {
       sum += Math.abs(b[k]) * deviations[set.coordinates[k]];
     }
@@ -146,9 +156,7 @@ public final class MomentsDatafit implements Datafit {
   @Override
   public void gram(Metric metric, int[] slots, int from, int to, double[][] out) {
     for (int k = from; k < to; k++) {
-      int j = Math.max(slots[k] - 1, 0);
-      covariancesWith(j, slots[k] == 0 ? 0 : reciprocals[j], row);
-      Kernels.axpy(means[slots[k]], means, row);
+      double[] row = products(slots[k]);
       double[] target = out[k];
       for (int i = 0; i < to; i++) {
         target[i] = row[slots[i]];
@@ -157,6 +165,14 @@ public final class MomentsDatafit implements Datafit {
         out[i][k] = target[i];
       }
     }
+  }
+
+  /** A row of the Gram matrix, by slot. It is valid until the next call. */
+  double[] products(int slot) {
+    int j = Math.max(slot - 1, 0);
+    covariancesWith(j, slot == 0 ? 0 : reciprocals[j], row);
+    Kernels.axpy(means[slot], means, row);
+    return row;
   }
 
   @Override

@@ -64,6 +64,7 @@ public final class QuadraticModel {
   private int hessians;
   private int refinements;
   private double hessianErrorGrowth = 1;
+  private double[][] hessian = {};
 
   public QuadraticModel(Datafit datafit, Penalty penalty, WorkingSet set) {
     this.datafit = datafit;
@@ -166,6 +167,31 @@ public final class QuadraticModel {
   /** Notes how many times larger the Hessian's rounding errors are than those of a new one. */
   public void setHessianErrorGrowth(double growth) {
     hessianErrorGrowth = growth;
+  }
+
+  /** Lends it the Hessian's matrix, or no rows if there is none. */
+  public void setHessian(double[][] rows) {
+    hessian = rows;
+  }
+
+  /** The Hessian at some positions, without a pass if a freshly computed matrix is at hand. */
+  public void gather(int[] positions, double[][] out) {
+    if (hessian.length > 0 && hessianErrorGrowth == 1) {
+      for (int a = 0; a < out.length; a++) {
+        for (int b = 0; b < out.length; b++) {
+          out[a][b] = hessian[positions[a]][positions[b]];
+        }
+      }
+    } else {
+      gram(Datafit.Metric.CURVATURE, positions, out);
+    }
+  }
+
+  /** A Gram matrix of the columns at some positions, as many as {@code out} has rows. */
+  public void gram(Datafit.Metric metric, int[] positions, double[][] out) {
+    int[] coordinates = new int[out.length];
+    Arrays.setAll(coordinates, i -> set.coordinates[positions[i]]);
+    datafit.gram(metric, coordinates, 0, out.length, out);
   }
 
   public void setDiagonal(int position, double entry) {

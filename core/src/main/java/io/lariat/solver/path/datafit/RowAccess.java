@@ -11,6 +11,11 @@ public interface RowAccess {
 
   boolean isSparse();
 
+  /** How many linear predictors share each column. */
+  default int predictors() {
+    return 1;
+  }
+
   /** The reference's Hessian as an operator, at δ = 0, in place of any earlier one. */
   Design.Cursor cursor(WorkingSet set);
 

@@ -128,6 +128,11 @@ public final class SupportSystem {
     return penalty.kinked()[position];
   }
 
+  /** The end of the positions, from this one on, that meet a kink only when all are 0. */
+  public int endOfKink(int position) {
+    return set.starts[blockOf[position] + 1];
+  }
+
   /** The penalty's part of a diagonal entry. It changes whenever the penalty's Hessian does. */
   double penaltyCurvature(int position) {
     return penalty.diagonal()[position] - penalty.rankOne()[position] * penalty.rankOne()[position];
@@ -158,7 +163,7 @@ public final class SupportSystem {
    * About the gap that is left by a residual of the system. It is of second order where the penalty
    * is strongly convex or absent, and otherwise of first.
    */
-  double gapOf(double[] residual) {
+  public double gapOf(double[] residual) {
     if (!hasCosts) {
       findCosts();
     }

@@ -44,10 +44,8 @@ final class Aliasing {
 
   /** An empty basis for the columns at some positions. */
   static ColumnBasis basis(QuadraticModel model, Datafit.Metric metric, int[] positions) {
-    int[] coordinates = new int[positions.length];
-    Arrays.setAll(coordinates, i -> model.set.coordinates[positions[i]]);
     double[][] gram = new double[positions.length][positions.length];
-    model.datafit.gram(metric, coordinates, 0, positions.length, gram);
+    model.gram(metric, positions, gram);
     return new ColumnBasis(gram);
   }
 

@@ -2,11 +2,13 @@ package io.lariat.solver.path.newton;
 
 import io.lariat.loss.family.Regularity;
 import io.lariat.solver.path.datafit.QuadraticModel;
+import io.lariat.solver.path.datafit.RowAccess;
 import io.lariat.solver.path.tuning.Tuning;
 
 /** Reuses the Hessian, across steps and values of λ, until the steps stop shrinking fast enough. */
 final class HessianRefresh {
   private final QuadraticModel model;
+  private final double staleDrift;
 
   /** Passes beyond the first for each λ since the Hessian was taken. */
   private int wastedPasses;
@@ -15,6 +17,8 @@ final class HessianRefresh {
 
   HessianRefresh(QuadraticModel model) {
     this.model = model;
+    // Between classes, a drift is a difference of two changes.
+    staleDrift = 2 * Math.min(model.datafit.rows().map(RowAccess::predictors).orElse(1), 2);
   }
 
   void beginSolve() {
@@ -36,7 +40,7 @@ final class HessianRefresh {
             || implicit
             || model.lambda() == 0
             || q > lastCurvature / 20
-            || model.expansion().drift() > 2
+            || model.expansion().drift() > staleDrift
             || wastedPasses > model.set.size() / Tuning.COLUMNS_PER_PASS;
     lastCurvature = q;
     wastedPasses = due ? 0 : wastedPasses;

@@ -117,7 +117,8 @@ public final class Screening {
     // Once no Hessian matrix can fit, each late arrival costs another descent through the columns.
     return rows.isSparse()
         ? set.size() <= Tuning.LARGEST_GRAM || set.size() <= Tuning.CROWDED * all
-        : all > Tuning.FEW_COLUMNS && (all > Tuning.MODEST_COLUMNS || 2 * set.size() <= all);
+        : all > Tuning.FEW_COLUMNS * Math.min(rows.predictors(), 3)
+            && (all > Tuning.MODEST_COLUMNS || 2 * set.size() <= all);
   }
 
   /** Whether screening still costs less than solving over every block would. */

@@ -1,5 +1,6 @@
 package io.lariat.solver.path.subproblem;
 
+import static io.lariat.kernel.internal.Dispatch.UPDATES;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.prox.internal.Penalty;
@@ -20,6 +21,7 @@ final class CoordinateSweep {
   private final WorkingSet set;
   private final Penalty penalty;
   private final double[] trial;
+  private final double[] negated;
   private final long[] order;
   private double relaxation = 1;
   private double threshold;
@@ -31,6 +33,7 @@ final class CoordinateSweep {
     penalty = model.penalty;
     order = new long[set.all.count()];
     trial = new double[set.all.isGrouped() ? set.capacity() : 0];
+    negated = new double[trial.length];
   }
 
   /**
@@ -68,6 +71,7 @@ final class CoordinateSweep {
    */
   void admit(Hessian hessian) {
     stepError = model.stepError();
+    double doubt = set.blocks() < set.size() ? largestResidual() : 0;
     int count = 0;
     for (int block = 0; block < set.blocks(); block++) {
       int k = set.starts[block];
@@ -75,7 +79,7 @@ final class CoordinateSweep {
       if (end > k + 1 || model.point[k] == 0 || set.isAtBound(k, model.point[k])) {
         double violation =
             penalty.dualNorm(model.gradient, k, end) - threshold * set.factors[block];
-        if (violation > 0 || set.norm(block, model.point) > 0) {
+        if (violation > doubt || set.norm(block, model.point) > 0) {
           // The bits of a float that is not negative sort as it does.
           order[count++] =
               (long) Float.floatToIntBits((float) Math.max(violation, 0)) << 32 | block;
@@ -87,6 +91,25 @@ final class CoordinateSweep {
       int block = (int) order[--count];
       visit(hessian, block, block + 1);
     }
+  }
+
+  /**
+   * How far the support is from its own optimum. A curved penalty leaves some of that after a
+   * Newton step, and a smaller violation elsewhere may be only its echo.
+   */
+  private double largestResidual() {
+    double largest = 0;
+    UPDATES.softThreshold(model.gradient, 0, -1, negated, 0, set.size());
+    for (int block = 0; block < set.blocks(); block++) {
+      if (set.norm(block, model.point) > 0) {
+        penalty.subgradient(set, block, model.lambda(), model.point, negated, trial);
+        for (int k = set.starts[block]; k < set.starts[block + 1]; k++) {
+          trial[k] = set.isAtBound(k, model.point[k]) ? 0 : trial[k] - negated[k];
+        }
+        largest = Math.max(largest, set.norm(block, trial));
+      }
+    }
+    return largest;
   }
 
   /** Visits the blocks that joined last, for which a guess along the path is the worst. */

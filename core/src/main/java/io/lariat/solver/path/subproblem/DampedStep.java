@@ -6,6 +6,7 @@ import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.datafit.QuadraticModel;
 import io.lariat.solver.path.linear.LinearSolver;
 import io.lariat.solver.path.linear.SupportSystem;
+import io.lariat.solver.path.tuning.Tuning;
 import java.util.Arrays;
 
 /** A Newton step that is halved until the model falls, for a penalty that curves on the support. */
@@ -24,14 +25,16 @@ final class DampedStep {
     direction = new double[set.capacity()];
   }
 
-  /** Takes the direction of steepest descent. */
-  void take(LinearSolver solver, double[] descent, double gap) {
-    solver.solve(descent, gap, direction);
+  /**
+   * Takes the direction of steepest descent, and says whether a kink or a bound cut the step short.
+   */
+  boolean take(LinearSolver solver, double[] descent, double gap) {
+    solver.solve(descent, Math.max(gap, Tuning.FORCING * system.gapOf(descent)), direction);
     double[] start = Arrays.copyOf(model.point, set.size());
     double before = model.objective() + model.lossError();
     // Clamping spoils a step through nearly collinear columns, so the next try ends at the first
-    // bound.
-    double room = roomBeforeBound() * (1 + 1e-12);
+    // kink or bound.
+    double room = room() * (1 + 1e-12);
     for (double t = 1; t > 1e-12 * Math.min(room, 1); t = t > room ? room : t / 2) {
       for (int k = 0; k < start.length; k++) {
         if (system.isFree(k)) {
@@ -42,14 +45,16 @@ final class DampedStep {
       zeroReversedBlocks(start);
       hessian.updateGradient();
       if (model.objective() <= before + 1e-15 * Math.abs(before)) {
-        return;
+        return t >= room;
       }
       model.moveTo(start);
     }
     hessian.updateGradient();
+    return false;
   }
 
-  private double roomBeforeBound() {
+  /** How far the step goes before a coordinate meets a bound, or a block turns around. */
+  private double room() {
     double room = Double.POSITIVE_INFINITY;
     for (int k = 0; set.isBounded() && k < set.size(); k++) {
       if (direction[k] != 0) {
@@ -57,14 +62,20 @@ final class DampedStep {
         room = Math.min(room, (bound - model.point[k]) / direction[k]);
       }
     }
+    for (int from = 0, to; from < set.size(); from = to) {
+      to = system.endOfKink(from);
+      double inward = -VECTORS.dot(model.point, direction, from, to);
+      if (inward > 0 && system.isKinked(from)) {
+        room = Math.min(room, VECTORS.dot(model.point, model.point, from, to) / inward);
+      }
+    }
     return room;
   }
 
   /** A block that has turned around has passed the kink at 0, which the step could not see. */
   private void zeroReversedBlocks(double[] start) {
-    for (int block = 0; block < set.blocks(); block++) {
-      int from = set.starts[block];
-      int to = set.starts[block + 1];
+    for (int from = 0, to; from < set.size(); from = to) {
+      to = system.endOfKink(from);
       if (system.isKinked(from) && VECTORS.dot(start, model.point, from, to) < 0) {
         for (int k = from; k < to; k++) {
           model.moveTo(k, 0);

@@ -82,6 +82,7 @@ final class GramHessian implements Hessian {
       }
     }
     model.datafit.gram(Datafit.Metric.CURVATURE, set.coordinates, from, size, rows);
+    model.setHessian(rows);
     for (int k = from; k < size; k++) {
       model.setDiagonal(k, rows[k][k]);
     }

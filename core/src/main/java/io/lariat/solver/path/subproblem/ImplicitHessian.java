@@ -29,6 +29,7 @@ final class ImplicitHessian implements Hessian {
     diagonal = new double[set.capacity()];
     product = new double[set.capacity()];
     cursor = rows.cursor(set);
+    model.setHessian(new double[0][]);
   }
 
   @Override

@@ -169,13 +169,12 @@ public final class Subproblem {
   private Outcome solveByNewton() {
 
     sweep.relax(1);
-    if (guessed && !newton.isRidge()) {
+    boolean grouped = set.blocks() < set.size();
+    if (guessed && !newton.isRidge() && !grouped) {
       // Admitting the features that the guess shows entering usually saves a Newton step.
       sweep.admit(hessian);
     }
     double accuracy = rule.target() / 4;
-    boolean grouped = set.blocks() < set.size();
-
     int steps = 0;
     for (boolean extrapolated = guessed; ; extrapolated = false) {
       if (newton.tryStep(isUnpenalised(), accuracy)) {
@@ -185,15 +184,11 @@ public final class Subproblem {
         if (rule.isOutOfReach()) {
           return Outcome.STALLED;
         }
-        if (++steps == Tuning.MOST_SUPPORT_STEPS) {
+        if (++steps == Tuning.MOST_SUPPORT_STEPS || (grouped && isBeyondModel())) {
           return Outcome.ROUGH;
         }
         accuracy /= 100;
-        if (grouped) {
-          sweep.run(hessian);
-        } else {
-          sweep.admit(hessian);
-        }
+        sweep.admit(hessian);
       } else {
         if (extrapolated) {
           hessian.updateGradient();
@@ -208,6 +203,14 @@ public final class Subproblem {
         }
       }
     }
+  }
+
+  /** Whether the step is so long that its end must become the centre before it can be certified. */
+  private boolean isBeyondModel() {
+    double q = model.curvatureAlongStep();
+    return model.datafit.regularity() == Regularity.SELF_CONCORDANT
+        && q > 30 * rule.target()
+        && rule.gap() < 30 * q;
   }
 
   /** Without a penalty there is no support to find, and separation shows only in exact steps. */

@@ -57,8 +57,16 @@ final class SupportNewton {
     }
     if (model.lambda() == 0 || model.penalty.isPiecewiseQuadratic(model.set)) {
       exact.take(solver.get(), descent, gap);
-    } else {
-      damped.take(solver.get(), descent, gap);
+      return true;
+    }
+    // As in the active-set method, nothing that was dropped may come back before a step has run its
+    // length.
+    for (int size = system.size(); damped.take(solver.get(), descent, gap); size = system.size()) {
+      system.follow(descent);
+      solver = solvers.cheapest(Double.MAX_VALUE);
+      if (solver.isEmpty() || system.size() == size) {
+        break;
+      }
     }
     return true;
   }

@@ -82,6 +82,12 @@ public final class Tuning {
   /** The most Newton steps on the support, before the centre moves. */
   public static final int MOST_SUPPORT_STEPS = 30;
 
+  /**
+   * A Newton step on a curved penalty is itself inexact, so its system is solved only to this
+   * share.
+   */
+  public static final double FORCING = 0.01;
+
   /** Overshooting shortens a descent through nearly orthogonal columns. */
   public static final double OVERSHOOT = 1.15;
 

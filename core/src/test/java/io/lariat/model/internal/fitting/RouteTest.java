@@ -45,7 +45,7 @@ class RouteTest {
   private static PathSolver.Work work(Settings settings, Matrix x, double[] y) {
     try (x;
         PathSolver solver =
-            Training.of(settings, x, Response.of(y), new Workers(2)).solver(settings)) {
+            LinearTraining.of(settings, x, Response.of(y), new Workers(2)).solver(settings)) {
       double[] grid = settings.grid(solver.lambdaMax(), x.rows() < x.columns());
       assertThat(solver.solve(grid, _ -> true, (_, point) -> point.convergence().status()))
           .containsOnly(Status.CONVERGED);

@@ -1,0 +1,168 @@
+package io.lariat.loss.joint;
+
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.kernel.Kernels;
+import io.lariat.matrix.internal.design.ColumnEntries;
+import io.lariat.matrix.internal.design.StackedDesign;
+import io.lariat.matrix.internal.linalg.CrossProducts;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * Each row's w (diag p − ppᵀ), which is the sum over pairs of classes of w pₖpₗ (eₖ − eₗ)(eₖ −
+ * eₗ)ᵀ. The summary of a change is its mean under p.
+ */
+final class SoftmaxCurvature implements Curvature {
+  private final Multinomial loss;
+  private final double[] weights;
+  private final double[][] p;
+
+  // By row: the likeliest class, and the probability of all the others.
+  private final int[] top;
+  private final double[] rest;
+  private final double[] scratch;
+  private final double[] mean;
+
+  SoftmaxCurvature(Multinomial loss) {
+    this.loss = loss;
+    weights = loss.weights();
+    int n = weights.length;
+    p = new double[loss.predictors()][n];
+    top = new int[n];
+    rest = new double[n];
+    scratch = new double[n];
+    mean = new double[n];
+  }
+
+  @Override
+  public void moveTo(double[][] eta) {
+    loss.blocks.run(
+        (from, to) -> {
+          loss.exponentials(eta, p, from, to);
+          for (int i = from; i < to; i++) {
+            for (int k = 0; k < p.length && eta[top[i]][i] != loss.high[i]; k++) {
+              top[i] = k;
+            }
+            p[top[i]][i] = 0;
+            rest[i] = 0;
+          }
+          for (double[] each : p) {
+            VECTORS.axpy(1, each, rest, from, to);
+          }
+          for (int i = from; i < to; i++) {
+            p[top[i]][i] = 1;
+            scratch[i] = 1 / (1 + rest[i]);
+            rest[i] *= scratch[i];
+          }
+          for (double[] each : p) {
+            VECTORS.multiply(1, each, scratch, each, from, to);
+          }
+          return 0;
+        });
+  }
+
+  @Override
+  public double total() {
+    return Math.min(Kernels.dot(weights, rest), 0.25);
+  }
+
+  /** Measured from the likeliest class, the change does not cancel against its mean. */
+  @Override
+  public void times(double[][] d, double[][] out) {
+    loss.blocks.run(
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            scratch[i] = d[top[i]][i];
+          }
+          for (int k = 0; k < p.length; k++) {
+            VECTORS.combine(1, d[k], -1, scratch, out[k], from, to);
+          }
+          summarise(out, mean, from, to);
+          for (int k = 0; k < p.length; k++) {
+            VECTORS.axpy(-1, mean, out[k], from, to);
+            VECTORS.multiply(1, out[k], p[k], out[k], from, to);
+            VECTORS.multiply(1, out[k], weights, out[k], from, to);
+          }
+          return 0;
+        });
+  }
+
+  @Override
+  public boolean gram(StackedDesign design, int[] coordinates, int count, double[][] out) {
+    var layout = new ClassSlots(coordinates, count, p.length);
+    ClassSlots.clear(out, count);
+    Optional<double[][]> all = design.single.pairGrams(layout.slots, weights, p);
+    int[] places = layout.places.clone();
+    double[][] pair = new double[layout.slots.length][layout.slots.length];
+    for (int k = 0, index = 0; k < p.length; k++) {
+      for (int l = 0; l < k; l++) {
+        if (all.isPresent()) {
+          unpack(all.get()[index++], pair);
+        } else {
+          int[] slots = layout.slotsOf(k, l, places);
+          VECTORS.multiply(1, p[k], p[l], scratch, 0, scratch.length);
+          VECTORS.multiply(1, scratch, weights, scratch, 0, scratch.length);
+          design.single.gram(slots, 0, slots.length, scratch, pair);
+        }
+        layout.addBlock(k, k, 1, places, pair, out);
+        layout.addBlock(l, l, 1, places, pair, out);
+        layout.addBlock(k, l, -1, places, pair, out);
+        layout.addBlock(l, k, -1, places, pair, out);
+      }
+    }
+    return true;
+  }
+
+  private static void unpack(double[] triangle, double[][] out) {
+    for (int a = 0; a < out.length; a++) {
+      System.arraycopy(triangle, a * (a + 1) / 2, out[a], 0, a + 1);
+    }
+    CrossProducts.mirror(out, out.length);
+  }
+
+  @Override
+  public void summarise(double[][] d, double[] summary) {
+    summarise(d, summary, 0, summary.length);
+  }
+
+  private void summarise(double[][] d, double[] summary, int from, int to) {
+    Arrays.fill(summary, from, to, 0);
+    for (int k = 0; k < p.length; k++) {
+      VECTORS.multiply(1, d[k], p[k], scratch, from, to);
+      VECTORS.axpy(1, scratch, summary, from, to);
+    }
+  }
+
+  @Override
+  public void add(int k, double a, ColumnEntries column, double[] summary) {
+    for (int e = 0; e < column.count; e++) {
+      summary[column.rows[e]] += a * column.values[e] * p[k][column.rows[e]];
+    }
+  }
+
+  @Override
+  public double dot(int k, ColumnEntries column, double[][] d, double[] summary) {
+    double sum = 0;
+    for (int e = 0; e < column.count; e++) {
+      int i = column.rows[e];
+      sum += column.values[e] * weights[i] * p[k][i] * (d[k][i] - summary[i]);
+    }
+    return sum;
+  }
+
+  @Override
+  public double square(int k, ColumnEntries column) {
+    double sum = 0;
+    for (int e = 0; e < column.count; e++) {
+      int i = column.rows[e];
+      sum +=
+          column.values[e]
+              * column.values[e]
+              * weights[i]
+              * p[k][i]
+              * (top[i] == k ? rest[i] : 1 - p[k][i]);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,36 @@
+package io.lariat.model;
+
+import io.lariat.kernel.internal.Require;
+import io.lariat.solver.Status;
+import java.util.List;
+
+/**
+ * A path of models of any family. After a cancellation, those not reached repeat the last model,
+ * with status {@code CANCELLED} and no gap.
+ *
+ * @param <M> the kind of model
+ * @param models the models, largest λ first
+ * @param nullObjective the loss with only intercepts and offset, which the tolerance is a share of
+ */
+public record ModelPath<M extends Model>(List<M> models, double nullObjective) {
+  /** Copies the list, which must not be empty. */
+  public ModelPath {
+    Require.that(!models.isEmpty(), "a path needs a model");
+    models = List.copyOf(models);
+  }
+
+  /** The values of λ, largest first. */
+  public double[] lambdas() {
+    return models.stream().mapToDouble(Model::lambda).toArray();
+  }
+
+  /** {@code CONVERGED} if every fit did, and otherwise how the first of the others ended. */
+  public Status status() {
+    for (M model : models) {
+      if (!model.convergence().converged()) {
+        return model.convergence().status();
+      }
+    }
+    return Status.CONVERGED;
+  }
+}

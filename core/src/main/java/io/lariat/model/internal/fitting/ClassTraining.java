@@ -1,0 +1,188 @@
+package io.lariat.model.internal.fitting;
+
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.loss.internal.RowLoss;
+import io.lariat.loss.joint.Multinomial;
+import io.lariat.loss.joint.Softmax;
+import io.lariat.matrix.Matrix;
+import io.lariat.matrix.internal.moments.ColumnStatistics;
+import io.lariat.matrix.internal.parallel.Workers;
+import io.lariat.model.LinearModel;
+import io.lariat.model.MultiResponseModel;
+import io.lariat.prox.internal.Blocks;
+import io.lariat.solver.path.PathPoint;
+import io.lariat.solver.path.PathProblem;
+import io.lariat.solver.path.datafit.Datafit;
+import io.lariat.solver.path.datafit.Geometry;
+import io.lariat.solver.path.datafit.JointDatafit;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+
+/**
+ * Rows in K classes. Adding the same to every predictor changes nothing, so the commonest class's
+ * intercept is held at 0, and each solution is then made symmetric.
+ */
+public final class ClassTraining extends Training<MultiResponseModel> {
+  /**
+   * A class that has no row lies this far below another in every row, which rounds its share to 0.
+   */
+  private static final double ABSENCE = 40;
+
+  private final Matrix x;
+  private final double[] weights;
+  private final boolean grouped;
+  private final Workers workers;
+  private final ColumnStatistics columns;
+  private final Standardization units;
+
+  /** By class: its predictor, or −1 if it has none, since its best intercept is −∞. */
+  private final int[] predictorOf;
+
+  /** By predictor: its class's weight. */
+  private final double[] shares;
+
+  private final int commonest;
+  private final int[] labels;
+
+  /** By feature: whether it has no penalty. */
+  private final BitSet unpenalised = new BitSet();
+
+  public ClassTraining(
+      Settings settings,
+      Matrix x,
+      int[] classes,
+      int count,
+      double[] weights,
+      boolean grouped,
+      Workers workers) {
+    settings.requireFeatures(x.columns());
+    this.x = x;
+    this.weights = RowLoss.normalised(weights.clone());
+    this.grouped = grouped;
+    this.workers = workers;
+    double[] totals = new double[count];
+    for (int i = 0; i < classes.length; i++) {
+      totals[classes[i]] += this.weights[i];
+    }
+    shares = Arrays.stream(totals).filter(total -> total > 0 || !settings.intercept).toArray();
+    predictorOf = new int[count];
+    for (int c = 0, k = 0; c < count; c++) {
+      predictorOf[c] = totals[c] > 0 || !settings.intercept ? k++ : -1;
+    }
+    commonest = Softmax.likeliest(shares);
+    labels = Arrays.stream(classes).map(c -> Math.max(predictorOf[c], 0)).toArray();
+    columns = ColumnStatistics.of(x, this.weights, workers);
+    units =
+        new Standardization(
+            Stacking.sparing(
+                x,
+                Standardization.of(settings, columns.means(), columns.deviations(), 0, 0)
+                    .scaling()),
+            0,
+            0);
+    Blocks blocks = units.blocks(settings, false);
+    IntStream.range(0, blocks.count())
+        .filter(b -> blocks.factors()[b] == 0)
+        .forEach(b -> unpenalised.set(blocks.members()[blocks.starts()[b]] - 1));
+  }
+
+  @Override
+  Standardization standardization() {
+    return units;
+  }
+
+  @Override
+  int predictors() {
+    return shares.length;
+  }
+
+  @Override
+  long rows() {
+    return Arrays.stream(weights).filter(w -> w > 0).count();
+  }
+
+  @Override
+  Datafit datafit() {
+    List<Geometry.Baseline> baselines =
+        Arrays.stream(shares)
+            .mapToObj(
+                share ->
+                    new Geometry.Baseline(
+                        share > 0 ? Math.log(share / shares[commonest]) : 0, 0, 0))
+            .toList();
+    return new JointDatafit(
+        x,
+        units.scaling(),
+        columns,
+        new Multinomial(labels, shares.length, weights, workers),
+        null,
+        baselines,
+        workers);
+  }
+
+  @Override
+  PathProblem problem(Settings settings) {
+    Blocks blocks =
+        units.blocks(settings, settings.intercept).stacked(shares.length, grouped, commonest);
+    return problem(settings, blocks, settings.intercept ? shares.length - 1 : 0);
+  }
+
+  @Override
+  MultiResponseModel model(Settings settings, double lambda, PathPoint point) {
+    SortedMap<Integer, double[]> slots = Stacking.bySlot(point, shares.length);
+    slots.tailMap(1).forEach((slot, b) -> symmetrise(settings, lambda, slot - 1, b));
+    double lowest = 0;
+    for (Map.Entry<Integer, double[]> entry : slots.tailMap(1).entrySet()) {
+      int j = entry.getKey() - 1;
+      double extent =
+          columns.extents()[j] + Math.abs(columns.means()[j] - units.scaling().centres()[j]);
+      lowest -= Math.abs(entry.getValue()[commonest]) * extent / units.scaling().scales()[j];
+    }
+    var absent =
+        new PathPoint(
+            new int[] {0},
+            new double[] {lowest - ABSENCE},
+            point.convergence(),
+            0,
+            List.of(),
+            List.of());
+    List<LinearModel> models =
+        Arrays.stream(predictorOf)
+            .mapToObj(
+                k ->
+                    units.model(
+                        settings,
+                        lambda,
+                        k < 0 ? absent : Stacking.predictor(point, slots, k, shares.length)))
+            .toList();
+    double mean = models.stream().mapToDouble(LinearModel::intercept).average().orElseThrow();
+    return MultiResponseModel.multinomial(
+        models.stream().map(m -> Stacking.withIntercept(m, m.intercept() - mean)).toList());
+  }
+
+  /**
+   * Chooses among a feature's equally good coefficients, as glmnet does: they sum to 0 if they have
+   * no penalty, and have a median of 0 under the lasso.
+   */
+  private void symmetrise(Settings settings, double lambda, int feature, double[] b) {
+    if (Double.isFinite(settings.lower(feature)) || Double.isFinite(settings.upper(feature))) {
+      return;
+    }
+    double shift = 0;
+    if (lambda == 0 || unpenalised.get(feature)) {
+      shift = VECTORS.sum(b, 0, b.length) / b.length;
+    } else if (!grouped && settings.groups == null && settings.alpha == 1) {
+      double[] sorted = b.clone();
+      Arrays.sort(sorted);
+      shift = (sorted[(b.length - 1) / 2] + sorted[b.length / 2]) / 2;
+    }
+    for (int k = 0; k < b.length; k++) {
+      b[k] -= shift;
+    }
+  }
+}
