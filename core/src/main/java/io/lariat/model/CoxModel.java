@@ -91,4 +91,9 @@ public final class CoxModel implements Model {
         + convergence()
         + "]";
   }
+
+  @Override
+  public CoxModel withStatistics(Statistics statistics) {
+    return new CoxModel(predictor.withStatistics(statistics), efron);
+  }
 }

@@ -12,18 +12,25 @@ import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.model.internal.fitting.LinearTraining;
 import io.lariat.model.internal.fitting.MomentsTraining;
 import io.lariat.model.internal.fitting.PartitionedTraining;
+import io.lariat.model.internal.fitting.PenaltyChoice;
 import io.lariat.model.internal.fitting.RowTraining;
 import io.lariat.model.internal.fitting.Settings;
 import io.lariat.model.internal.validation.Division;
 import io.lariat.model.internal.validation.MomentsSplits;
 import io.lariat.model.internal.validation.Splits;
 import io.lariat.model.internal.validation.Validator;
+import io.lariat.prox.KnownConjugate;
+import io.lariat.prox.Mcp;
+import io.lariat.prox.Scad;
+import io.lariat.prox.SortedL1Norm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * A sparse linear model to be fitted. With η = β₀ + Xβ + offset, weights w that sum to 1, and bⱼ =
@@ -165,6 +172,97 @@ public final class ElasticNet {
     return groups(labels).with(s -> s.groupWeights = checkedFactors("a group weight", weights));
   }
 
+  /**
+   * Penalises λ g(b) in place of λ Σ v |b|, where b holds all p standardised coefficients. g must
+   * be 0 at 0, and never negative. A penalty factor may then be only 0, 1 or +∞, and there are no
+   * bounds.
+   */
+  public ElasticNet penalty(KnownConjugate g) {
+    return with(s -> s.penalty = new PenaltyChoice.Whole(Objects.requireNonNull(g)));
+  }
+
+  /**
+   * Penalises λ Σ v g(b_G) over the groups, or over single features if there are none, where g is
+   * the operator for a group of that size. Groups that stay 0 then cost next to nothing.
+   */
+  public ElasticNet groupPenalty(IntFunction<? extends KnownConjugate> bySize) {
+    return with(s -> s.penalty = new PenaltyChoice.PerGroup(Objects.requireNonNull(bySize)));
+  }
+
+  /** Replaces each group's v ‖b‖ by (1 − τ) v ‖b‖ + τ ‖b‖₁, for τ in [0, 1]. */
+  public ElasticNet sparseGroup(double tau) {
+    return with(s -> s.penalty = new PenaltyChoice.SparseGroup(tau));
+  }
+
+  /** SLOPE: {@link #penalty} with a {@link SortedL1Norm} that aims at this false discovery rate. */
+  public ElasticNet slope(double fdr) {
+    return with(s -> s.penalty = new PenaltyChoice.Slope(fdr));
+  }
+
+  /**
+   * The fused lasso, (1 − τ) Σ |bⱼ| + τ Σ |bⱼ₊₁ − bⱼ| for τ in [0, 1), over the penalised features
+   * that vary.
+   */
+  public ElasticNet fused(double tau) {
+    return with(s -> s.penalty = new PenaltyChoice.Fused(tau));
+  }
+
+  /**
+   * {@link Mcp} at the level αλv; the usual concavity is 3. A fit is a stationary point, with no
+   * gap.
+   */
+  public ElasticNet mcp(double concavity) {
+    return with(s -> s.penalty = new PenaltyChoice.Folded(new Mcp(1, concavity)));
+  }
+
+  /** The same with {@link Scad}, whose usual concavity is 3.7. */
+  public ElasticNet scad(double concavity) {
+    return with(s -> s.penalty = new PenaltyChoice.Folded(new Scad(1, concavity)));
+  }
+
+  /**
+   * Gives γ times each fit plus 1 − γ times the unpenalised fit on its support, for γ in [0, 1].
+   * Its objective and its gap are the same blend of theirs. Cross-validation chooses among several
+   * γ.
+   */
+  public ElasticNet relax(double... gammas) {
+    Require.that(
+        gammas.length > 0 && Arrays.stream(gammas).allMatch(gamma -> gamma >= 0 && gamma <= 1),
+        "relax takes one or more values of gamma in [0, 1], not " + Arrays.toString(gammas));
+    return with(s -> s.gammas = Arrays.stream(Settings.falling(gammas)).distinct().toArray());
+  }
+
+  /**
+   * Starts from an earlier model of the same features, such as one from before new rows came. It
+   * changes only the time taken, and is ignored if it is further from the first λ than the null
+   * model is.
+   */
+  public ElasticNet warmStart(LinearModel earlier) {
+    return with(s -> s.warmStart = Objects.requireNonNull(earlier));
+  }
+
+  /**
+   * Ends a path before the first model that has more features than this, though never before its
+   * first.
+   */
+  public ElasticNet maxFeatures(int limit) {
+    Require.that(limit >= 0, "the limit on features must not be negative, and is " + limit);
+    return with(s -> s.maxFeatures = limit);
+  }
+
+  /**
+   * Whether a path ends by glmnet's rule, once the deviance explained is near 1 or has stopped
+   * rising.
+   */
+  public ElasticNet stopEarly(boolean stop) {
+    return with(s -> s.stopsEarly = stop);
+  }
+
+  /** Whether {@link #validate} keeps each row's {@link Validation#heldOut held-out predictions}. */
+  public ElasticNet keepHeldOut(boolean keep) {
+    return with(s -> s.keepsHeldOut = keep);
+  }
+
   /** Lower bounds on the coefficients, at most 0: one for all, or one a feature. */
   public ElasticNet lower(double... bounds) {
     for (double bound : bounds) {
@@ -223,6 +321,11 @@ public final class ElasticNet {
     return lambdas(lambda).fitPath(x, response).models().getFirst();
   }
 
+  /** Fits one λ exactly, starting from its nearest neighbour on a path. */
+  public LinearModel fit(Matrix x, Response response, double lambda, RegularizationPath near) {
+    return warmStart(near.asModelPath().nearest(lambda)).fit(x, response, lambda);
+  }
+
   /** Fits every λ. */
   public RegularizationPath fitPath(Matrix x, double[] y) {
     return fitPath(x, Response.of(y));
@@ -247,16 +350,12 @@ public final class ElasticNet {
   }
 
   private RegularizationPath fitPath(LinearTraining training) {
-    return released(training.fitAlone(settings));
-  }
-
-  private static RegularizationPath released(ModelPath<LinearModel> path) {
-    return new RegularizationPath(path.models(), path.nullObjective());
+    return RegularizationPath.of(training.fitAlone(settings));
   }
 
   private static CrossValidation released(Validation<LinearModel> v) {
     return new CrossValidation(
-        released(v.path()),
+        RegularizationPath.of(v.path()),
         v.alpha(),
         Measure.valueOf(v.criterion().name()),
         v.scores(),
@@ -276,8 +375,10 @@ public final class ElasticNet {
   /** The same for each α, on the same folds. {@link CrossValidation#best} chooses among them. */
   public List<CrossValidation> crossValidate(
       Matrix x, Response response, Folds folds, double... alphas) {
-    return validate(x, response, folds, settings.criterion, alphas).stream()
-        .map(ElasticNet::released)
+    List<Validation<LinearModel>> all = validate(x, response, folds, settings.criterion, alphas);
+    int each = settings.gammas.length;
+    return IntStream.range(0, alphas.length)
+        .mapToObj(a -> released(Validation.best(all.subList(a * each, (a + 1) * each))))
         .toList();
   }
 
@@ -287,7 +388,10 @@ public final class ElasticNet {
     return Validation.best(validate(x, response, folds, criterion, settings.alpha));
   }
 
-  /** The same for each α, on the same folds. {@link Validation#best} chooses among them. */
+  /**
+   * The same for each α, and within it each γ, on the same folds. {@link Validation#best} chooses
+   * among them.
+   */
   public List<Validation<LinearModel>> validate(
       Matrix x, Response response, Folds folds, Criterion criterion, double... alphas) {
     ElasticNet scored = scoredBy(criterion);
@@ -309,8 +413,9 @@ public final class ElasticNet {
         settings.criterion == Criterion.DEVIANCE, "summaries can be scored only by the deviance");
     var splits = new MomentsSplits(settings, folds.stream().map(GaussianSummary::moments).toList());
     return released(
-        Validator.run(List.of(settings), splits, new Workers(settings.threads, settings.executor))
-            .getFirst());
+        Validation.best(
+            Validator.run(
+                List.of(settings), splits, new Workers(settings.threads, settings.executor))));
   }
 
   /** The objective at one λ as f + g, for the methods of {@link io.lariat.solver}. */

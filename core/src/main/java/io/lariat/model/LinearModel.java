@@ -19,7 +19,8 @@ import java.util.Optional;
  * pass the sum to {@link Loss#response}.
  */
 public final class LinearModel implements Model {
-  private static final int[] NONE = {};
+  private static final Notes NONE =
+      new Notes(new int[0], new int[0], Statistics.NONE, Ending.COMPLETE, 1);
 
   private final Loss loss;
   private final double lambda;
@@ -28,8 +29,11 @@ public final class LinearModel implements Model {
   private final int[] support;
   private final double[] values;
   private final Convergence convergence;
-  private final int[] aliased;
-  private final int[] separating;
+  private final Notes notes;
+
+  /** What is known of a fit besides its coefficients. The last two are of the path that it ends. */
+  record Notes(
+      int[] aliased, int[] separating, Statistics statistics, Ending ending, double gamma) {}
 
   private LinearModel(
       Loss loss,
@@ -39,8 +43,7 @@ public final class LinearModel implements Model {
       int[] support,
       double[] values,
       Convergence convergence,
-      int[] aliased,
-      int[] separating) {
+      Notes notes) {
     this.loss = loss;
     this.lambda = lambda;
     this.intercept = intercept;
@@ -48,8 +51,7 @@ public final class LinearModel implements Model {
     this.support = support;
     this.values = values;
     this.convergence = convergence;
-    this.aliased = aliased;
-    this.separating = separating;
+    this.notes = notes;
   }
 
   /**
@@ -73,22 +75,49 @@ public final class LinearModel implements Model {
         rising("the support", support, features),
         Require.finite("values", values.clone()),
         convergence,
-        NONE,
         NONE);
   }
 
   /** This model, with the features that {@link #aliased} and {@link #separating} are to give. */
   public LinearModel withFindings(int[] aliased, int[] separating) {
-    return new LinearModel(
-        loss,
-        lambda,
-        intercept,
-        features,
-        support,
-        values,
-        convergence,
-        rising("the aliased features", aliased, features),
-        rising("the separating features", separating, features));
+    return with(
+        new Notes(
+            rising("the aliased features", aliased, features),
+            rising("the separating features", separating, features),
+            notes.statistics,
+            notes.ending,
+            notes.gamma));
+  }
+
+  @Override
+  public LinearModel withStatistics(Statistics statistics) {
+    return with(
+        new Notes(
+            notes.aliased,
+            notes.separating,
+            Objects.requireNonNull(statistics),
+            notes.ending,
+            notes.gamma));
+  }
+
+  /** This model as the last of a path. */
+  LinearModel ending(Ending ending, double gamma) {
+    return ending == notes.ending && gamma == notes.gamma
+        ? this
+        : with(new Notes(notes.aliased, notes.separating, notes.statistics, ending, gamma));
+  }
+
+  Notes notes() {
+    return notes;
+  }
+
+  private LinearModel with(Notes other) {
+    return new LinearModel(loss, lambda, intercept, features, support, values, convergence, other);
+  }
+
+  @Override
+  public Statistics statistics() {
+    return notes.statistics;
   }
 
   private static int[] rising(String name, int[] indices, int features) {
@@ -161,7 +190,7 @@ public final class LinearModel implements Model {
    * They get 0, and the gap is that of the problem without them. At λ = 0 no feature is penalised.
    */
   public int[] aliased() {
-    return aliased.clone();
+    return notes.aliased.clone();
   }
 
   /**
@@ -169,7 +198,7 @@ public final class LinearModel implements Model {
    * Their coefficients are large and arbitrary, and the other features are fitted as usual.
    */
   public int[] separating() {
-    return separating.clone();
+    return notes.separating.clone();
   }
 
   /** η for one row. It allocates nothing, and refuses a row that makes η NaN or infinite. */
@@ -260,5 +289,10 @@ public final class LinearModel implements Model {
         + " features, "
         + convergence
         + "]";
+  }
+
+  @Override
+  public int nonZeros() {
+    return support.length;
   }
 }

@@ -35,4 +35,17 @@ public sealed interface Model permits LinearModel, MultiResponseModel, CoxModel 
         .distinct()
         .toArray();
   }
+
+  /** How many features are in {@link #support}. */
+  default int nonZeros() {
+    return support().length;
+  }
+
+  /** The share of the deviance that it explains, and its information criteria. */
+  default Statistics statistics() {
+    return predictors().getFirst().statistics();
+  }
+
+  /** The same model, with the statistics that were stored with it. */
+  Model withStatistics(Statistics statistics);
 }

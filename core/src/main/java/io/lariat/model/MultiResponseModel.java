@@ -117,4 +117,10 @@ public final class MultiResponseModel implements Model {
         + convergence()
         + "]";
   }
+
+  @Override
+  public MultiResponseModel withStatistics(Statistics statistics) {
+    return new MultiResponseModel(
+        predictors.stream().map(each -> each.withStatistics(statistics)).toList(), multinomial);
+  }
 }

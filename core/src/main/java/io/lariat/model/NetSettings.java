@@ -112,6 +112,21 @@ public abstract sealed class NetSettings<N extends NetSettings<N>>
     return with(net.progress(progress));
   }
 
+  /** As {@link ElasticNet#maxFeatures}. */
+  public final N maxFeatures(int limit) {
+    return with(net.maxFeatures(limit));
+  }
+
+  /** As {@link ElasticNet#stopEarly}. */
+  public final N stopEarly(boolean stop) {
+    return with(net.stopEarly(stop));
+  }
+
+  /** As {@link ElasticNet#keepHeldOut}. */
+  public final N keepHeldOut(boolean keep) {
+    return with(net.keepHeldOut(keep));
+  }
+
   /** What cross-validation scores. The default is the deviance. */
   public final N measure(Measure measure) {
     return measure(Criterion.of(measure));
@@ -127,7 +142,7 @@ public abstract sealed class NetSettings<N extends NetSettings<N>>
 
   /**
    * With every setting of an elastic net, but for its family, its measure and its scaling of the
-   * response.
+   * response. Its penalty must be the usual one.
    */
   public final N like(ElasticNet other) {
     return with(new ElasticNet(other.settings.forOtherFamily(net.settings)));

@@ -2,11 +2,12 @@ package io.lariat.model;
 
 import io.lariat.kernel.internal.Require;
 import io.lariat.solver.Status;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A model for every λ asked for. After a cancellation, those not reached repeat the last model,
- * with status {@code CANCELLED} and no gap.
+ * A model for every λ asked for, unless a rule that the caller chose ended it sooner. After a
+ * cancellation, those not reached repeat the last model, with status {@code CANCELLED} and no gap.
  *
  * @param models the models, largest λ first
  * @param nullObjective the loss with only intercept and offset, which the tolerance is a share of
@@ -30,6 +31,23 @@ public record RegularizationPath(List<LinearModel> models, double nullObjective)
 
   /** The same path, in the type that every family shares. */
   public ModelPath<LinearModel> asModelPath() {
-    return new ModelPath<>(models, nullObjective);
+    return new ModelPath<>(models, nullObjective, ending(), gamma());
+  }
+
+  /** The reverse of {@link #asModelPath}. */
+  public static RegularizationPath of(ModelPath<LinearModel> path) {
+    var models = new ArrayList<>(path.models());
+    models.add(models.removeLast().ending(path.ending(), path.gamma()));
+    return new RegularizationPath(models, path.nullObjective());
+  }
+
+  /** Why there are no more models. */
+  public Ending ending() {
+    return models.getLast().notes().ending();
+  }
+
+  /** The γ of {@link ElasticNet#relax}, or 1. */
+  public double gamma() {
+    return models.getLast().notes().gamma();
   }
 }

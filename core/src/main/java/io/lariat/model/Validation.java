@@ -2,6 +2,7 @@ package io.lariat.model;
 
 import io.lariat.kernel.internal.Require;
 import io.lariat.solver.Status;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -18,13 +19,16 @@ public final class Validation<M extends Model> {
   private final Criterion criterion;
   private final List<CrossValidation.Score> scores;
   private final Status status;
+  private final double[][][] heldOut;
 
   private Validation(
       ModelPath<M> path,
       double alpha,
       Criterion criterion,
       List<CrossValidation.Score> scores,
-      Status status) {
+      Status status,
+      double[][][] heldOut) {
+    this.heldOut = heldOut;
     Require.length("scores", scores.size(), path.models().size());
     this.path = path;
     this.alpha = alpha;
@@ -40,10 +44,39 @@ public final class Validation<M extends Model> {
       Criterion criterion,
       List<CrossValidation.Score> scores,
       Status status) {
-    return new Validation<>(path, alpha, criterion, scores, status);
+    return new Validation<>(path, alpha, criterion, scores, status, new double[0][][]);
   }
 
-  /** Of results by one criterion, such as those for several α, the first with the best score. */
+  /** The same result, with a copy of what {@link #heldOut} is to give for each model. */
+  public Validation<M> withHeldOut(List<double[][]> links) {
+    Require.length("the list of predictions", links.size(), scores.size());
+    return new Validation<>(
+        path,
+        alpha,
+        criterion,
+        scores,
+        status,
+        links.stream().map(Validation::copy).toArray(double[][][]::new));
+  }
+
+  /**
+   * Each row's η, offset included, from the fit that left it out, at one place on the path: an
+   * array for each predictor. A row that was in no fold has NaN.
+   */
+  public double[][] heldOut(int index) {
+    if (heldOut.length == 0) {
+      throw new IllegalStateException("held-out predictions are kept only after keepHeldOut(true)");
+    }
+    return copy(heldOut[index]);
+  }
+
+  private static double[][] copy(double[][] arrays) {
+    return Arrays.stream(arrays).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /**
+   * Of results by one criterion, such as those for several α or γ, the first with the best score.
+   */
   public static <M extends Model> Validation<M> best(List<Validation<M>> candidates) {
     return Collections.min(candidates, Comparator.comparingDouble(Validation::leastCost));
   }

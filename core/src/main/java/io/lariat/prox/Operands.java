@@ -1,5 +1,6 @@
 package io.lariat.prox;
 
+import io.lariat.kernel.Kernels;
 import io.lariat.kernel.internal.Require;
 
 /** What every operator checks of its arguments, and how closely a set must be met. */
@@ -23,6 +24,24 @@ final class Operands {
   /** The largest s in [0, 1] with s · size ≤ limit. */
   static double scaleWithin(double size, double limit) {
     return size <= limit ? 1 : limit / size;
+  }
+
+  /** {@link Norm#feasibleScale} by bisection: a norm's prox vanishes exactly on its dual ball. */
+  static double searchScale(ProximalOperator norm, double[] v) {
+    double[] trial = new double[v.length];
+    double low = 0;
+    double high = 2;
+    while (high - low > 1e-14 && low < 1) {
+      double middle = (low + high) / 2;
+      Kernels.scale(middle, v, trial);
+      norm.prox(trial, 1, trial);
+      if (Kernels.maxNorm(trial) == 0) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   /** The order of the square matrix that an array holds. */

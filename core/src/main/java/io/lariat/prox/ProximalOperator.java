@@ -1,8 +1,9 @@
 package io.lariat.prox;
 
 /**
- * A convex function g with a proximal map. The built-in ones are immutable, and may be shared
- * between threads. A matrix argument is held row by row in one array.
+ * A function g with a proximal map, convex unless it is a {@link FoldedPenalty}. The built-in ones
+ * are immutable, and may be shared between threads. A matrix argument is held row by row in one
+ * array.
  */
 public interface ProximalOperator {
   /** g(x), or +∞ outside g's domain. */

@@ -20,7 +20,7 @@ final class ExactObjective {
 
   final Wide[] l2;
 
-  private final Wide[] weights;
+  final Wide[] weights;
   private Wide constant = Wide.ZERO;
 
   ExactObjective(HardProblem problem, double lambda) {
@@ -100,8 +100,12 @@ final class ExactObjective {
     return Stream.of(squares).map(Wide::sqrt).toArray(Wide[]::new);
   }
 
+  Wide loss(double[] point) {
+    return constant.plus(mean(i -> terms(i, point).value()));
+  }
+
   Wide value(double[] point) {
-    Wide sum = constant.plus(mean(i -> terms(i, point).value()));
+    Wide sum = loss(point);
     Wide[] norms = norms(point);
     for (int g = 0; g < norms.length; g++) {
       sum = sum.plus(norms[g].times(l1[g].plus(l2[g].times(norms[g]).times(0.5))));

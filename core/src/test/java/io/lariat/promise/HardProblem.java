@@ -128,18 +128,29 @@ final class HardProblem {
     }
   }
 
-  RegularizationPath fit() {
+  /** Every setting but the groups, the factors and the bounds. */
+  ElasticNet plain() {
     ElasticNet model =
         ElasticNet.of(family.loss(parameter))
             .alpha(alpha)
             .intercept(intercept)
             .standardize(standardize)
-            .lower(lower)
-            .upper(upper)
             .tolerance(tolerance)
             .gridSize(gridSize);
-    model = grouped ? model.groups(group, factors) : model.penaltyFactors(factors);
-    model = lambdas.length == 0 ? model : model.lambdas(lambdas);
+    return lambdas.length == 0 ? model : model.lambdas(lambdas);
+  }
+
+  ElasticNet model() {
+    return (grouped ? plain().groups(group, factors) : plain().penaltyFactors(factors))
+        .lower(lower)
+        .upper(upper);
+  }
+
+  RegularizationPath fit() {
+    return fit(model());
+  }
+
+  RegularizationPath fit(ElasticNet model) {
     if (storage == Storage.PARTITIONED) {
       return model.fitPath(halves());
     }
@@ -154,7 +165,7 @@ final class HardProblem {
         .offset(Arrays.copyOfRange(offset, from, to));
   }
 
-  private Matrix store() {
+  Matrix store() {
     if (storage == Storage.SPARSE) {
       return Samples.sparse(x);
     }

@@ -118,4 +118,9 @@ record Binomial() implements RowFamily {
       return LOSSES.negativeEntropy(scale, weights, dual, from, to);
     }
   }
+
+  @Override
+  public boolean isLikelihood() {
+    return true;
+  }
 }

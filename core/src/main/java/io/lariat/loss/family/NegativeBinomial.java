@@ -52,4 +52,9 @@ public record NegativeBinomial(double theta) implements LogLinkFamily {
   public RowKernel kernel(double[] y, double[] weights) {
     return ShareKernel.of(Math.log(theta), y, weights, count -> count, _ -> theta);
   }
+
+  @Override
+  public boolean isLikelihood() {
+    return true;
+  }
 }

@@ -1,5 +1,6 @@
 package io.lariat.loss.family;
 
+import io.lariat.loss.internal.Plateau;
 import io.lariat.loss.kernel.Entropy;
 import io.lariat.loss.kernel.ExponentialKernel;
 import io.lariat.loss.kernel.RowKernel;
@@ -36,5 +37,15 @@ record Poisson() implements LogLinkFamily {
   @Override
   public RowKernel kernel(double[] y, double[] weights) {
     return ExponentialKernel.of(1, y, weights, count -> count == 0 ? 1 : count);
+  }
+
+  @Override
+  public boolean isLikelihood() {
+    return true;
+  }
+
+  @Override
+  public Plateau plateau() {
+    return Plateau.POISSON;
   }
 }

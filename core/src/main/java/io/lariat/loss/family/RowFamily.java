@@ -2,6 +2,7 @@ package io.lariat.loss.family;
 
 import io.lariat.loss.Family;
 import io.lariat.loss.Loss;
+import io.lariat.loss.internal.Plateau;
 import io.lariat.loss.kernel.RowKernel;
 import java.util.Map;
 import java.util.Optional;
@@ -96,5 +97,15 @@ public interface RowFamily extends Loss {
   /** The estimate of y that an absolute error is measured from. */
   default double estimate(double eta) {
     return response(eta);
+  }
+
+  /** When a path of this family may end early. */
+  default Plateau plateau() {
+    return isLeastSquares() ? Plateau.GAUSSIAN : Plateau.USUAL;
+  }
+
+  /** Whether ℓ is minus a log likelihood with no free dispersion, but for a term in y alone. */
+  default boolean isLikelihood() {
+    return false;
   }
 }

@@ -24,7 +24,9 @@ public record GroupElasticNet(double alpha, double ridge) implements Penalty {
   }
 
   @Override
-  public double coordinateMinimum(double curvature, double pull, double weight) {
+  public double coordinateMinimum(
+      double curvature, double pull, double lambda, double factor, double present) {
+    double weight = lambda * factor;
     double l1 = weight * alpha;
     // Without a branch on the sign, which no processor could predict, and with a division that
     // need not wait for the pull.
@@ -76,7 +78,7 @@ public record GroupElasticNet(double alpha, double ridge) implements Penalty {
   }
 
   @Override
-  public double dualNorm(double[] gradient, int from, int to) {
+  public double dualNorm(double[] gradient, int from, int to, double factor) {
     return to - from == 1
         ? Math.abs(gradient[from])
         : Math.sqrt(VECTORS.dot(gradient, gradient, from, to));
@@ -143,7 +145,7 @@ public record GroupElasticNet(double alpha, double ridge) implements Penalty {
   }
 
   /** The conjugate of one block's penalty, at a vector of this length, which must be feasible. */
-  private double conjugate(double weight, double length) {
+  double conjugate(double weight, double length) {
     double excess = length - weight * alpha;
     return weight * ridge > 0 && excess > 0 ? excess * excess / (2 * weight * ridge) : 0;
   }

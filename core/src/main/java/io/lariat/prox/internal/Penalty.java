@@ -1,14 +1,18 @@
 package io.lariat.prox.internal;
 
 /**
- * A convex penalty g(b) = λ Σ v h(b_B) over the blocks B of a working set, with factors v. Vectors
- * are indexed by position. A {@code weight} is λv, times any step.
+ * A penalty g(b) = λ Σ v h(b_B) over the blocks B of a working set, with factors v. Vectors are
+ * indexed by position. A {@code weight} is λv, times any step.
  */
 public interface Penalty {
   double value(WorkingSet set, double lambda, double[] x);
 
-  /** The x that minimises curvature · x² / 2 − pull · x + weight · h(x), for a block of one. */
-  double coordinateMinimum(double curvature, double pull, double weight);
+  /**
+   * The x that minimises curvature · x² / 2 − pull · x + λ v h(x), for a block of one. A concave h
+   * is replaced by its tangent at the present x.
+   */
+  double coordinateMinimum(
+      double curvature, double pull, double lambda, double factor, double present);
 
   /** Replaces a block of x by the prox of weight · h inside the set's box. */
   void prox(WorkingSet set, int block, double weight, double[] x);
@@ -19,7 +23,37 @@ public interface Penalty {
   double threshold();
 
   /** The norm in which a block's gradient is measured, on a range of an array. */
-  double dualNorm(double[] gradient, int from, int to);
+  double dualNorm(double[] gradient, int from, int to, double factor);
+
+  /**
+   * A bound on the dual norm of any vector whose entries are no larger than the leading ones of
+   * these.
+   */
+  default double dualNormWithin(double[] sizes, int count, double factor) {
+    return dualNorm(sizes, 0, count, factor);
+  }
+
+  /**
+   * What takes the place of v in that test, if a block of one is measured by its gradient's size.
+   */
+  default double factorAlone(double factor) {
+    return factor;
+  }
+
+  /** If not, there is no duality gap, and a fit looks for a stationary point. */
+  default boolean isConvex() {
+    return true;
+  }
+
+  /** Whether only its prox and its value are known, so that no step can use its derivatives. */
+  default boolean isOpaque() {
+    return false;
+  }
+
+  /** Whether each coordinate of a block has a kink of its own at 0. */
+  default boolean kinksEachCoordinate() {
+    return false;
+  }
 
   /** Writes the subgradient of g at x that is nearest to v, for one block. */
   void subgradient(WorkingSet set, int block, double lambda, double[] x, double[] v, double[] out);

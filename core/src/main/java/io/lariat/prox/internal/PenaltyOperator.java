@@ -99,7 +99,8 @@ public class PenaltyOperator implements KnownConjugate {
 
     @Override
     public double prox(int index, double x, double step) {
-      return set.clamp(index, penalty.coordinateMinimum(1, x, step * lambda * set.factors[index]));
+      return set.clamp(
+          index, penalty.coordinateMinimum(1, x, step * lambda, set.factors[index], 0));
     }
   }
 }

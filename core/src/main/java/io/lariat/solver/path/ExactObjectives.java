@@ -18,9 +18,11 @@ final class ExactObjectives {
   private final Consumer<PathPoint> next;
   private final List<PathPoint> waiting = new ArrayList<>();
   private final double[][] points = new double[BATCH][];
-  private final double[] penalties = new double[BATCH];
+  private final int batch;
 
-  ExactObjectives(QuadraticModel model, Consumer<PathPoint> next) {
+  /** If it is prompt, no solution waits for another. */
+  ExactObjectives(QuadraticModel model, boolean prompt, Consumer<PathPoint> next) {
+    batch = prompt ? 1 : BATCH;
     this.model = model;
     this.next = next;
   }
@@ -34,9 +36,9 @@ final class ExactObjectives {
   /** Takes the solution that the model is at, over a complete working set. */
   void addEstimated(PathPoint solution) {
     points[waiting.size()] = model.point.clone();
-    penalties[waiting.size()] = model.penaltyAt(model.point);
+
     waiting.add(solution);
-    if (waiting.size() == BATCH) {
+    if (waiting.size() == batch) {
       flush();
     }
   }
@@ -48,7 +50,7 @@ final class ExactObjectives {
     double[] losses =
         model.datafit.rows().orElseThrow().losses(model.set, Arrays.copyOf(points, waiting.size()));
     for (int k = 0; k < losses.length; k++) {
-      next.accept(waiting.get(k).withObjective(losses[k] + penalties[k]));
+      next.accept(waiting.get(k).withObjective(losses[k] + waiting.get(k).penalty()));
     }
     waiting.clear();
   }

@@ -22,7 +22,7 @@ record NullFit(double objective, Tolerance tolerance, Convergence convergence) {
   /** Fits the intercepts, and then the other unpenalised terms, as closely as rounding allows. */
   static NullFit of(PathProblem problem, QuadraticModel model, ProximalNewton newton) {
     WorkingSet set = model.set;
-    Regularity regularity = problem.datafit().regularity();
+    Regularity regularity = model.certification();
     double[] start = new double[set.capacity()];
     for (int block = 0; block < problem.intercepts(); block++) {
       set.add(block);

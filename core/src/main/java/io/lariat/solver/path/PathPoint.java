@@ -12,6 +12,7 @@ import java.util.List;
  * @param coordinates the coordinates that are not 0, rising
  * @param values their values
  * @param convergence how the fit ended
+ * @param penalty the penalty's share of the objective
  * @param dualSize a bound on the ℓ₁ norm of the dual point behind the gap; +∞ unless the penalty is
  *     ridge
  * @param aliased the unpenalised coordinates that others reproduce, and that are held at 0, rising
@@ -21,6 +22,7 @@ public record PathPoint(
     int[] coordinates,
     double[] values,
     Convergence convergence,
+    double penalty,
     double dualSize,
     List<Integer> aliased,
     List<Integer> separating) {
@@ -44,6 +46,7 @@ public record PathPoint(
         Arrays.copyOf(coordinates, count),
         Arrays.copyOf(values, count),
         convergence,
+        model.penaltyAt(model.point),
         dualSize,
         aliased,
         separating);
@@ -55,6 +58,25 @@ public record PathPoint(
         coordinates,
         values,
         new Convergence(c.status(), c.iterations(), objective, c.gap(), c.gradientMappingNorm()),
+        penalty,
+        dualSize,
+        aliased,
+        separating);
+  }
+
+  /** This point, with the steps that were taken on the way to it counted too. */
+  PathPoint after(int earlierSteps) {
+    Convergence c = convergence;
+    return new PathPoint(
+        coordinates,
+        values,
+        new Convergence(
+            c.status(),
+            c.iterations() + earlierSteps,
+            c.objective(),
+            c.gap(),
+            c.gradientMappingNorm()),
+        penalty,
         dualSize,
         aliased,
         separating);
@@ -64,6 +86,6 @@ public record PathPoint(
   PathPoint cancelled() {
     double none = Double.POSITIVE_INFINITY;
     var unsolved = new Convergence(Status.CANCELLED, 0, convergence.objective(), none, none);
-    return new PathPoint(coordinates, values, unsolved, dualSize, aliased, separating);
+    return new PathPoint(coordinates, values, unsolved, penalty, dualSize, aliased, separating);
   }
 }

@@ -1,5 +1,6 @@
 package io.lariat.solver.path;
 
+import io.lariat.prox.internal.Blocks;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.Status;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 
 /** Solves at a falling sequence of λ, each from the last one's solution. */
 public final class PathSolver implements AutoCloseable {
@@ -49,6 +51,9 @@ public final class PathSolver implements AutoCloseable {
 
   /** The largest score of a penalised block at that point. */
   private final double largestScore;
+
+  /** Whether the first λ starts from a given point, and so needs no waypoints. */
+  private boolean warm;
 
   private PathSolver(
       PathProblem problem,
@@ -119,6 +124,33 @@ public final class PathSolver implements AutoCloseable {
         : largestScore / Math.max(problem.penalty().threshold(), LEAST_THRESHOLD);
   }
 
+  /**
+   * Starts the first λ from a point, by coordinate, unless the null fit is the better one there.
+   */
+  public void startFrom(double[] point, double lambda) {
+    if (keepsNullFit(new Stop(lambda, true)) || !newton.separating().isEmpty()) {
+      return;
+    }
+    Blocks blocks = problem.blocks();
+    for (int block = 0; block < blocks.count(); block++) {
+      for (int m = blocks.starts()[block]; m < blocks.starts()[block + 1]; m++) {
+        if (point[blocks.members()[m]] != 0) {
+          set.add(block);
+        }
+      }
+    }
+    double[] start = new double[set.capacity()];
+    for (int k = 0; k < set.size(); k++) {
+      start[k] = set.clamp(k, point[set.coordinates[k]]);
+    }
+    model.setLambda(lambda);
+    newton.startAt(start);
+    warm = model.objective() < nullFit.convergence().objective();
+    if (!warm) {
+      newton.startAt(nullPoint);
+    }
+  }
+
   public Work work() {
     return new Work(model.expansions(), model.hessians(), newton.uses());
   }
@@ -131,10 +163,22 @@ public final class PathSolver implements AutoCloseable {
    */
   public <T> List<T> solve(
       double[] lambdas, IntPredicate proceed, BiFunction<Double, PathPoint, T> result) {
-    var results = new Results<>(lambdas, snapshot(nullFit.convergence()), result);
-    var objectives = new ExactObjectives(model, results::add);
+    return solve(lambdas, proceed, result, Optional.empty());
+  }
+
+  /** The same, ending as soon as the results so far meet a rule. */
+  public <T> List<T> solve(
+      double[] lambdas,
+      IntPredicate proceed,
+      BiFunction<Double, PathPoint, T> result,
+      Optional<Predicate<List<T>>> ends) {
+    var results =
+        new Results<>(lambdas, snapshot(nullFit.convergence()), result, ends.orElse(_ -> false));
+    var objectives = new ExactObjectives(model, ends.isPresent(), results::add);
     List<Stop> stops = withWaypoints(lambdas);
-    for (int next = 0, done = 0; proceed.test(done) && next < stops.size(); ) {
+    int waypointSteps = 0;
+    for (int next = 0, done = 0;
+        proceed.test(done) && next < stops.size() && !results.hasEnded(); ) {
       List<Stop> remaining = stops.subList(next, stops.size());
       boolean screens =
           screening.isPresent() && screening.get().pays() && remaining.getFirst().lambda > 0;
@@ -143,13 +187,17 @@ public final class PathSolver implements AutoCloseable {
               ? solveBatch(screening.get(), remaining)
               : List.of(solveOverAll(remaining.getFirst()));
       for (PathPoint point : points) {
-        if (stops.get(next++).asked) {
-          done++;
-          if (newton.defersObjectives()) {
-            objectives.addEstimated(point);
-          } else {
-            objectives.addExact(point);
-          }
+        if (!stops.get(next++).asked) {
+          waypointSteps += point.convergence().iterations();
+          continue;
+        }
+        done++;
+        PathPoint counted = point.after(point.convergence().converged() ? waypointSteps : 0);
+        waypointSteps = 0;
+        if (newton.defersObjectives()) {
+          objectives.addEstimated(counted);
+        } else {
+          objectives.addExact(counted);
         }
       }
     }
@@ -240,7 +288,7 @@ public final class PathSolver implements AutoCloseable {
     var stops = new ArrayList<Stop>();
     double threshold = problem.penalty().threshold();
     double top = threshold == 0 ? 0 : largestScore / threshold;
-    double at = top;
+    double at = warm ? lambdas[0] : top;
     for (double lambda : lambdas) {
       for (at /= 2; lambda > 0 && at > lambda && at > 1e-6 * top; at /= 2) {
         stops.add(new Stop(at, false));

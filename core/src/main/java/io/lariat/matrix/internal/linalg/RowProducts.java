@@ -5,7 +5,7 @@ import static io.lariat.kernel.internal.Dispatch.VECTORS;
 /** Combinations of the rows of a matrix held as arrays, four rows to a pass. */
 public final class RowProducts {
   /** A smaller matrix stays in the L2 cache, so reading only its triangle gains nothing. */
-  private static final int CACHED_ORDER = 300;
+  private static final int CACHED_ORDER = 220;
 
   private final double[][] rows = new double[4][];
   private final double[] factors = new double[4];

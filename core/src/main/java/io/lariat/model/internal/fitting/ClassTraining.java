@@ -2,6 +2,7 @@ package io.lariat.model.internal.fitting;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
+import io.lariat.kernel.internal.ScalarUpdates;
 import io.lariat.loss.internal.RowLoss;
 import io.lariat.loss.joint.Multinomial;
 import io.lariat.loss.joint.Softmax;
@@ -127,9 +128,19 @@ public final class ClassTraining extends Training<MultiResponseModel> {
 
   @Override
   PathProblem problem(Settings settings) {
-    Blocks blocks =
-        units.blocks(settings, settings.intercept).stacked(shares.length, grouped, commonest);
-    return problem(settings, blocks, settings.intercept ? shares.length - 1 : 0);
+    Blocks blocks = units.blocks(settings, settings.intercept);
+    // Without a penalty, a bound on one side alone can always be met afterwards, by a shift.
+    unpenalised.stream()
+        .filter(j -> !isBoxed(settings, j))
+        .forEach(
+            j -> {
+              blocks.lower()[j + 1] = Double.NEGATIVE_INFINITY;
+              blocks.upper()[j + 1] = Double.POSITIVE_INFINITY;
+            });
+    return problem(
+        settings,
+        blocks.stacked(shares.length, grouped, commonest),
+        settings.intercept ? shares.length - 1 : 0);
   }
 
   @Override
@@ -149,6 +160,7 @@ public final class ClassTraining extends Training<MultiResponseModel> {
             new double[] {lowest - ABSENCE},
             point.convergence(),
             0,
+            0,
             List.of(),
             List.of());
     List<LinearModel> models =
@@ -167,22 +179,29 @@ public final class ClassTraining extends Training<MultiResponseModel> {
 
   /**
    * Chooses among a feature's equally good coefficients, as glmnet does: they sum to 0 if they have
-   * no penalty, and have a median of 0 under the lasso.
+   * no penalty, and have a median of 0 under the lasso, as far as the bounds allow.
    */
   private void symmetrise(Settings settings, double lambda, int feature, double[] b) {
-    if (Double.isFinite(settings.lower(feature)) || Double.isFinite(settings.upper(feature))) {
-      return;
-    }
+    double[] sorted = b.clone();
+    Arrays.sort(sorted);
     double shift = 0;
     if (lambda == 0 || unpenalised.get(feature)) {
       shift = VECTORS.sum(b, 0, b.length) / b.length;
     } else if (!grouped && settings.groups == null && settings.alpha == 1) {
-      double[] sorted = b.clone();
-      Arrays.sort(sorted);
       shift = (sorted[(b.length - 1) / 2] + sorted[b.length / 2]) / 2;
     }
+    double scale = units.scaling().scales()[feature];
+    shift =
+        ScalarUpdates.clamp(
+            shift,
+            sorted[b.length - 1] - scale * settings.upper(feature),
+            sorted[0] - scale * settings.lower(feature));
     for (int k = 0; k < b.length; k++) {
       b[k] -= shift;
     }
+  }
+
+  private static boolean isBoxed(Settings settings, int feature) {
+    return Double.isFinite(settings.lower(feature)) && Double.isFinite(settings.upper(feature));
   }
 }

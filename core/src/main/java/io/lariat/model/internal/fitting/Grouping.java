@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  */
 record Grouping(int[] starts, int[] columns, double[] factors) {
   static Grouping of(Settings settings, int p) {
+    if (settings.penalty.isWhole()) {
+      return whole(settings.penaltyFactors, p);
+    }
     int[] labels = settings.groups;
     if (labels == null) {
       int[] indices = new int[p + 1];
@@ -35,6 +38,17 @@ record Grouping(int[] starts, int[] columns, double[] factors) {
             .mapToDouble(g -> Math.sqrt(starts[g] - starts[g - 1]))
             .toArray();
     return new Grouping(starts, columns, Objects.requireNonNullElse(settings.groupWeights, roots));
+  }
+
+  /** The unpenalised features, and then one group of all the penalised ones. */
+  private static Grouping whole(double @Nullable [] factors, int p) {
+    int[] free = IntStream.range(0, p).filter(j -> factors != null && factors[j] == 0).toArray();
+    int[] columns =
+        IntStream.concat(
+                Arrays.stream(free),
+                IntStream.range(0, p).filter(j -> factors == null || factors[j] == 1))
+            .toArray();
+    return new Grouping(new int[] {0, free.length, columns.length}, columns, new double[] {0, 1});
   }
 
   private static double[] rescaled(double @Nullable [] given, int p) {

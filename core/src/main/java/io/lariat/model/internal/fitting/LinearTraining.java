@@ -1,13 +1,20 @@
 package io.lariat.model.internal.fitting;
 
 import io.lariat.loss.Response;
+import io.lariat.loss.family.RowFamily;
+import io.lariat.loss.internal.Plateau;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.moments.Moments;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.model.LinearModel;
+import io.lariat.model.ModelPath;
+import io.lariat.model.Statistics;
 import io.lariat.solver.path.PathPoint;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
 
 /** Rows with one response, and a loss that is a sum over them. */
 public abstract class LinearTraining extends Training<LinearModel> {
@@ -46,5 +53,45 @@ public abstract class LinearTraining extends Training<LinearModel> {
   @Override
   final LinearModel model(Settings settings, double lambda, PathPoint point) {
     return standardization().model(settings, lambda, point);
+  }
+
+  /** The sum of the weights as they were given. */
+  abstract double totalWeight();
+
+  @Override
+  final Plateau plateau(Settings settings) {
+    return settings.family.plateau();
+  }
+
+  @Override
+  public final List<ModelPath<LinearModel>> fitEach(Settings settings, IntPredicate proceed) {
+    ModelPath<LinearModel> path = fit(settings, proceed);
+    return settings.isRelaxed()
+        ? new Relaxation(this, settings, path).paths(proceed)
+        : List.of(path);
+  }
+
+  @Override
+  final Statistics statistics(Settings settings, LinearModel model, double loss, double nullLoss) {
+    RowFamily family = settings.family;
+    if (!family.regularity().isNonNegative()) {
+      return Statistics.NONE;
+    }
+    boolean countsFreedom =
+        model.lambda() == 0
+            || (settings.alpha == 1
+                && settings.groups == null
+                && settings.penalty == PenaltyChoice.USUAL);
+    if (!countsFreedom || !(family.isLikelihood() || (family.isLeastSquares() && loss > 0))) {
+      return super.statistics(settings, model, loss, nullLoss);
+    }
+    // Weights are counts of rows, except in least squares, where only their ratios matter.
+    double n = family.isLeastSquares() ? (double) rows() : totalWeight();
+    double misfit = family.isLeastSquares() ? n * Math.log(2 * loss) : 2 * n * loss;
+    int freedom = model.nonZeros() + (settings.intercept ? 1 : 0);
+    return new Statistics(
+        explained(loss, nullLoss),
+        OptionalDouble.of(misfit + 2 * freedom),
+        OptionalDouble.of(misfit + Math.log(n) * freedom));
   }
 }

@@ -87,4 +87,9 @@ public final class MomentsTraining extends LinearTraining {
   long rows() {
     return moments.rows();
   }
+
+  @Override
+  double totalWeight() {
+    return moments.weight();
+  }
 }

@@ -128,4 +128,9 @@ public final class PartitionedTraining extends LinearTraining {
   long rows() {
     return census.moments.rows();
   }
+
+  @Override
+  double totalWeight() {
+    return census.moments.weight();
+  }
 }

@@ -1,5 +1,6 @@
 package io.lariat.model.internal.fitting;
 
+import io.lariat.loss.internal.Plateau;
 import io.lariat.loss.internal.RowLoss;
 import io.lariat.loss.joint.MultiGaussian;
 import io.lariat.loss.joint.Softmax;
@@ -168,5 +169,10 @@ public final class ResponsesTraining extends Training<MultiResponseModel> {
                         .get(k)
                         .model(settings, lambda, Stacking.predictor(point, slots, k, y.length)))
             .toList());
+  }
+
+  @Override
+  Plateau plateau(Settings settings) {
+    return Plateau.MULTI_GAUSSIAN;
   }
 }

@@ -36,16 +36,20 @@ public final class RowTraining extends LinearTraining {
   private final Standardization standardization;
   private final ColumnStatistics columns;
   private final double intercept;
+  private final double totalWeight;
+  private final long rows;
 
   public RowTraining(Settings settings, Matrix x, Response response, Workers workers) {
     Require.length("y", response.rows(), x.rows());
     settings.requireFeatures(x.columns());
     this.x = x;
     this.workers = workers;
+    totalWeight = response.weights().map(Kernels::l1Norm).orElse((double) x.rows());
     boolean squares = settings.family.isLeastSquares();
     loss = RowLoss.of(settings.loss, squares ? LeastSquaresRows.withoutOffset(response) : response);
     double[] y = loss.y();
     double[] w = loss.weights();
+    rows = Arrays.stream(w).filter(weight -> weight > 0).count();
     // Measured from one of its own values, a constant y has that value as its exact mean.
     double origin = y[IntStream.range(0, w.length).filter(i -> w[i] > 0).findFirst().orElseThrow()];
     double mean = origin + weightedSum(w, i -> y[i] - origin);
@@ -147,8 +151,13 @@ public final class RowTraining extends LinearTraining {
   }
 
   @Override
+  double totalWeight() {
+    return totalWeight;
+  }
+
+  @Override
   long rows() {
-    return Arrays.stream(loss.weights()).filter(w -> w > 0).count();
+    return rows;
   }
 
   /**
@@ -162,8 +171,12 @@ public final class RowTraining extends LinearTraining {
       SmoothFunction loss, ProximalOperator penalty, Function<Solution, LinearModel> unscale) {}
 
   public Parts parts(Settings settings, double lambda) {
+    Require.that(
+        settings.penalty == PenaltyChoice.USUAL && !settings.isRelaxed(),
+        "first-order methods take the elastic net or the group lasso, and no other penalty");
     Blocks blocks = standardization.blocks(settings, false);
-    PenaltyOperator penalty = PenaltyOperator.of(blocks, standardization.penalty(settings), lambda);
+    PenaltyOperator penalty =
+        PenaltyOperator.of(blocks, standardization.elasticNet(settings), lambda);
     int[] features = Arrays.stream(blocks.members()).map(slot -> slot - 1).toArray();
     var f =
         new RowFunction(x, standardization.scaling(), features, settings.intercept, loss, workers);
@@ -183,7 +196,7 @@ public final class RowTraining extends LinearTraining {
           return standardization.model(
               settings,
               lambda,
-              new PathPoint(slots, values, solution.convergence(), 0, List.of(), List.of()));
+              new PathPoint(slots, values, solution.convergence(), 0, 0, List.of(), List.of()));
         });
   }
 }

@@ -6,6 +6,7 @@ import io.lariat.loss.family.RowFamily;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.model.Criterion;
+import io.lariat.model.LinearModel;
 import io.lariat.model.Progress;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -31,6 +32,12 @@ public final class Settings implements Cloneable {
   public double @Nullable [] groupWeights;
   public double[] lower = {Double.NEGATIVE_INFINITY};
   public double[] upper = {Double.POSITIVE_INFINITY};
+  public PenaltyChoice penalty = PenaltyChoice.USUAL;
+  public double[] gammas = {1};
+  public @Nullable LinearModel warmStart;
+  public int maxFeatures = Integer.MAX_VALUE;
+  public boolean stopsEarly;
+  public boolean keepsHeldOut;
   public Criterion criterion = Criterion.DEVIANCE;
   public int threads = Workers.defaultThreads();
   public Executor executor = Workers.COMMON_POOL;
@@ -53,6 +60,9 @@ public final class Settings implements Cloneable {
 
   /** These settings, with those of another that belong to its family. */
   public Settings forOtherFamily(Settings other) {
+    Require.that(
+        penalty == PenaltyChoice.USUAL && !isRelaxed() && warmStart == null,
+        "other penalties, relaxing and warm starts need a family with one response, and not cox");
     return with(
         s -> {
           s.loss = other.loss;
@@ -60,6 +70,20 @@ public final class Settings implements Cloneable {
           s.criterion = other.criterion;
           s.scaleResponse = other.scaleResponse;
         });
+  }
+
+  /** The settings for a fold: every λ of a path's grid, from the null model on. */
+  public Settings onGrid(double[] grid) {
+    return with(
+        s -> {
+          s.lambdas = grid;
+          s.maxFeatures = Integer.MAX_VALUE;
+          s.stopsEarly = false;
+        });
+  }
+
+  boolean isRelaxed() {
+    return gammas[gammas.length - 1] < 1;
   }
 
   /** The threads for a fit of a matrix. */
@@ -74,6 +98,15 @@ public final class Settings implements Cloneable {
 
   /** Refuses settings that do not suit p features, before any work is done. */
   void requireFeatures(int p) {
+    Require.that(groups == null || penalty.takesGroups(), "this penalty takes no groups");
+    Require.that(penalty.takesBounds() || isUnbounded(), "this penalty takes no bounds");
+    Require.that(
+        !penalty.isWhole()
+            || penaltyFactors == null
+            || Arrays.stream(penaltyFactors)
+                .allMatch(v -> v == 0 || v == 1 || Double.isInfinite(v)),
+        "with this penalty, a penalty factor must be 0, 1 or infinite");
+    Require.length("the model to start from", warmStart == null ? p : warmStart.features(), p);
     Require.that(
         groups == null || penaltyFactors == null,
         "with groups, give group weights rather than penalty factors");

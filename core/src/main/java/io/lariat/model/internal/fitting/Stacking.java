@@ -45,6 +45,7 @@ final class Stacking {
         Arrays.copyOf(slots, count),
         Arrays.copyOf(values, count),
         point.convergence(),
+        point.penalty(),
         point.dualSize(),
         slotsOf(point.aliased(), predictors, predictors),
         slotsOf(point.separating(), predictors, 1));

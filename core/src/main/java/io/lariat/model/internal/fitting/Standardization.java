@@ -6,6 +6,7 @@ import io.lariat.matrix.internal.moments.Moments;
 import io.lariat.model.LinearModel;
 import io.lariat.prox.internal.Blocks;
 import io.lariat.prox.internal.GroupElasticNet;
+import io.lariat.prox.internal.Penalty;
 import io.lariat.solver.path.PathPoint;
 import java.util.Arrays;
 import java.util.List;
@@ -62,9 +63,27 @@ record Standardization(Scaling scaling, double responseCentre, double responseSc
     return count;
   }
 
-  GroupElasticNet penalty(Settings settings) {
+  GroupElasticNet elasticNet(Settings settings) {
     double c = settings.scaleResponse && responseScale > 0 ? responseScale : 1;
     return new GroupElasticNet(settings.alpha, (1 - settings.alpha) / c);
+  }
+
+  Penalty penalty(Settings settings, Blocks blocks) {
+    GroupElasticNet usual = elasticNet(settings);
+    return settings.alpha == 0
+        ? usual
+        : settings.penalty.create(usual.alpha(), usual.ridge(), blocks, features());
+  }
+
+  /** A model's coefficients by slot: the reverse of {@link #model}. */
+  double[] point(LinearModel model) {
+    double[] b = new double[features() + 1];
+    b[0] = model.intercept() - responseCentre;
+    for (int j : model.support()) {
+      b[j + 1] = model.coefficient(j) * scaling.scales()[j];
+      b[0] += model.coefficient(j) * scaling.centres()[j];
+    }
+    return b;
   }
 
   /** The blocks of slots whose features are neither constant nor excluded. */

@@ -1,5 +1,6 @@
 package io.lariat.model.internal.fitting;
 
+import io.lariat.loss.internal.Plateau;
 import io.lariat.loss.internal.RowLoss;
 import io.lariat.loss.joint.PartialLikelihood;
 import io.lariat.loss.joint.RiskSetBuilder;
@@ -104,5 +105,10 @@ public final class SurvivalTraining extends Training<CoxModel> {
         units.model(
             settings, lambda, point.withObjective(point.convergence().objective() + saturated));
     return CoxModel.of(Stacking.withIntercept(centred, 0), efron);
+  }
+
+  @Override
+  Plateau plateau(Settings settings) {
+    return Plateau.COX;
   }
 }

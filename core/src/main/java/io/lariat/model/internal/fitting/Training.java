@@ -2,18 +2,24 @@ package io.lariat.model.internal.fitting;
 
 import io.lariat.kernel.internal.Dispatch;
 import io.lariat.kernel.internal.Require;
+import io.lariat.loss.internal.Plateau;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.SparseMatrix;
 import io.lariat.matrix.internal.linalg.CrossProducts;
 import io.lariat.matrix.internal.parallel.Workers;
+import io.lariat.model.LinearModel;
 import io.lariat.model.Model;
 import io.lariat.model.ModelPath;
+import io.lariat.model.Statistics;
 import io.lariat.prox.internal.Blocks;
+import io.lariat.prox.internal.Penalty;
+import io.lariat.solver.Status;
 import io.lariat.solver.path.PathPoint;
 import io.lariat.solver.path.PathProblem;
 import io.lariat.solver.path.PathSolver;
 import io.lariat.solver.path.datafit.Datafit;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 
 /** Rows that have been checked and measured, in whichever form suits them, ready for a path. */
@@ -54,13 +60,9 @@ public abstract class Training<M extends Model> {
   }
 
   final PathProblem problem(Settings settings, Blocks blocks, int intercepts) {
+    Penalty penalty = standardization().penalty(settings, blocks);
     return new PathProblem(
-        datafit(),
-        standardization().penalty(settings),
-        blocks,
-        intercepts,
-        settings.tolerance,
-        settings.maxIterations);
+        datafit(), penalty, blocks, intercepts, settings.tolerance, settings.maxIterations);
   }
 
   /** The number of rows of positive weight. */
@@ -87,8 +89,15 @@ public abstract class Training<M extends Model> {
 
   /** Fits a path that is no part of a cross-validation. */
   public final ModelPath<M> fitAlone(Settings settings) {
+    Require.that(
+        settings.gammas.length == 1, "only cross-validation takes several values of gamma");
     requireRoom(settings, 1);
-    return fit(settings, new Tracker(settings, 1).newPath());
+    return fitEach(settings, new Tracker(settings, 1).newPath()).getFirst();
+  }
+
+  /** {@link #fit}, and then a path for each γ. */
+  public List<ModelPath<M>> fitEach(Settings settings, IntPredicate proceed) {
+    return List.of(fit(settings, proceed));
   }
 
   /** Fits a path. The test is told how many values of λ are solved, and may cancel the rest. */
@@ -96,9 +105,42 @@ public abstract class Training<M extends Model> {
     Standardization units = standardization();
     try (PathSolver solver = solver(settings)) {
       double[] lambdas = settings.grid(solver.lambdaMax(), rows() < units.features());
+      LinearModel earlier = settings.warmStart;
+      if (earlier != null
+          && lambdas[0] * lambdas[0]
+              <= solver.lambdaMax() * Math.max(earlier.lambda(), 1e-4 * solver.lambdaMax())) {
+        solver.startFrom(units.point(earlier), lambdas[0]);
+      }
+      var rule = new EndRule<M>(settings, plateau(settings));
       List<M> models =
-          solver.solve(lambdas, proceed, (lambda, point) -> model(settings, lambda, point));
-      return new ModelPath<>(models, solver.nullObjective() + constant());
+          solver.solve(
+              lambdas,
+              proceed,
+              (lambda, point) -> described(settings, lambda, point, solver.nullObjective()),
+              rule.ifActive());
+      return rule.path(models, solver.nullObjective() + constant());
     }
+  }
+
+  @SuppressWarnings("unchecked") // A model with other statistics is of the same class.
+  final M described(Settings settings, double lambda, PathPoint point, double nullLoss) {
+    M model = model(settings, lambda, point);
+    double loss = Math.max(point.convergence().objective() - point.penalty(), 0);
+    return point.convergence().status() == Status.CANCELLED
+        ? model
+        : (M) model.withStatistics(statistics(settings, model, loss, nullLoss));
+  }
+
+  Statistics statistics(Settings settings, M model, double loss, double nullLoss) {
+    return new Statistics(
+        explained(loss, nullLoss), OptionalDouble.empty(), OptionalDouble.empty());
+  }
+
+  static OptionalDouble explained(double loss, double nullLoss) {
+    return nullLoss > 0 ? OptionalDouble.of(1 - loss / nullLoss) : OptionalDouble.empty();
+  }
+
+  Plateau plateau(Settings settings) {
+    return Plateau.USUAL;
   }
 }

@@ -65,6 +65,8 @@ final class WideRidge {
   /** The route, if every feature has a plain ridge penalty and they far outnumber the rows. */
   static Optional<WideRidge> of(Settings settings, RowTraining rows, Matrix matrix) {
     if (settings.alpha > 0
+        || settings.stopsEarly
+        || settings.maxFeatures < matrix.columns()
         || !(matrix instanceof DenseMatrix x)
         || !settings.family.regularity().isNonNegative()
         || !Tuning.gramFits(x.rows())
@@ -107,7 +109,7 @@ final class WideRidge {
         for (int k = 0; k < batch.size(); k++) {
           double lambda = lambdas[first + k];
           Convergence c = batch.get(k).convergence();
-          double ridge = lambda * units.penalty(settings).ridge();
+          double ridge = lambda * units.elasticNet(settings).ridge();
           double size = batch.get(k).dualSize() + ridge * Kernels.l1Norm(rowWeights[k]);
           double rounding = space.error() * size * size / (2 * ridge);
           if (!(rounding
@@ -125,7 +127,11 @@ final class WideRidge {
                   c.gap() + rounding,
                   c.gradientMappingNorm());
           models.add(
-              units.model(settings, lambda, expanded(batch.get(k), coefficients[k], convergence)));
+              rows.described(
+                  settings,
+                  lambda,
+                  expanded(batch.get(k), coefficients[k], convergence),
+                  solver.nullObjective()));
         }
       }
       return Optional.of(new ModelPath<>(models, solver.nullObjective()));
@@ -169,7 +175,7 @@ final class WideRidge {
     return PathSolver.start(
         new PathProblem(
             datafit,
-            units.penalty(settings),
+            units.elasticNet(settings),
             blocks,
             1 - first,
             (1 - MARGIN) * settings.tolerance,
@@ -203,6 +209,7 @@ final class WideRidge {
         Arrays.copyOf(coordinates, count),
         Arrays.copyOf(values, count),
         convergence,
+        reduced.penalty(),
         reduced.dualSize(),
         List.of(),
         List.of());

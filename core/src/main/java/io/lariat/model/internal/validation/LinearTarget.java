@@ -15,6 +15,8 @@ import io.lariat.model.internal.fitting.Settings;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.Status;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
@@ -50,7 +52,7 @@ final class LinearTarget implements Target<LinearModel> {
    * A constant model stands in for rows whose best intercept is infinite, so that the run goes on.
    */
   @Override
-  public ModelPath<LinearModel> fitFold(
+  public List<ModelPath<LinearModel>> fitFold(
       Settings settings, Matrix x, double[] kept, IntPredicate proceed) {
     var range =
         IntStream.range(0, y.length)
@@ -62,20 +64,22 @@ final class LinearTarget implements Target<LinearModel> {
     }
     double intercept = family.link(Math.clamp(range.getMax(), 1e-10, 1 - 1e-10));
     var exact = new Convergence(Status.CONVERGED, 0, 0, 0, 0);
-    return new ModelPath<>(
-        Arrays.stream(Objects.requireNonNull(settings.lambdas))
-            .mapToObj(
-                lambda ->
-                    LinearModel.of(
-                        settings.loss,
-                        lambda,
-                        intercept,
-                        x.columns(),
-                        new int[0],
-                        new double[0],
-                        exact))
-            .toList(),
-        0);
+    var path =
+        new ModelPath<>(
+            Arrays.stream(Objects.requireNonNull(settings.lambdas))
+                .mapToObj(
+                    lambda ->
+                        LinearModel.of(
+                            settings.loss,
+                            lambda,
+                            intercept,
+                            x.columns(),
+                            new int[0],
+                            new double[0],
+                            exact))
+                .toList(),
+            0);
+    return Collections.nCopies(settings.gammas.length, path);
   }
 
   @Override

@@ -50,8 +50,9 @@ public class MomentsSplits implements Splits<LinearModel> {
   }
 
   @Override
-  public ModelPath<LinearModel> fitWithout(int fold, Settings settings, IntPredicate proceed) {
-    return momentsWithout(fold).fit(settings, proceed);
+  public List<ModelPath<LinearModel>> fitWithout(
+      int fold, Settings settings, IntPredicate proceed) {
+    return momentsWithout(fold).fitEach(settings, proceed);
   }
 
   final MomentsTraining momentsWithout(int fold) {
@@ -60,7 +61,7 @@ public class MomentsSplits implements Splits<LinearModel> {
   }
 
   @Override
-  public double[] score(int fold, List<LinearModel> models) {
+  public double[] score(int fold, List<LinearModel> models, List<double[][]> heldOut) {
     int p = total.size() - 1;
     double[][] errors = new double[models.size()][];
     double[] intercepts = new double[errors.length];

@@ -48,12 +48,12 @@ public final class RowSplits<M extends Model> implements Splits<M> {
   }
 
   @Override
-  public ModelPath<M> fitWithout(int fold, Settings settings, IntPredicate proceed) {
+  public List<ModelPath<M>> fitWithout(int fold, Settings settings, IntPredicate proceed) {
     return target.fitFold(settings, x, division.training(fold, target.weights()), proceed);
   }
 
   @Override
-  public double[] score(int fold, List<M> models) {
+  public double[] score(int fold, List<M> models, List<double[][]> heldOut) {
     var products = new DesignProducts(x, new Workers(1));
     ToDoubleFunction<double[][]> scorer =
         target.scorer(
@@ -69,8 +69,18 @@ public final class RowSplits<M extends Model> implements Splits<M> {
         }
       }
       target.addOffsets(eta);
+      for (int k = 0; !heldOut.isEmpty() && k < eta.length; k++) {
+        for (int row : division.held(fold)) {
+          heldOut.get(m)[k][row] = eta[k][row];
+        }
+      }
       scores[m] = scorer.applyAsDouble(eta);
     }
     return scores;
+  }
+
+  @Override
+  public int rows() {
+    return x.rows();
   }
 }

@@ -43,20 +43,26 @@ public interface Splits<M extends Model> {
       }
 
       @Override
-      public ModelPath<LinearModel> fitWithout(int fold, Settings settings, IntPredicate proceed) {
+      public List<ModelPath<LinearModel>> fitWithout(
+          int fold, Settings settings, IntPredicate proceed) {
         return momentsWithout(fold)
             .orElse(
                 () ->
                     target.training(
                         settings, x, division.training(fold, target.weights()), new Workers(1)))
-            .fit(settings, proceed);
+            .fitEach(settings, proceed);
       }
 
       @Override
-      public double[] score(int fold, List<LinearModel> models) {
-        return settings.criterion == Criterion.ABSOLUTE_ERROR
-            ? rows.score(fold, models)
-            : super.score(fold, models);
+      public double[] score(int fold, List<LinearModel> models, List<double[][]> heldOut) {
+        return settings.criterion == Criterion.ABSOLUTE_ERROR || !heldOut.isEmpty()
+            ? rows.score(fold, models, heldOut)
+            : super.score(fold, models, heldOut);
+      }
+
+      @Override
+      public int rows() {
+        return x.rows();
       }
     };
   }
@@ -67,9 +73,14 @@ public interface Splits<M extends Model> {
 
   Training<M> all();
 
-  /** The path on the rows outside a fold, on the calling thread. */
-  ModelPath<M> fitWithout(int fold, Settings settings, IntPredicate proceed);
+  /** How many rows are at hand to be given held-out predictions. */
+  default int rows() {
+    return 0;
+  }
 
-  /** Each model's score on a fold. */
-  double[] score(int fold, List<M> models);
+  /** The path for each γ on a fold's training rows, on the calling thread. */
+  List<ModelPath<M>> fitWithout(int fold, Settings settings, IntPredicate proceed);
+
+  /** Each model's score on a fold. Unless the last list is empty, the fold's η go there too. */
+  double[] score(int fold, List<M> models, List<double[][]> heldOut);
 }

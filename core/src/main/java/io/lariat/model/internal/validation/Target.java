@@ -8,6 +8,7 @@ import io.lariat.model.ModelPath;
 import io.lariat.model.internal.fitting.Settings;
 import io.lariat.model.internal.fitting.Training;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -19,10 +20,10 @@ public interface Target<M extends Model> {
   /** The rows under any weights. */
   Training<M> training(Settings settings, Matrix x, double[] weights, Workers workers);
 
-  /** A fold's path, on the calling thread. */
-  default ModelPath<M> fitFold(
+  /** A fold's path for each γ, on the calling thread. */
+  default List<ModelPath<M>> fitFold(
       Settings settings, Matrix x, double[] weights, IntPredicate proceed) {
-    return training(settings, x, weights, new Workers(1)).fit(settings, proceed);
+    return training(settings, x, weights, new Workers(1)).fitEach(settings, proceed);
   }
 
   /** Adds any offsets to η. */

@@ -32,26 +32,67 @@ public final class Validator {
                 settings, variants.size() + Math.min(workers.threads(), splits.count())));
     var results = new ArrayList<Validation<M>>();
     for (Settings settings : variants) {
-      ModelPath<M> path = all.fit(settings, tracker.newPath());
-      Settings onGrid = settings.with(s -> s.lambdas = path.lambdas());
-      double[][] scores = new double[splits.count()][];
-      var statuses = new Status[splits.count()];
-      workers.forEach(
-          splits.count(),
-          fold -> {
-            ModelPath<M> trained = splits.fitWithout(fold, onGrid, tracker.newPath());
-            statuses[fold] = trained.status();
-            scores[fold] = splits.score(fold, trained.models());
-          });
+      results.addAll(
+          run(settings, all.fitEach(settings, tracker.newPath()), splits, tracker, workers));
+    }
+    return List.copyOf(results);
+  }
+
+  /** Takes the path on all the rows for each γ. */
+  private static <M extends Model> List<Validation<M>> run(
+      Settings settings,
+      List<ModelPath<M>> paths,
+      Splits<M> splits,
+      Tracker tracker,
+      Workers workers) {
+    Settings onGrid = settings.onGrid(paths.getFirst().lambdas());
+    double[][][] scores = new double[paths.size()][splits.count()][];
+    var statuses = new Status[paths.size()][splits.count()];
+    List<List<double[][]>> heldOut =
+        paths.stream()
+            .map(
+                path ->
+                    settings.keepsHeldOut
+                        ? roomFor(path, splits.rows(), paths.size())
+                        : List.<double[][]>of())
+            .toList();
+    workers.forEach(
+        splits.count(),
+        fold -> {
+          List<ModelPath<M>> trained = splits.fitWithout(fold, onGrid, tracker.newPath());
+          for (int g = 0; g < paths.size(); g++) {
+            statuses[g][fold] = trained.get(g).status();
+            scores[g][fold] = splits.score(fold, trained.get(g).models(), heldOut.get(g));
+          }
+        });
+    var results = new ArrayList<Validation<M>>();
+    for (int g = 0; g < paths.size(); g++) {
       Status status =
-          Stream.concat(Stream.of(path.status()), Stream.of(statuses))
+          Stream.concat(Stream.of(paths.get(g).status()), Stream.of(statuses[g]))
               .filter(each -> each != Status.CONVERGED)
               .findFirst()
               .orElse(Status.CONVERGED);
-      results.add(
-          Validation.of(path, settings.alpha, settings.criterion, average(scores, splits), status));
+      Validation<M> result =
+          Validation.of(
+              paths.get(g), settings.alpha, settings.criterion, average(scores[g], splits), status);
+      results.add(settings.keepsHeldOut ? result.withHeldOut(heldOut.get(g)) : result);
     }
-    return List.copyOf(results);
+    return results;
+  }
+
+  private static List<double[][]> roomFor(ModelPath<?> path, int rows, int copies) {
+    int predictors = path.models().getFirst().predictors().size();
+    Require.heap(
+        "keeping the held-out predictions",
+        16.0 * rows * predictors * path.models().size() * copies);
+    return path.models().stream()
+        .map(
+            _ -> {
+              double[][] links = new double[predictors][rows];
+              Arrays.stream(links).forEach(each -> Arrays.fill(each, Double.NaN));
+              return links;
+            })
+        .toList();
   }
 
   private static List<CrossValidation.Score> average(double[][] scores, Splits<?> splits) {

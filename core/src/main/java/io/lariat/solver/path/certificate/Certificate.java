@@ -62,7 +62,7 @@ public final class Certificate {
 
   public Certificate(QuadraticModel model) {
     this.model = model;
-    regularity = model.datafit.regularity();
+    regularity = model.certification();
     stepped = new DualCandidate(model, Datafit.Metric.CURVATURE, false);
     quick = regularity.certifiesModel() ? stepped : new DualCandidate(model, metric(), false);
   }
@@ -73,9 +73,12 @@ public final class Certificate {
 
   /**
    * About the gap that the point would have if the model were exact. It tells a solver when to
-   * stop.
+   * stop. For a penalty that is not convex, it is the gradient mapping's norm.
    */
   public double modelGap() {
+    if (!model.penalty.isConvex()) {
+      return gradientMappingNorm();
+    }
     double loss = regularity.isNonNegative() ? Math.max(model.loss(), 0) : pearson();
     DualCandidate.Feasible dual = stepped.makeFeasible(NONE);
     latest = dual;

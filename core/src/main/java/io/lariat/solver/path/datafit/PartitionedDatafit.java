@@ -69,7 +69,8 @@ public final class PartitionedDatafit implements Datafit {
     fullGradient = answer.gradient();
     residualNorm = Math.sqrt(answer.squares());
     gradient(set, 0, gradient);
-    return new Expansion(lossOf(answer), answer.reach(), residualNorm, hessian[0][0]);
+    return new Expansion(
+        lossOf(answer), answer.reach(), residualNorm, hessian.length == 0 ? 0 : hessian[0][0]);
   }
 
   @Override

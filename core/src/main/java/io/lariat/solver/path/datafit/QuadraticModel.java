@@ -2,6 +2,7 @@ package io.lariat.solver.path.datafit;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
+import io.lariat.loss.family.Regularity;
 import io.lariat.prox.internal.Penalty;
 import io.lariat.prox.internal.WorkingSet;
 import java.util.Arrays;
@@ -82,6 +83,14 @@ public final class QuadraticModel {
     roots = new double[capacity];
     extents = new double[capacity];
     spans = new double[capacity];
+  }
+
+  /**
+   * How a fit is certified. With a penalty that is not convex, nothing known of the loss gives a
+   * gap.
+   */
+  public Regularity certification() {
+    return penalty.isConvex() ? datafit.regularity() : Regularity.UNKNOWN;
   }
 
   public double lambda() {

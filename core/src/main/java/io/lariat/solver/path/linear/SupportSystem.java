@@ -130,7 +130,7 @@ public final class SupportSystem {
 
   /** The end of the positions, from this one on, that meet a kink only when all are 0. */
   public int endOfKink(int position) {
-    return set.starts[blockOf[position] + 1];
+    return model.penalty.kinksEachCoordinate() ? position + 1 : set.starts[blockOf[position] + 1];
   }
 
   /** The penalty's part of a diagonal entry. It changes whenever the penalty's Hessian does. */

@@ -49,7 +49,7 @@ public final class ProximalNewton {
 
   public ProximalNewton(QuadraticModel model) {
     this.model = model;
-    regularity = model.datafit.regularity();
+    regularity = model.certification();
     certificate = new Certificate(model);
     subproblem = new Subproblem(model, certificate);
     lineSearch = new LineSearch(model);
@@ -170,8 +170,13 @@ public final class ProximalNewton {
         return end(tolerance, Status.ITERATION_LIMIT);
       }
       iterations++;
-      Subproblem.Outcome outcome =
-          subproblem.solve(subproblemTarget(tolerance) * Math.pow(IDLE_TIGHTENING, progress.idle));
+      // Under a concave penalty, only the subproblem's first step is sure to be a descent
+      // direction.
+      double target =
+          progress.idle > 0 && !model.penalty.isConvex()
+              ? Double.MAX_VALUE
+              : subproblemTarget(tolerance) * Math.pow(IDLE_TIGHTENING, progress.idle);
+      Subproblem.Outcome outcome = subproblem.solve(target);
       thorough = outcome == Subproblem.Outcome.STALLED;
       if (regularity.certifiesModel() && outcome != Subproblem.Outcome.ROUGH) {
         Check check =
@@ -223,7 +228,7 @@ public final class ProximalNewton {
     double target = target(tolerance, model.objective());
     return switch (regularity) {
       case QUADRATIC -> target / 2;
-      case UNKNOWN -> target * 1e-4;
+      case UNKNOWN -> target * (model.penalty.isConvex() ? 1e-4 : 0.5);
       default -> target * Tuning.SUBPROBLEM_SHARE;
     };
   }
@@ -248,7 +253,9 @@ public final class ProximalNewton {
   /** If the loss falls for ever along some direction, goes far along it, and stays there. */
   private boolean followsRecession() {
     boolean possible =
-        regularity == Regularity.SELF_CONCORDANT && model.lambda() == 0 && iterations > 2;
+        model.datafit.regularity() == Regularity.SELF_CONCORDANT
+            && model.lambda() == 0
+            && iterations > 2;
     Optional<double[]> direction =
         possible && model.reachBound() > 0.1 ? separation.find() : Optional.empty();
     if (direction.isPresent()) {

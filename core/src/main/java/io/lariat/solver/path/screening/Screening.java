@@ -69,7 +69,11 @@ public final class Screening {
     return model
         .datafit
         .rows()
-        .filter(rows -> model.penalty.threshold() > 0 && pays(rows, model.set))
+        .filter(
+            rows ->
+                model.penalty.threshold() > 0
+                    && model.set.all.count() > model.set.blocks() + 1
+                    && pays(rows, model.set))
         .map(rows -> new Screening(model, rows));
   }
 

@@ -78,7 +78,8 @@ final class CoordinateSweep {
       int end = set.starts[block + 1];
       if (end > k + 1 || model.point[k] == 0 || set.isAtBound(k, model.point[k])) {
         double violation =
-            penalty.dualNorm(model.gradient, k, end) - threshold * set.factors[block];
+            penalty.dualNorm(model.gradient, k, end, set.factors[block])
+                - threshold * set.factors[block];
         if (violation > doubt || set.norm(block, model.point) > 0) {
           // The bits of a float that is not negative sort as it does.
           order[count++] =
@@ -138,11 +139,11 @@ final class CoordinateSweep {
   private double updateCoordinate(Hessian hessian, int k, double factor) {
     double x = model.point[k];
     double gradient = hessian.gradient(k);
-    if (x == 0 && Math.abs(gradient) <= threshold * factor + error(k)) {
+    if (x == 0 && Math.abs(gradient) <= threshold * penalty.factorAlone(factor) + error(k)) {
       return 0;
     }
     double h = Math.max(model.diagonal[k], 1e-150);
-    double free = penalty.coordinateMinimum(h, h * x - gradient, model.lambda() * factor);
+    double free = penalty.coordinateMinimum(h, h * x - gradient, model.lambda(), factor, x);
     double further = free + (relaxation - 1) * (free - x);
     double value = factor > 0 && free * x > 0 && further * x > 0 ? further : free;
     return h * moveTo(hessian, k, set.clamp(k, value));
@@ -158,7 +159,8 @@ final class CoordinateSweep {
       errors += error(k);
     }
     if (set.norm(block, model.point) == 0
-        && penalty.dualNorm(trial, from, to) <= threshold * set.factors[block] + errors) {
+        && penalty.dualNorm(trial, from, to, set.factors[block])
+            <= threshold * set.factors[block] + errors) {
       return 0;
     }
     double bound = Math.max(hessian.blockBound(from, to), 1e-150);

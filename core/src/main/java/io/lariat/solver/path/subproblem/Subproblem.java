@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Minimises the quadratic model. Coordinate descent finds the support and Newton's method solves on
@@ -42,6 +43,7 @@ public final class Subproblem {
   private final Map<Class<?>, int[]> uses = new HashMap<>();
   private Hessian hessian;
   private SupportNewton newton;
+  private @Nullable ForwardBackward forwardBackward;
 
   /** Whether coordinate descent through the columns has proved too slow on this problem. */
   private boolean illConditioned;
@@ -148,6 +150,12 @@ public final class Subproblem {
     }
     rule.begin(target);
     sweep.ignoreViolationsWorth(target / 100);
+    if (model.penalty.isOpaque() && !isUnpenalised()) {
+      count(ForwardBackward.class);
+      forwardBackward =
+          forwardBackward == null ? new ForwardBackward(model, rule) : forwardBackward;
+      return forwardBackward.run(hessian);
+    }
     Optional<Outcome> outcome = Optional.empty();
     if (hessian instanceof ImplicitHessian implicit && !recycles()) {
       count(ColumnDescent.class);
@@ -227,7 +235,11 @@ public final class Subproblem {
         rows.get().isSparse()
             ? set.capacity() <= Tuning.FEW_COLUMNS
             : set.size() <= Tuning.CHEAP_GRAM + 2L * rows.get().rowCount();
-    return (cheap || illConditioned || isUnpenalised()) && Tuning.gramFits(set.size());
+    return (cheap
+            || illConditioned
+            || (model.penalty.isOpaque() && set.size() <= Tuning.CHEAP_GRAM)
+            || isUnpenalised())
+        && Tuning.gramFits(set.size());
   }
 
   private void count(Class<?> method) {

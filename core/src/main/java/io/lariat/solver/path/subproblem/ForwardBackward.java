@@ -1,0 +1,148 @@
+package io.lariat.solver.path.subproblem;
+
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
+
+import io.lariat.kernel.Kernels;
+import io.lariat.loss.family.Regularity;
+import io.lariat.prox.internal.WorkingSet;
+import io.lariat.solver.path.datafit.QuadraticModel;
+import java.util.Arrays;
+
+/**
+ * Minimises the quadratic model when only the penalty's prox and value are known: accelerated
+ * proximal-gradient steps, with a {@link FaceNewton} step whenever they have cost as much as one.
+ */
+final class ForwardBackward {
+  private static final int FEWEST_STEPS = 10;
+  private static final int MOST_STEPS = 5000;
+
+  /** Each step tries a curvature this much lower than the last. */
+  private static final double RELAXATION = 0.95;
+
+  private final QuadraticModel model;
+  private final WorkingSet set;
+  private final StoppingRule rule;
+  private final FaceNewton newton;
+
+  // The point, the one before it and the one extrapolated from them, each with its gradient.
+  private final double[] x;
+  private final double[] gradient;
+  private final double[] previous;
+  private final double[] previousGradient;
+  private final double[] ahead;
+  private final double[] aheadGradient;
+  private final double[] move;
+
+  /** The gradient plus the subgradient that the last prox found. */
+  private final double[] residual;
+
+  /** The steps' metric: the largest entry of the Hessian's diagonal in each position's block. */
+  private final double[] metric;
+
+  /** The Hessian's curvature in that metric, as far as the steps have found it. */
+  private double curvature = 1;
+
+  /** The steps since the momentum was last restarted. */
+  private int streak;
+
+  /** The gap to expect, for each unit of the residual's length. */
+  private double gapPerResidual;
+
+  ForwardBackward(QuadraticModel model, StoppingRule rule) {
+    this.model = model;
+    this.rule = rule;
+    set = model.set;
+    newton = new FaceNewton(model);
+    int n = set.capacity();
+    metric = new double[n];
+    x = new double[n];
+    gradient = new double[n];
+    previous = new double[n];
+    previousGradient = new double[n];
+    ahead = new double[n];
+    aheadGradient = new double[n];
+    move = new double[n];
+    residual = new double[n];
+  }
+
+  Subproblem.Outcome run(Hessian hessian) {
+    int n = set.size();
+    hessian.updateGradient();
+    System.arraycopy(model.point, 0, x, 0, n);
+    System.arraycopy(model.gradient, 0, gradient, 0, n);
+    for (int block = 0; block < set.blocks(); block++) {
+      double largest = VECTORS.maxAbs(model.diagonal, set.starts[block], set.starts[block + 1]);
+      Arrays.fill(metric, set.starts[block], set.starts[block + 1], Math.max(largest, 1e-100));
+    }
+    streak = 0;
+    boolean inexact = model.datafit.regularity() != Regularity.QUADRATIC;
+    double firstLength = 0;
+    for (int steps = 0, unchecked = 0, sinceNewton = 0, failures = 0; ; steps++, unchecked++) {
+      step(hessian);
+      double length = Kernels.l2Norm(residual, 0, n);
+      firstLength = Math.max(firstLength, length);
+      boolean rough =
+          steps == MOST_STEPS
+              || (inexact
+                  && gapPerResidual * firstLength > 1e3 * rule.target()
+                  && length < 1e-2 * firstLength);
+      boolean promising =
+          gapPerResidual * length <= rule.target() && unchecked >= failures * failures;
+      if (rough || promising || unchecked > 200 + steps / 4) {
+        unchecked = 0;
+        failures++;
+        model.moveTo(x);
+        hessian.followWithGradient();
+        System.arraycopy(model.gradient, 0, gradient, 0, n);
+        if (rough) {
+          return Subproblem.Outcome.ROUGH;
+        }
+        if (rule.isMet()) {
+          gapPerResidual *= 0.8;
+          return Subproblem.Outcome.SOLVED;
+        }
+        if (rule.isOutOfReach()) {
+          return Subproblem.Outcome.STALLED;
+        }
+        gapPerResidual =
+            length > 0 && Double.isFinite(rule.gap())
+                ? Math.min(1.5 * rule.gap() / length, 1e3 * (1 + Kernels.l1Norm(x, 0, n)))
+                : gapPerResidual;
+      }
+      if (++sinceNewton >= FEWEST_STEPS + newton.costInProducts() && hessian.matrix().isPresent()) {
+        sinceNewton = 0;
+        streak = newton.step(hessian, x, gradient, residual) ? 0 : streak;
+      }
+    }
+  }
+
+  private void step(Hessian hessian) {
+    int n = set.size();
+    double momentum = streak / (streak + 3.0);
+    VECTORS.combine(1 + momentum, x, -momentum, previous, ahead, 0, n);
+    VECTORS.combine(1 + momentum, gradient, -momentum, previousGradient, aheadGradient, 0, n);
+    System.arraycopy(x, 0, previous, 0, n);
+    System.arraycopy(gradient, 0, previousGradient, 0, n);
+    curvature *= RELAXATION;
+    for (boolean accepted = false; !accepted; ) {
+      for (int block = 0; block < set.blocks(); block++) {
+        double step = 1 / (curvature * metric[set.starts[block]]);
+        VECTORS.combine(
+            1, ahead, -step, aheadGradient, x, set.starts[block], set.starts[block + 1]);
+        model.penalty.prox(set, block, step * model.lambda() * set.factors[block], x);
+      }
+      VECTORS.combine(1, x, -1, ahead, move, 0, n);
+      Arrays.fill(residual, 0, n, 0);
+      hessian.addProduct(move, residual);
+      double squares = VECTORS.weightedSquares(metric, move, 0, n);
+      double met = squares == 0 ? curvature : VECTORS.dot(move, residual, 0, n) / squares;
+      accepted = !(met > curvature);
+      curvature = accepted ? Math.max(curvature, 1e-30) : 1.5 * met;
+    }
+    VECTORS.combine(1, aheadGradient, 1, residual, gradient, 0, n);
+    VECTORS.multiply(1, metric, move, move, 0, n);
+    VECTORS.axpy(-curvature, move, residual, 0, n);
+    VECTORS.combine(1, x, -1, previous, ahead, 0, n);
+    streak = VECTORS.dot(move, ahead, 0, n) < 0 ? 0 : streak + 1;
+  }
+}
