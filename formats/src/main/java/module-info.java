@@ -1,9 +1,12 @@
-/** Readers for CSV, LIBSVM and .npy files, and the model file. */
+/** Readers of data files, and the model file. */
+@SuppressWarnings("requires-automatic") // Hardwood names its module in its manifest.
 module io.lariat.formats {
   requires transitive io.lariat.core;
   requires ch.randelshofer.fastdoubleparser;
   requires com.fasterxml.jackson.databind;
   requires de.siegmar.fastcsv;
+  requires dev.hardwood.core;
+  requires org.dhatim.fastexcel.reader;
 
   exports io.lariat.formats;
 

@@ -140,12 +140,17 @@ final class CsvPieces implements Table {
     };
   }
 
-  /** Whether each column holds numbers alone or few enough words alone, over all the pieces. */
+  /**
+   * Whether each column holds plain numbers alone or few enough words alone, over all the pieces.
+   */
   private boolean piecesAgree() {
     return IntStream.of(roles().used())
         .allMatch(
             column -> {
               int levels = levels(column).size();
+              if (pieces.stream().anyMatch(piece -> !piece.unitCell(column).isEmpty())) {
+                return false;
+              }
               return levels == 0
                   || (levels <= Limits.LEVELS
                       && pieces.stream().noneMatch(piece -> piece.holdsNumbers(column)));
@@ -174,11 +179,11 @@ final class CsvPieces implements Table {
 
   @Override
   public void read(int column, double[] out) {
-    List<String> levels = levels(column);
+    var levels = new Levels(levels(column));
     int at = 0;
     for (CsvTable piece : pieces) {
       piece.read(column, out, at);
-      int[] codes = piece.levels(column).stream().mapToInt(levels::indexOf).toArray();
+      int[] codes = piece.levels(column).stream().mapToInt(levels::find).toArray();
       for (int i = at; codes.length > 0 && i < at + piece.rows(); i++) {
         out[i] = Double.isNaN(out[i]) ? out[i] : codes[(int) out[i]];
       }
@@ -212,5 +217,10 @@ final class CsvPieces implements Table {
   @Override
   public boolean isComplete(int column) {
     return pieces.stream().allMatch(piece -> piece.isComplete(column));
+  }
+
+  @Override
+  public List<String> texts(int column) {
+    return pieces.stream().flatMap(piece -> piece.texts(column).stream()).toList();
   }
 }

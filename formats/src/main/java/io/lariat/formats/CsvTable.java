@@ -38,15 +38,16 @@ final class CsvTable implements Table {
     places = new int[roles.names.size()];
     Arrays.setAll(places, j -> Math.max(Arrays.binarySearch(used, j), -1));
     cells = new Cells[used.length];
-    long fileLead = Dialect.commaLead(dialect.rows().stream().skip(skipped).flatMap(List::stream));
+    long fileLead = Notation.commaLead(dialect.rows().stream().skip(skipped).flatMap(List::stream));
     for (int k = 0; k < used.length; k++) {
       int j = used[k];
-      cells[k] =
-          new Cells(
-              input,
-              roles.names.get(j),
-              dialect.numbers(input, skipped, j, fileLead, options),
-              roles.categorical.get(j));
+      Roles.Reading reading = roles.reading(j);
+      Notation notation =
+          reading.categorical() || !reading.parsed()
+              ? Notation.PLAIN
+              : Notation.of(
+                  input, dialect.column(skipped, j), fileLead, dialect.separator() == ';', options);
+      cells[k] = new Cells(input, roles.names.get(j), notation, options.missing, reading);
     }
     store = new ColumnStore(used.length);
   }
@@ -124,9 +125,7 @@ final class CsvTable implements Table {
               + " characters");
     }
     reachesData = handler.toSkip == 0;
-    for (Cells column : cells) {
-      column.requireOneKind();
-    }
+    Cells.requireClear(List.of(cells));
   }
 
   /** Takes fields straight from the parser's buffer. */
@@ -154,7 +153,7 @@ final class CsvTable implements Table {
     @Override
     public boolean number(double value) {
       int place = toSkip == 0 && count < places.length ? places[count] : -1;
-      if (place < 0 || !cells[place].takesPlainNumber(line)) {
+      if (place < 0 || !cells[place].takesPlainNumber(value, line)) {
         return false;
       }
       store.set(place, value);
@@ -209,7 +208,10 @@ final class CsvTable implements Table {
 
     @Override
     protected Boolean buildRecord() {
-      if (!blank && toSkip > 0) {
+      if (blank && roles.id >= 0) {
+        List<String> texts = texts(roles.id);
+        texts.subList(store.rows(), texts.size()).clear();
+      } else if (!blank && toSkip > 0) {
         toSkip--;
       } else if (!blank) {
         if (count < places.length) {
@@ -296,7 +298,17 @@ final class CsvTable implements Table {
 
   @Override
   public String place(int row) {
-    return "line " + lines[row];
+    return input.place(lines[row]);
+  }
+
+  @Override
+  public List<String> texts(int column) {
+    return cells[places[column]].texts();
+  }
+
+  @Override
+  public String unitCell(int column) {
+    return cells[places[column]].unitCell();
   }
 
   @Override

@@ -4,15 +4,28 @@ import io.lariat.matrix.DenseMatrix;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Reads CSV, TSV, LIBSVM and .npy data, gzipped or not, telling them apart by their content. Column
- * names match whatever their case and spacing. It is immutable: each setting returns a new one.
- * Messages name the command line's options, each of which is a method here.
+ * Reads CSV, TSV, .xlsx, Parquet, LIBSVM, Matrix Market, .npy and SciPy's sparse .npz data, gzipped
+ * or not, telling them apart by their content. Column names match whatever their case and spacing.
+ * It is immutable: each setting returns a new one. Messages name the command line's options, each
+ * of which is a method here.
  */
 public final class DataReader {
+  /** What a row gets if it has a category that its model never saw. */
+  public enum Unseen {
+    /** The whole read fails. */
+    ERROR,
+    /** It is listed in {@link Dataset#unseenRows}, to be given no prediction. */
+    EMPTY,
+    /** It is read as the first category. */
+    BASELINE
+  }
+
   private final ReadOptions options;
 
   private DataReader(ReadOptions options) {
@@ -26,7 +39,47 @@ public final class DataReader {
 
   /** The column that holds y. A LIBSVM file's labels need no name. */
   public DataReader target(String column) {
-    return with(o -> o.target = column);
+    return with(o -> o.targets = List.of(column));
+  }
+
+  /** The columns of several responses. */
+  public DataReader targets(List<String> columns) {
+    return with(o -> o.targets = List.copyOf(columns));
+  }
+
+  /** The column that says whether each row ends in an event. The target is then its time. */
+  public DataReader event(String column) {
+    return with(o -> o.event = column);
+  }
+
+  /** The column of the times at which the rows start to be at risk. */
+  public DataReader start(String column) {
+    return with(o -> o.start = column);
+  }
+
+  /** The column of the rows' strata. */
+  public DataReader strata(String column) {
+    return with(o -> o.strata = column);
+  }
+
+  /** A column whose cells {@link Dataset#ids} is to give as they were written. */
+  public DataReader id(String column) {
+    return with(o -> o.id = column);
+  }
+
+  /** A workbook's sheet, by its name or its number from 1. By default it is the first. */
+  public DataReader sheet(String sheet) {
+    return with(o -> o.sheet = sheet);
+  }
+
+  /** The words for a missing value, in place of the usual ones. An empty cell always is one. */
+  public DataReader missingWords(List<String> words) {
+    return with(o -> o.missing = new MissingWords(words));
+  }
+
+  /** Whether y holds any number of labels, to be coded from 0 in sort order. */
+  public DataReader manyClasses(boolean many) {
+    return with(o -> o.manyClasses = many);
   }
 
   /** A file of one column that holds y. */
@@ -117,7 +170,26 @@ public final class DataReader {
 
   /** Reads rows for prediction: the features and offset of an earlier schema, and nothing else. */
   public DataReader matching(Schema schema) {
-    return with(o -> o.schema = schema);
+    return with(
+        o -> {
+          o.schema = schema;
+          o.needed = null;
+        });
+  }
+
+  /**
+   * The same for a model that uses only some features. A column that gives none of them is not
+   * needed, and reads as 0.
+   */
+  public DataReader matching(Schema schema, int[] features) {
+    var needed = new BitSet();
+    Arrays.stream(features).forEach(needed::set);
+    return matching(schema).with(o -> o.needed = needed);
+  }
+
+  /** What to do with a new category. The default is an error. */
+  public DataReader unseen(Unseen unseen) {
+    return with(o -> o.unseen = unseen);
   }
 
   /** Where to say what was decided, such as which class is positive. By default it is logged. */

@@ -3,7 +3,10 @@ package io.lariat.formats;
 import io.lariat.loss.Response;
 import io.lariat.matrix.Matrix;
 import io.lariat.model.Folds;
+import io.lariat.model.Survival;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -11,16 +14,22 @@ import org.jspecify.annotations.Nullable;
 public final class Dataset implements AutoCloseable {
   private final Matrix x;
   private final Schema schema;
-  private final Response response;
-  private final int @Nullable [] folds;
-  private final BitSet dropped;
+  final Outcomes outcomes;
+  final Extras extras;
 
-  Dataset(Matrix x, Schema schema, Response response, int @Nullable [] folds, BitSet dropped) {
+  /** What else was read, or left out. */
+  record Extras(
+      int @Nullable [] folds,
+      BitSet dropped,
+      BitSet unseen,
+      List<String> ids,
+      MissingWords missing) {}
+
+  Dataset(Matrix x, Schema schema, Outcomes outcomes, Extras extras) {
     this.x = x;
     this.schema = schema;
-    this.response = response;
-    this.folds = folds;
-    this.dropped = dropped;
+    this.outcomes = outcomes;
+    this.extras = extras;
   }
 
   /** The features. */
@@ -35,17 +44,75 @@ public final class Dataset implements AutoCloseable {
 
   /** y, with any weights and offsets. If the schema has no target, y is all 0. */
   public Response response() {
-    return response;
+    return outcomes.response();
+  }
+
+  /** The names of the responses' columns. */
+  public List<String> targets() {
+    return outcomes.targets();
+  }
+
+  /** A copy of each response. */
+  public double[][] responses() {
+    return Arrays.stream(outcomes.values()).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /**
+   * y as times, with the events, starts, strata, weights and offsets. It needs a column of events.
+   */
+  public Survival survival() {
+    boolean[] events = outcomes.events();
+    if (events == null) {
+      throw new IllegalStateException("no column of events was named");
+    }
+    Survival survival = Survival.of(response().y(), events);
+    survival = outcomes.starts() == null ? survival : survival.start(outcomes.starts());
+    survival =
+        outcomes.strata() == null
+            ? survival
+            : survival.strata(
+                Arrays.stream(outcomes.strata().y()).mapToInt(code -> (int) code).toArray());
+    survival = response().weights().map(survival::weights).orElse(survival);
+    return response().offset().map(survival::offset).orElse(survival);
+  }
+
+  /** The label of one row's stratum, or an empty string. */
+  public String stratum(int row) {
+    Labels strata = outcomes.strata();
+    return strata == null ? "" : strata.classes().get((int) strata.y()[row]);
+  }
+
+  /** The carried column's cell in each of the file's data rows, dropped ones too; or none. */
+  public List<String> ids() {
+    return extras.ids;
+  }
+
+  /** The rising rows of the matrix that hold a new category, if those are to get no prediction. */
+  public int[] unseenRows() {
+    return extras.unseen.stream().toArray();
+  }
+
+  /** By feature: its weighted standard deviation if it is one of these, and otherwise 0. */
+  public double[] deviations(int[] features) {
+    return Deviations.of(x, response(), features);
+  }
+
+  /**
+   * The features that have one value in every row of positive weight, but for a sparse matrix's
+   * empty columns.
+   */
+  public int[] constantFeatures() {
+    return Deviations.constant(x, response());
   }
 
   /** The folds, if a column gave them. */
   public Optional<Folds> folds() {
-    return Optional.ofNullable(folds).map(Folds::given);
+    return Optional.ofNullable(extras.folds).map(Folds::given);
   }
 
   /** The rising indices, among the file's data rows, of those dropped for a missing value. */
   public int[] droppedRows() {
-    return dropped.stream().toArray();
+    return extras.dropped.stream().toArray();
   }
 
   @Override

@@ -12,8 +12,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * How a delimited file separates its fields, as learnt from its first lines.
@@ -87,44 +85,16 @@ record Dialect(char separator, boolean padded, List<List<String>> rows) {
   }
 
   static boolean isNumber(String cell) {
-    String text = cell.replace('\u2212', '-');
-    return Numbers.readsWithPoint(text) || Numbers.readsWithComma(text);
+    return Amount.of(cell).isNumber();
   }
 
-  /**
-   * Decides a column's decimal mark from the rows from {@code first} on, and else by the file's.
-   */
-  Numbers numbers(Input input, int first, int column, long fileLead, ReadOptions options)
-      throws FormatException {
-    if (options.decimal != null) {
-      return new Numbers(options.decimal, true);
-    }
-    List<List<String>> data = rows.subList(Math.min(first, rows.size()), rows.size());
-    List<String> cells =
-        data.stream().filter(row -> column < row.size()).map(row -> row.get(column)).toList();
-    Optional<String> marked =
-        cells.stream().filter(cell -> cell.contains(",") && isNumber(cell)).findFirst();
-    long lead = commaLead(cells.stream());
-    lead = lead == 0 ? fileLead : lead;
-    if (lead == 0 && marked.isPresent() && separator != ';') {
-      throw input.error(
-          "holds numbers such as '"
-              + marked.get()
-              + "', whose comma may mark decimals or thousands; say which with --decimal comma or"
-              + " --decimal point");
-    }
-    return lead > 0 || (lead == 0 && marked.isPresent())
-        ? new Numbers(',', true)
-        : new Numbers('.', marked.isPresent());
-  }
-
-  /** How many more cells read only with a decimal comma than only with a decimal point. */
-  static long commaLead(Stream<String> cells) {
-    return cells
-        .filter(cell -> cell.contains(",") || cell.contains("."))
-        .mapToLong(
-            cell -> (Numbers.readsWithComma(cell) ? 1 : 0) - (Numbers.readsWithPoint(cell) ? 1 : 0))
-        .sum();
+  /** One column's cells in the sampled rows from {@code first} on. */
+  List<String> column(int first, int column) {
+    return rows.stream()
+        .skip(first)
+        .filter(row -> column < row.size())
+        .map(row -> row.get(column))
+        .toList();
   }
 
   private double score(boolean singleColumn) {
@@ -136,7 +106,7 @@ record Dialect(char separator, boolean padded, List<List<String>> rows) {
     long numbers = 0;
     long even = 0;
     for (List<String> row : rows.subList(Math.min(rows.size() / 2, 8), rows.size())) {
-      cells += row.stream().filter(cell -> !Numbers.isMissing(cell)).count();
+      cells += row.stream().filter(cell -> !MissingWords.USUAL.contains(cell)).count();
       numbers += row.stream().filter(Dialect::isNumber).count();
       even += row.size() == width ? 1 : 0;
     }

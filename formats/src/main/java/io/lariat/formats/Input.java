@@ -13,9 +13,12 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Objects;
@@ -41,6 +44,9 @@ final class Input implements AutoCloseable {
   private final Charset charset;
   private final int mark;
   private volatile boolean readAsWindows;
+
+  /** What messages call a line. */
+  String lineWord = "line";
 
   private Input(InputStream stream, String name, @Nullable Path file) throws IOException {
     this.name = name;
@@ -103,20 +109,25 @@ final class Input implements AutoCloseable {
 
   Table table(ReadOptions options) throws IOException {
     try {
-      if (startsWith(start, 0x93, 'N', 'U', 'M', 'P', 'Y')) {
-        return NpyTable.read(this, options);
-      }
-      if (startsWith(start, 'P', 'K', 3, 4) || startsWith(start, 0xd0, 0xcf, 0x11, 0xe0)) {
-        throw error("is a workbook or an archive; save it as CSV, or unpack it");
-      }
-      String sample = sample();
-      if (sample.indexOf(0) >= 0) {
-        throw error("is not text, and not a .npy file");
+      Signature signature =
+          Signature.of(
+              this, new String(start, mark, Math.min(start.length - mark, 4096), ISO_8859_1));
+      if (options.sheet != null && signature != Signature.ZIP) {
+        throw error("is not a workbook, so --sheet does not apply");
       }
       Table table =
-          LibsvmTable.recognises(sample)
-              ? LibsvmTable.read(this, options)
-              : CsvTable.read(this, sample, options);
+          switch (signature) {
+            case NPY -> NpyTable.read(this, options);
+            case ZIP ->
+                fromFile(
+                    Runtime.getRuntime().maxMemory(), path -> Archive.read(this, path, options));
+            case PARQUET ->
+                fromFile(
+                    Runtime.getRuntime().maxMemory(),
+                    path -> ParquetTable.read(this, path, options));
+            case MATRIX_MARKET -> MatrixMarket.read(this, options);
+            case NONE -> text(options);
+          };
       if (readAsWindows) {
         options.notices.accept(name + " is not UTF-8, so its text was read as Windows-1252");
       }
@@ -126,6 +137,16 @@ final class Input implements AutoCloseable {
     } catch (IOException e) {
       throw unreadable(name, e);
     }
+  }
+
+  private Table text(ReadOptions options) throws IOException {
+    String sample = sample();
+    if (sample.indexOf(0) >= 0) {
+      throw error("is not text, and not of any known format");
+    }
+    return LibsvmTable.recognises(sample)
+        ? LibsvmTable.read(this, options)
+        : CsvTable.read(this, sample, options);
   }
 
   /** All the bytes. Call it, or {@link #characters}, once. */
@@ -160,7 +181,11 @@ final class Input implements AutoCloseable {
       }
       decoded = valid ? unicode : new String(bytes, WINDOWS);
     }
-    return Normalizer.normalize(decoded, Normalizer.Form.NFC).replace('\u00a0', ' ').strip();
+    return tidy(decoded);
+  }
+
+  static String tidy(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC).replace('\u00a0', ' ').strip();
   }
 
   FormatException error(String predicate) {
@@ -168,11 +193,39 @@ final class Input implements AutoCloseable {
   }
 
   FormatException error(long line, String problem) {
-    return new FormatException(name + ", line " + line + ": " + problem);
+    return new FormatException(name + ", " + place(line) + ": " + problem);
+  }
+
+  String place(long line) {
+    return lineWord + " " + line;
+  }
+
+  /**
+   * Reads it as a file, which for a stream or a gzipped file is a temporary copy of limited size.
+   */
+  Table fromFile(long limit, FileReader reader) throws IOException {
+    if (file != null) {
+      return reader.read(file);
+    }
+    Path copy = Files.createTempFile("lariat", ".tmp");
+    try (var out = FileChannel.open(copy, StandardOpenOption.WRITE)) {
+      if (out.transferFrom(Channels.newChannel(bytes()), 0, limit + 1) > limit) {
+        throw error("unpacks to more than the limit of " + limit + " bytes");
+      }
+      return reader.read(copy);
+    } finally {
+      Files.deleteIfExists(copy);
+    }
+  }
+
+  /** Reads the whole of a file. */
+  @FunctionalInterface
+  interface FileReader {
+    Table read(Path file) throws IOException;
   }
 
   /** The whole lines at the start. */
-  private String sample() throws FormatException {
+  String sample() throws FormatException {
     String text = new String(start, mark, start.length - mark, charset);
     int end = Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r'));
     if (!whole && end < 0) {

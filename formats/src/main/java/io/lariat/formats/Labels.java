@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A response of two labels, coded 0 and 1.
+ * A response of labels, coded from 0.
  *
  * @param y the codes
  * @param classes the label of each class
@@ -35,7 +35,7 @@ record Labels(double[] y, List<String> classes) {
             .sorted()
             .toArray();
     DoubleFunction<String> label =
-        value -> levels.isEmpty() ? plain(value) : levels.get((int) value);
+        value -> levels.isEmpty() ? Numbers.plain(value) : levels.get((int) value);
     var words = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     Arrays.stream(distinct).mapToObj(label).forEach(words::add);
     List<String> classes =
@@ -46,7 +46,8 @@ record Labels(double[] y, List<String> classes) {
               + " must hold two classes, but it holds "
               + (classes.size() == 1 ? "only " : "")
               + classes.stream().limit(5).map(Cells::quoted).collect(Collectors.joining(", "))
-              + (classes.size() > 5 ? " and more" : ""));
+              + (classes.size() > 5 ? " and more" : "")
+              + (classes.size() > 2 ? "; for more classes, give --family multinomial" : ""));
     }
     if (positive != null && classes.stream().noneMatch(word -> same(word, positive))) {
       throw new FormatException(
@@ -76,12 +77,32 @@ record Labels(double[] y, List<String> classes) {
 
   private static boolean same(String label, String given) {
     double number = Numbers.PLAIN.parse(given);
-    return label.equalsIgnoreCase(Double.isFinite(number) ? plain(number) : given.strip());
+    return label.equalsIgnoreCase(Double.isFinite(number) ? Numbers.plain(number) : given.strip());
   }
 
-  private static String plain(double value) {
-    return value == Math.rint(value) && Math.abs(value) < 1e15
-        ? Long.toString((long) value)
-        : Double.toString(value);
+  /** Codes any number of labels, in sort order. */
+  static Labels ofMany(String place, double[] values, List<String> levels) throws FormatException {
+    double[] distinct =
+        Arrays.stream(values).map(value -> value + 0.0).distinct().sorted().toArray();
+    List<String> spellings =
+        Arrays.stream(distinct)
+            .mapToObj(value -> levels.isEmpty() ? Numbers.plain(value) : levels.get((int) value))
+            .toList();
+    List<String> classes = levels.isEmpty() ? spellings : Levels.distinct(spellings.stream());
+    if (classes.size() < 2 || classes.size() > Math.max(20, values.length / 2)) {
+      throw new FormatException(
+          place
+              + " must hold a few classes, but it holds "
+              + classes.size()
+              + " different value(s) in "
+              + values.length
+              + " rows");
+    }
+    int[] codes = spellings.stream().mapToInt(new Levels(classes)::find).toArray();
+    return new Labels(
+        Arrays.stream(values)
+            .map(value -> codes[Arrays.binarySearch(distinct, value + 0.0)])
+            .toArray(),
+        classes);
   }
 }

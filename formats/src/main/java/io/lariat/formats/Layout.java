@@ -46,10 +46,16 @@ record Layout(int skipped, List<String> names, boolean named, boolean rowNames) 
             .toArray();
     int firstData =
         IntStream.range(0, rows.size())
-            .filter(i -> isData(rows.get(i), numeric, width))
+            .filter(i -> isData(rows.get(i), numeric, width, options.missing))
             .findFirst()
             .orElse(rows.size());
     int header = findHeader(rows, numeric.length == 0 ? -1 : firstData, width, options);
+    if (header < 0
+        && options.header == null
+        && firstData < rows.size()
+        && NumberedHeader.isOne(input.name, rows.subList(firstData, rows.size()), width, options)) {
+      header = firstData;
+    }
     int firstFull =
         IntStream.range(0, rows.size())
             .filter(
@@ -121,14 +127,18 @@ record Layout(int skipped, List<String> names, boolean named, boolean rowNames) 
 
   private static boolean isBetter(List<String> row, List<String> header) {
     return row.stream().noneMatch(Dialect::isNumber)
-        && row.stream().filter(cell -> !Numbers.isMissing(cell)).count()
+        && row.stream().filter(cell -> !MissingWords.USUAL.contains(cell)).count()
             >= header.stream().filter(cell -> !cell.isEmpty()).count() - 1;
   }
 
-  private static boolean isData(List<String> row, int[] numeric, int width) {
+  private static boolean isData(List<String> row, int[] numeric, int width, MissingWords missing) {
     return row.size() >= width
         && IntStream.of(numeric)
-            .allMatch(j -> Dialect.isNumber(row.get(j)) || Numbers.isMissing(row.get(j)))
+            .allMatch(
+                j ->
+                    Dialect.isNumber(row.get(j))
+                        || missing.contains(row.get(j))
+                        || MissingWords.USUAL.contains(row.get(j)))
         && IntStream.of(numeric).anyMatch(j -> Dialect.isNumber(row.get(j)));
   }
 

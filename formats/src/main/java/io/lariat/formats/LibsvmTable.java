@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** A LIBSVM file, read straight into a sparse matrix. Its label is column 0, and V1 is column 1. */
 final class LibsvmTable implements Table {
   private static final Pattern PAIR = Pattern.compile("(-?\\d+|qid):[^:]*");
+
+  private static final Pattern BASE =
+      Pattern.compile("(?i)\\b(?:(zero|0)|one|1)[- ](?:based|indexed)");
 
   private final Input input;
   private final ReadOptions options;
@@ -28,6 +31,12 @@ final class LibsvmTable implements Table {
   private double[] values = new double[1024];
   private int rows;
   private int entries;
+  private long largest;
+  private long largestLine;
+
+  /** The first index that a comment gives. */
+  private @Nullable Integer stated;
+
   private int firstIndex;
   private int width;
   private @Nullable Roles roles;
@@ -35,7 +44,7 @@ final class LibsvmTable implements Table {
   private LibsvmTable(Input input, ReadOptions options) {
     this.input = input;
     this.options = options;
-    labelCells = new Cells(input, "label", Numbers.PLAIN, false);
+    labelCells = new Cells(input, "label", Notation.PLAIN, options.missing, Roles.Reading.PLAIN);
   }
 
   /** Whether the first line with more than a label has only index:value pairs after it. */
@@ -54,8 +63,17 @@ final class LibsvmTable implements Table {
   }
 
   static LibsvmTable read(Input input, ReadOptions options) throws IOException {
-    if (Stream.of(options.responseFile, options.weights, options.offset, options.folds)
+    if (Stream.of(
+                options.responseFile,
+                options.weights,
+                options.offset,
+                options.folds,
+                options.event,
+                options.start,
+                options.strata,
+                options.id)
             .anyMatch(Objects::nonNull)
+        || options.targets.size() > 1
         || !options.ignored.isEmpty()
         || !options.categorical.isEmpty()) {
       throw input.error(
@@ -89,10 +107,14 @@ final class LibsvmTable implements Table {
       }
     }
     parseLine(line, length, number);
-    labelCells.requireOneKind();
+    Cells.requireClear(List.of(labelCells));
   }
 
   private void parseLine(char[] line, int length, long number) throws FormatException {
+    if (rows == 0 && length > 0 && line[0] == '#') {
+      Matcher comment = BASE.matcher(new String(line, 0, length));
+      stated = comment.find() ? Integer.valueOf(comment.group(1) != null ? 0 : 1) : stated;
+    }
     int words = 0;
     double label = 0;
     boolean missing = false;
@@ -129,10 +151,7 @@ final class LibsvmTable implements Table {
     double value = Numbers.TEXT;
     if (colon > from && colon < to && line[colon] == ':') {
       value = Numbers.PLAIN.quickly(line, colon + 1, to - colon - 1);
-      value =
-          value == Numbers.TEXT
-              ? Numbers.PLAIN.parse(new String(line, colon + 1, to - colon - 1))
-              : value;
+      value = value == Numbers.TEXT ? slowly(new String(line, colon + 1, to - colon - 1)) : value;
     } else if (new String(line, from, to - from).startsWith("qid:")) {
       return true;
     }
@@ -143,13 +162,26 @@ final class LibsvmTable implements Table {
               + " is not index:value, with a finite value and an index from 0 to the limit of "
               + Limits.SPARSE_INDEX);
     }
+    if (index > largest) {
+      largest = index;
+      largestLine = number;
+    }
+    if (Double.isNaN(value) || options.missing.contains(value)) {
+      // Until the first index is settled, this may be either of two features.
+      return options.needed != null
+          && options.needed.get((int) Math.max(index - 1, 0), (int) index + 1).isEmpty();
+    }
     if (entries == indices.length) {
       indices = Arrays.copyOf(indices, grown(entries));
       values = Arrays.copyOf(values, indices.length);
     }
     indices[entries] = (int) index;
     values[entries++] = value;
-    return !Double.isNaN(value);
+    return true;
+  }
+
+  private double slowly(String word) {
+    return options.missing.contains(word) ? Double.NaN : Numbers.PLAIN.parse(word);
   }
 
   private void endRow(double label, long number) throws FormatException {
@@ -183,12 +215,23 @@ final class LibsvmTable implements Table {
     Schema schema = options.schema;
     firstIndex =
         Objects.requireNonNullElse(
-            options.firstIndex, schema != null ? schema.firstIndex() : Math.min(range.getMin(), 1));
+            options.firstIndex,
+            stated != null
+                ? stated
+                : schema != null ? schema.firstIndex() : Math.min(range.getMin(), 1));
     if (range.getMin() < firstIndex) {
       throw input.error("uses index 0, but its first index is taken to be 1; give --first-index 0");
     }
     int widest = entries == 0 ? 0 : range.getMax() - firstIndex + 1;
     width = schema == null ? widest : schema.columns().size();
+    Limits.requireRoom(
+        input.name
+            + ", line "
+            + largestLine
+            + ": the index "
+            + largest
+            + " makes as many features, which",
+        schema == null ? (double) Limits.BYTES_PER_FEATURE * width : 0);
     if (widest > width) {
       options.notices.accept(input.name + ": features past the model's " + width + " are ignored");
     }
@@ -206,13 +249,23 @@ final class LibsvmTable implements Table {
             1,
             options.with(
                 o -> {
-                  o.target = schema == null ? "label" : null;
+                  o.targets = schema == null ? List.of("label") : List.of();
                   o.schema = null;
                 }));
   }
 
   @Override
-  public Optional<Matrix> takeMatrix() {
+  public boolean hasMatrix() {
+    return true;
+  }
+
+  @Override
+  public boolean checksFeatures() {
+    return true;
+  }
+
+  @Override
+  public Matrix takeMatrix(BitSet none) {
     int kept = 0;
     for (int i = 0, k = 0; i < rows; starts[++i] = kept) {
       for (; k < starts[i + 1]; k++) {
@@ -221,12 +274,11 @@ final class LibsvmTable implements Table {
         kept += indices[kept] < width ? 1 : 0;
       }
     }
-    return Optional.of(
-        SparseMatrix.copyOfRows(
-            width,
-            Arrays.copyOf(starts, rows + 1),
-            Arrays.copyOf(indices, kept),
-            Arrays.copyOf(values, kept)));
+    return SparseMatrix.copyOfRows(
+        width,
+        Arrays.copyOf(starts, rows + 1),
+        Arrays.copyOf(indices, kept),
+        Arrays.copyOf(values, kept));
   }
 
   @Override

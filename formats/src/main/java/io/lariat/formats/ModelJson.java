@@ -2,30 +2,20 @@ package io.lariat.formats;
 
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.lariat.formats.internal.ModelFileV1;
 import io.lariat.formats.internal.ModelFileV2;
-import io.lariat.formats.internal.ModelFileV2.Column;
 import io.lariat.formats.internal.ModelFileV2.Document;
-import io.lariat.formats.internal.ModelFileV2.Fit;
-import io.lariat.formats.internal.ModelFileV2.Validation;
 import io.lariat.loss.Families;
-import io.lariat.loss.Loss;
-import io.lariat.model.CrossValidation;
-import io.lariat.model.LinearModel;
-import io.lariat.model.Measure;
-import io.lariat.model.RegularizationPath;
-import io.lariat.solver.Convergence;
-import io.lariat.solver.Status;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 
 /** Reads every version of the model file, and writes the latest. */
 final class ModelJson {
@@ -45,30 +35,17 @@ final class ModelJson {
 
   private ModelJson() {}
 
-  static void write(SavedModel saved, OutputStream out) throws IOException {
-    Schema schema = saved.schema();
-    List<LinearModel> models = saved.path().models();
-    Loss loss = models.getFirst().loss();
-    var document =
-        new Document(
-            FORMAT,
-            VERSION,
-            new ModelFileV2.Named(Families.nameOf(loss).orElseThrow(), Families.parametersOf(loss)),
-            schema.target().isEmpty() ? List.of() : List.of(schema.target()),
-            schema.classes(),
-            schema.offset().isEmpty() ? Map.of() : Map.of(ModelFileV2.OFFSET, schema.offset()),
-            schema.firstIndex(),
-            schema.columns().stream()
-                .map(column -> new Column(column.name(), column.levels()))
-                .toList(),
-            saved.path().nullObjective(),
-            models.stream().map(ModelJson::stored).toList(),
-            saved.crossValidation().map(ModelJson::stored).stream().toList());
-    out.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(document));
+  static void write(ModelFile saved, OutputStream out) throws IOException {
+    ObjectNode tree = JSON.valueToTree(ModelStoring.document(FORMAT, VERSION, saved));
+    tree.setAll(JSON.<ObjectNode>valueToTree(ModelStoring.options(saved)));
+    out.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(tree));
     out.write('\n');
   }
 
-  static SavedModel read(Path file) throws IOException {
+  static ModelFile read(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new FormatException(file + " is a folder, not a file");
+    }
     try (var in = Files.newInputStream(file)) {
       JsonNode tree = JSON.readTree(in);
       if (!tree.path("format").asText().equals(FORMAT)) {
@@ -90,94 +67,47 @@ final class ModelJson {
           version == 1
               ? JSON.treeToValue(tree, ModelFileV1.Document.class).migrate()
               : JSON.treeToValue(tree, Document.class);
-      if (version > 1 && !Families.names().contains(document.family().name())) {
+      String family = document.family().name();
+      if (version > 1
+          && !Families.names().contains(family)
+          && !ModelStoring.JOINT_FAMILIES.contains(family)) {
         throw new FormatException(
             file
                 + " holds a model of the family "
-                + Cells.quoted(document.family().name())
+                + Cells.quoted(family)
                 + ", which this release does not know; upgrade Lariat");
       }
-      return restored(document);
-    } catch (JacksonException e) {
-      throw new FormatException(
-          file
-              + " is damaged, or not a model file: "
-              + e.getOriginalMessage().lines().findFirst().orElse(""),
-          e);
-    } catch (RuntimeException e) {
+      ModelFileV2.Options options =
+          JSON.reader()
+              .withoutFeatures(
+                  DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES,
+                  DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
+              .treeToValue(tree, ModelFileV2.Options.class);
+      return ModelRestoring.file(document, options);
+    } catch (JacksonException | CharConversionException e) {
+      throw new FormatException(file + " is damaged, or not a model file: " + fault(e), e);
+    } catch (IllegalArgumentException e) {
       throw new FormatException(file + " is damaged: " + e.getMessage(), e);
+    } catch (RuntimeException e) {
+      throw new FormatException(file + " is damaged: a list is too short, or holds null", e);
     }
   }
 
-  private static Fit stored(LinearModel model) {
-    Convergence c = model.convergence();
-    return new Fit(
-        model.lambda(),
-        List.of(
-            new ModelFileV2.LinearPredictor(
-                model.intercept(),
-                model.support(),
-                Arrays.stream(model.support()).mapToDouble(model::coefficient).toArray())),
-        c.status().name(),
-        c.iterations(),
-        c.objective(),
-        c.gap(),
-        c.gradientMappingNorm(),
-        model.aliased(),
-        model.separating());
-  }
-
-  private static Validation stored(CrossValidation cv) {
-    return new Validation(
-        cv.alpha(),
-        cv.measure().name(),
-        cv.status().name(),
-        cv.scores().stream().mapToDouble(CrossValidation.Score::mean).toArray(),
-        cv.scores().stream().mapToDouble(CrossValidation.Score::standardError).toArray());
-  }
-
-  private static SavedModel restored(Document d) {
-    var schema =
-        new Schema(
-            d.columns().stream().map(c -> new Schema.Column(c.name(), c.levels())).toList(),
-            d.targets().isEmpty() ? "" : d.targets().getFirst(),
-            d.classes(),
-            d.roles().getOrDefault(ModelFileV2.OFFSET, ""),
-            d.firstIndex());
-    int features = schema.features().size();
-    Loss loss = Families.named(d.family().name(), d.family().parameters());
-    var path =
-        new RegularizationPath(
-            d.path().stream().map(fit -> restored(fit, loss, features)).toList(),
-            d.nullObjective());
-    return new SavedModel(
-        schema, path, d.crossValidation().stream().findFirst().map(v -> restored(v, path)));
-  }
-
-  private static LinearModel restored(Fit fit, Loss loss, int features) {
-    if (fit.responses().size() != 1) {
-      throw new IllegalArgumentException(
-          "its family has one response, not " + fit.responses().size());
+  /** Where the fault is, in the file's own terms. */
+  private static String fault(IOException e) {
+    if (e instanceof JsonMappingException mapping && !mapping.getPath().isEmpty()) {
+      return mapping.getPath().stream()
+              .map(
+                  step ->
+                      step.getFieldName() == null
+                          ? "[" + step.getIndex() + "]"
+                          : "." + step.getFieldName())
+              .collect(Collectors.joining())
+              .substring(1)
+          + " is missing, or holds the wrong kind of value";
     }
-    ModelFileV2.LinearPredictor eta = fit.responses().getFirst();
-    var convergence =
-        new Convergence(
-            Status.valueOf(fit.status()),
-            fit.iterations(),
-            fit.objective(),
-            fit.gap(),
-            fit.gradientMappingNorm());
-    return LinearModel.of(
-            loss, fit.lambda(), eta.intercept(), features, eta.support(), eta.values(), convergence)
-        .withFindings(fit.aliased(), fit.separating());
-  }
-
-  private static CrossValidation restored(Validation v, RegularizationPath path) {
-    List<CrossValidation.Score> scores =
-        IntStream.range(0, v.means().length)
-            .mapToObj(k -> new CrossValidation.Score(v.means()[k], v.standardErrors()[k]))
-            .toList();
-    return new CrossValidation(
-        path, v.alpha(), Measure.valueOf(v.measure()), scores, Status.valueOf(v.status()));
+    return e instanceof JacksonException parsing && parsing.getLocation() != null
+        ? "it is cut short or is not JSON, at line " + parsing.getLocation().getLineNr()
+        : "it is not JSON";
   }
 }

@@ -11,8 +11,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A memory-mapped .npy file. A stream is first copied to a temporary file. */
@@ -23,6 +23,7 @@ final class NpyTable implements Table {
   private final String source;
   private final NpyHeader header;
   private final Roles roles;
+  private final MissingWords missing;
   private final Arena arena;
   private final MemorySegment data;
   private final boolean usableInPlace;
@@ -40,6 +41,7 @@ final class NpyTable implements Table {
     }
     source = input.name;
     this.header = header;
+    missing = options.missing;
     roles = new Roles(source, Roles.numbered(header.columns()), false, 0, options);
     if (!roles.categorical.isEmpty()) {
       throw input.error("is a .npy file, which has no text columns");
@@ -47,7 +49,10 @@ final class NpyTable implements Table {
     usableInPlace =
         header.isNative()
             && !options.dropMissing
-            && Arrays.equals(roles.features, IntStream.range(0, header.columns()).toArray())
+            && options.missing.chosen == null
+            && roles.features.length == header.columns()
+            && IntStream.range(0, header.columns())
+                .allMatch(j -> roles.features[j] == j || roles.features[j] < 0)
             && options.precision.bytes() >= header.size()
             && (header.byColumns() || header.dataBytes() >= IN_PLACE_BYTES);
     arena = Arena.ofShared();
@@ -74,21 +79,27 @@ final class NpyTable implements Table {
   }
 
   @Override
-  public Optional<Matrix> takeMatrix() {
-    if (!usableInPlace) {
-      return Optional.empty();
-    }
+  public boolean hasMatrix() {
+    return usableInPlace;
+  }
+
+  @Override
+  public boolean checksFeatures() {
+    return usableInPlace;
+  }
+
+  @Override
+  public Matrix takeMatrix(BitSet dropped) {
     taken = true;
     DenseMatrix.Order order =
         header.byColumns() ? DenseMatrix.Order.COLUMNS : DenseMatrix.Order.ROWS;
-    return Optional.of(
-        DenseMatrix.wrap(
-            data,
-            rows(),
-            header.columns(),
-            order,
-            holdsFloats() ? DenseMatrix.Precision.FLOAT32 : DenseMatrix.Precision.FLOAT64,
-            arena::close));
+    return DenseMatrix.wrap(
+        data,
+        rows(),
+        header.columns(),
+        order,
+        holdsFloats() ? DenseMatrix.Precision.FLOAT32 : DenseMatrix.Precision.FLOAT64,
+        arena::close);
   }
 
   boolean holdsFloats() {
@@ -118,6 +129,7 @@ final class NpyTable implements Table {
   @Override
   public void read(int column, double[] out) {
     Arrays.setAll(out, row -> header.entry(data, row, column));
+    Arrays.setAll(out, row -> missing.contains(out[row]) ? Double.NaN : out[row]);
   }
 
   @Override

@@ -1,8 +1,6 @@
 package io.lariat.formats;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -19,7 +17,6 @@ record Numbers(char decimal, boolean grouped) {
    */
   static final double TEXT = Double.NEGATIVE_INFINITY;
 
-  private static final Set<String> MISSING = Set.of("", "na", "nan", "-nan", "?", "n/a", "#n/a");
   private static final Pattern INFINITE = Pattern.compile("(?i)[-+]?inf(inity)?");
   private static final Pattern WITH_POINT = pattern('.', ',');
   private static final Pattern WITH_COMMA = pattern(',', '.');
@@ -33,10 +30,6 @@ record Numbers(char decimal, boolean grouped) {
             + "\\d))(\\"
             + decimal
             + "\\d*)?([eE][-+]?\\d+)?");
-  }
-
-  static boolean isMissing(String cell) {
-    return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   static boolean readsWithPoint(String cell) {
@@ -75,11 +68,9 @@ record Numbers(char decimal, boolean grouped) {
     }
   }
 
-  /** Any cell: its number, NaN if it is missing, +∞ if it is infinite, or else {@link #TEXT}. */
+  /** Any cell: its number, +∞ if it is infinite, or else {@link #TEXT}. */
   double parse(String cell) {
-    if (isMissing(cell)) {
-      return Double.NaN;
-    }
+
     String text = cell.replace('\u2212', '-');
     String group = decimal == '.' ? "," : ".";
     if (!(decimal == '.' ? readsWithPoint(text) : readsWithComma(text))
@@ -88,5 +79,12 @@ record Numbers(char decimal, boolean grouped) {
     }
     double value = Double.parseDouble(text.replace(group, "").replace(',', '.'));
     return Double.isFinite(value) ? value : Double.POSITIVE_INFINITY;
+  }
+
+  /** A whole number without its point, and any other as it round-trips. */
+  static String plain(double value) {
+    return value == Math.rint(value) && Math.abs(value) < 1e15
+        ? Long.toString((long) value)
+        : Double.toString(value);
   }
 }

@@ -2,13 +2,26 @@ package io.lariat.formats;
 
 import io.lariat.matrix.DenseMatrix;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A reader's settings. An instance is changed only inside {@link #with}, before anyone sees it. */
 final class ReadOptions implements Cloneable {
-  @Nullable String target;
+  List<String> targets = List.of();
+  @Nullable String event;
+  @Nullable String start;
+  @Nullable String strata;
+  @Nullable String id;
+  @Nullable String sheet;
+
+  /** The features of the schema that are wanted, or null for all. */
+  @Nullable BitSet needed;
+
+  MissingWords missing = MissingWords.USUAL;
+  DataReader.Unseen unseen = DataReader.Unseen.ERROR;
+  boolean manyClasses;
   @Nullable Path responseFile;
   @Nullable String weights;
   @Nullable String offset;

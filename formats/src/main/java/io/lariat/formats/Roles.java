@@ -8,17 +8,38 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What each of a file's columns is for. A role that no column has is −1. */
 final class Roles {
   final List<String> names;
-  final int target;
+  final int[] targets;
+  final int event;
+  final int start;
+  final int strata;
+  final int id;
   final int weights;
   final int offset;
   final int folds;
+
+  /** The columns that give features. One that a schema has but does not need is −1. */
   final int[] features;
+
+  /**
+   * How to read a column's cells.
+   *
+   * @param parsed whether their values are wanted
+   * @param categorical whether they are text, whatever they look like
+   * @param carried whether they are wanted as they were written
+   * @param known a model's levels, which are never missing values
+   */
+  record Reading(boolean parsed, boolean categorical, boolean carried, Set<String> known) {
+    static final Reading PLAIN = new Reading(true, false, false, Set.of());
+  }
+
+  private final Map<Integer, Set<String>> known = new HashMap<>();
 
   /** The columns to be read as text, whatever they look like. */
   final BitSet categorical = new BitSet();
@@ -54,16 +75,26 @@ final class Roles {
       }
     }
     Schema schema = options.schema;
-    target = find(options.target);
+    targets = new int[options.targets.size()];
+    for (int k = 0; k < targets.length; k++) {
+      targets[k] = find(options.targets.get(k));
+    }
+    event = find(options.event);
+    start = find(options.start);
+    strata = find(options.strata);
+    id = find(options.id);
+    if (strata >= 0) {
+      categorical.set(strata);
+    }
     weights = find(options.weights);
     folds = find(options.folds);
     offset = find(schema == null || schema.offset().isEmpty() ? options.offset : schema.offset());
     if (schema != null) {
-      features = match(schema);
+      features = match(schema, options.needed);
       return;
     }
     var taken = new BitSet();
-    for (int role : new int[] {target, weights, offset, folds}) {
+    for (int role : IntStream.concat(special(), IntStream.of(id)).toArray()) {
       if (role >= 0 && taken.get(role)) {
         throw new FormatException(source + ": column '" + names.get(role) + "' is given two roles");
       }
@@ -85,20 +116,66 @@ final class Roles {
 
   /** Every column that has a role, rising. */
   int[] used() {
-    return IntStream.concat(IntStream.of(target, weights, offset, folds), IntStream.of(features))
+    return IntStream.concat(IntStream.concat(special(), IntStream.of(id)), IntStream.of(features))
         .filter(j -> j >= 0)
         .sorted()
         .distinct()
         .toArray();
   }
 
-  private int[] match(Schema schema) throws FormatException {
+  /** The columns whose values matter, though they are not features. */
+  IntStream special() {
+    return IntStream.concat(
+            IntStream.of(targets), IntStream.of(weights, offset, folds, event, start, strata))
+        .filter(j -> j >= 0);
+  }
+
+  Reading reading(int column) {
+    boolean parsed =
+        column != id
+            || IntStream.concat(special(), IntStream.of(features)).anyMatch(j -> j == column);
+    return new Reading(
+        parsed, categorical.get(column), column == id, known.getOrDefault(column, Set.of()));
+  }
+
+  private int[] match(Schema schema, @Nullable BitSet needed) throws FormatException {
     List<Schema.Column> wanted = schema.columns();
-    boolean byPosition = !named && names.size() == wanted.size() && offset < 0;
+    List<String> theirs = wanted.stream().map(Schema.Column::name).toList();
+    int first = names.getFirst().equals("row.names") ? 1 : 0;
+    // Columns that were only counted, on either side, have nothing but their order.
+    boolean unnamed =
+        !named
+            || (NumberedHeader.isCount(names.subList(first, names.size()))
+                && theirs.equals(numbered(theirs.size())));
+    boolean byPosition = unnamed && names.size() - first == wanted.size() && offset < 0;
+    var owners = new HashMap<Integer, String>();
+    theirs.stream()
+        .filter(exact::containsKey)
+        .forEach(name -> owners.put(exact.getOrDefault(name, -1), name));
     int[] found = new int[wanted.size()];
-    for (int k = 0; k < found.length; k++) {
-      found[k] = byPosition ? k : find(wanted.get(k).name());
-      categorical.set(found[k], !wanted.get(k).levels().isEmpty());
+    for (int k = 0, feature = 0; k < found.length; k++) {
+      Schema.Column column = wanted.get(k);
+      int end = feature + (column.levels().isEmpty() ? 1 : column.levels().size() - 1);
+      boolean isNeeded = needed == null || !needed.get(feature, end).isEmpty();
+      feature = end;
+      found[k] = !isNeeded ? -1 : byPosition ? first + k : find(column.name());
+      if (isNeeded
+          && !byPosition
+          && !owners.computeIfAbsent(found[k], _ -> column.name()).equals(column.name())) {
+        throw new FormatException(
+            source
+                + " has no column '"
+                + column.name()
+                + "'; its '"
+                + names.get(found[k])
+                + "' is the model's '"
+                + owners.get(found[k])
+                + "'");
+      }
+      if (isNeeded && !column.levels().isEmpty()) {
+        categorical.set(found[k]);
+        known.put(found[k], Set.copyOf(column.levels()));
+      }
     }
     return found;
   }

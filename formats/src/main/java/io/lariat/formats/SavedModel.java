@@ -1,17 +1,22 @@
 package io.lariat.formats;
 
 import io.lariat.formats.internal.AtomicFile;
-import io.lariat.loss.Families;
 import io.lariat.loss.Loss;
 import io.lariat.model.CrossValidation;
+import io.lariat.model.LinearModel;
+import io.lariat.model.Measure;
+import io.lariat.model.ModelPath;
 import io.lariat.model.RegularizationPath;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
- * A fitted path with all that prediction needs, as a model file holds it.
+ * A fitted path of one response with all that prediction needs. {@link ModelFile} holds any family.
  *
  * @param schema how to read rows for it
  * @param path the models, of a built-in family
@@ -21,25 +26,60 @@ public record SavedModel(
     Schema schema, RegularizationPath path, Optional<CrossValidation> crossValidation) {
   /** Checks that the parts belong together. */
   public SavedModel {
-    int features = schema.features().size();
     Loss loss = path.models().getFirst().loss();
-    if (Families.nameOf(loss).isEmpty()
-        || !(schema.classes().isEmpty()
-            || (Families.classifies(loss) && schema.classes().size() == 2))) {
-      throw new IllegalArgumentException(
-          "a saved model needs a built-in family, with two classes or none");
-    }
-    if (path.models().stream()
-            .anyMatch(model -> model.features() != features || !model.loss().equals(loss))
+    if (file(schema, path, crossValidation).path().models().stream()
+            .anyMatch(model -> !model.predictors().getFirst().loss().equals(loss))
         || crossValidation.filter(cv -> !cv.path().equals(path)).isPresent()) {
       throw new IllegalArgumentException(
           "the schema, the path and the cross-validation do not match");
     }
   }
 
-  /** Reads a model file of this or any earlier release. */
+  private static ModelFile file(
+      Schema schema, RegularizationPath path, Optional<CrossValidation> crossValidation) {
+    var notes =
+        new ModelFile.Notes(
+            schema.target().isEmpty() ? List.of() : List.of(schema.target()),
+            "",
+            Map.of(),
+            new double[0],
+            MissingWords.USUAL,
+            Map.of());
+    return new ModelFile(
+        schema, path.asModelPath(), crossValidation.map(CrossValidation::asValidation), notes);
+  }
+
+  /**
+   * Reads a model file of this or any earlier release. Scores that no {@link Measure} names are
+   * left out.
+   */
   public static SavedModel read(Path file) throws IOException {
-    return ModelJson.read(file);
+    ModelFile stored = ModelFile.read(file);
+    ModelPath<?> any = stored.path();
+    if (!(any.models().getFirst() instanceof LinearModel)) {
+      throw new FormatException(
+          file + " holds a multinomial, multi-response or Cox model; read it with ModelFile");
+    }
+    var path =
+        RegularizationPath.of(
+            new ModelPath<>(
+                any.models().stream().map(LinearModel.class::cast).toList(),
+                any.nullObjective(),
+                any.ending(),
+                any.gamma()));
+    Optional<CrossValidation> scores =
+        stored
+            .validation()
+            .flatMap(
+                v ->
+                    Stream.of(Measure.values())
+                        .filter(measure -> measure.name().equals(v.criterion().name()))
+                        .findAny()
+                        .map(
+                            measure ->
+                                new CrossValidation(
+                                    path, v.alpha(), measure, v.scores(), v.status())));
+    return new SavedModel(stored.schema(), path, scores);
   }
 
   /** Writes versioned JSON, from which every number comes back exactly. The write is atomic. */
@@ -49,6 +89,6 @@ public record SavedModel(
 
   /** Writes the same JSON to a stream, and leaves it open. */
   public void write(OutputStream out) throws IOException {
-    ModelJson.write(this, out);
+    file(schema, path, crossValidation).write(out);
   }
 }

@@ -1,9 +1,9 @@
 package io.lariat.formats;
 
 import io.lariat.matrix.Matrix;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 
 /** A file's columns as numbers. A text cell is the index of its level, and a missing one is NaN. */
 interface Table extends AutoCloseable {
@@ -28,9 +28,33 @@ interface Table extends AutoCloseable {
     return false;
   }
 
-  /** Hands over the features, if they are already a matrix. */
-  default Optional<Matrix> takeMatrix() {
-    return Optional.empty();
+  /**
+   * Whether {@link #takeMatrix} has the features, so that they need not be read a column at a time.
+   */
+  default boolean hasMatrix() {
+    return false;
+  }
+
+  /** Hands them over, without some rows. */
+  default Matrix takeMatrix(BitSet dropped) throws FormatException {
+    throw new IllegalStateException("the table has no matrix");
+  }
+
+  /** Whether the features' missing values have been dealt with, or will be found by a fit. */
+  default boolean checksFeatures() {
+    return false;
+  }
+
+  /** The cells of the carried column, as they were written. */
+  default List<String> texts(int column) {
+    double[] values = new double[rows()];
+    read(column, values);
+    return Arrays.stream(values).mapToObj(Numbers::plain).toList();
+  }
+
+  /** A column's first cell with a currency or a per cent sign, or an empty string. */
+  default String unitCell(int column) {
+    return "";
   }
 
   default int firstIndex() {

@@ -92,7 +92,7 @@ class CsvPiecesTest {
     return new ReadOptions()
         .with(
             o -> {
-              o.target = "y";
+              o.targets = List.of("y");
               o.dropMissing = drop;
               o.notices = _ -> {};
               o.pieceBytes = 1000;

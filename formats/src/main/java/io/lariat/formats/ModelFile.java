@@ -1,0 +1,214 @@
+package io.lariat.formats;
+
+import io.lariat.formats.internal.AtomicFile;
+import io.lariat.loss.Families;
+import io.lariat.model.BaselineHazard;
+import io.lariat.model.CoxModel;
+import io.lariat.model.LinearModel;
+import io.lariat.model.Model;
+import io.lariat.model.ModelPath;
+import io.lariat.model.MultiResponseModel;
+import io.lariat.model.Validation;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** A fitted path of any built-in family, with all that prediction needs. It is immutable. */
+public final class ModelFile {
+  private final Schema schema;
+  private final ModelPath<?> path;
+  private final Optional<Validation<?>> validation;
+  final Notes notes;
+
+  /**
+   * What a {@link Schema} does not hold.
+   *
+   * @param targets the responses' columns
+   * @param strata the column of strata, or an empty string
+   * @param hazards by stratum, the baseline hazard under each model
+   * @param deviations by feature, or none
+   * @param missing the words for a missing value
+   * @param penalty its name and its parameters
+   */
+  record Notes(
+      List<String> targets,
+      String strata,
+      Map<String, List<BaselineHazard>> hazards,
+      double[] deviations,
+      MissingWords missing,
+      Map<String, String> penalty) {}
+
+  ModelFile(Schema schema, ModelPath<?> path, Optional<Validation<?>> validation, Notes notes) {
+    Model first = path.models().getFirst();
+    int features = schema.features().size();
+    int labels =
+        first instanceof MultiResponseModel many
+            ? (many.isMultinomial() ? schema.classes() : notes.targets).size()
+            : 1;
+    if (first instanceof LinearModel linear
+        && (Families.nameOf(linear.loss()).isEmpty()
+            || !(schema.classes().isEmpty()
+                || (Families.classifies(linear.loss()) && schema.classes().size() == 2)))) {
+      throw new IllegalArgumentException(
+          "a saved model needs a built-in family, with two classes or none");
+    }
+    if (path.models().stream()
+            .anyMatch(model -> model.features() != features || model.predictors().size() != labels)
+        || (notes.deviations.length != 0 && notes.deviations.length != features)
+        || notes.hazards.values().stream().anyMatch(each -> each.size() != path.models().size())) {
+      throw new IllegalArgumentException("the columns, the classes and the path do not match");
+    }
+    this.schema = schema;
+    this.path = path;
+    this.validation = validation;
+    this.notes = notes;
+  }
+
+  /**
+   * A path and the data that it was fitted to, from which it takes the deviations and any baseline
+   * hazards.
+   */
+  public static ModelFile of(Dataset data, ModelPath<?> path) {
+    int[] used =
+        path.models().stream()
+            .flatMapToInt(model -> Arrays.stream(model.support()))
+            .distinct()
+            .toArray();
+    return new ModelFile(
+        data.schema(),
+        path,
+        Optional.empty(),
+        new Notes(
+            data.targets(),
+            data.outcomes.strataColumn(),
+            hazards(data, path),
+            data.deviations(used),
+            data.extras.missing(),
+            Map.of()));
+  }
+
+  /** The same for a path that was cross-validated. */
+  public static ModelFile of(Dataset data, Validation<?> validation) {
+    return new ModelFile(
+        data.schema(),
+        validation.path(),
+        Optional.of(validation),
+        of(data, validation.path()).notes);
+  }
+
+  private static Map<String, List<BaselineHazard>> hazards(Dataset data, ModelPath<?> path) {
+    var hazards = new TreeMap<String, List<BaselineHazard>>();
+    if (path.models().getFirst() instanceof CoxModel) {
+      Labels strata = data.outcomes.strata();
+      for (var each :
+          CoxModel.baselineHazards(
+              path.models().stream().map(CoxModel.class::cast).toList(),
+              data.x(),
+              data.survival())) {
+        each.forEach(
+            (code, hazard) ->
+                hazards
+                    .computeIfAbsent(
+                        strata == null ? "" : strata.classes().get(code), _ -> new ArrayList<>())
+                    .add(hazard));
+      }
+    }
+    return hazards;
+  }
+
+  /** With a record of the penalty, such as its name and α. Prediction does not use it. */
+  public ModelFile withPenalty(Map<String, String> penalty) {
+    return new ModelFile(
+        schema,
+        path,
+        validation,
+        new Notes(
+            notes.targets,
+            notes.strata,
+            notes.hazards,
+            notes.deviations,
+            notes.missing,
+            Collections.unmodifiableMap(new LinkedHashMap<>(penalty))));
+  }
+
+  /** Reads a model file of this or any earlier release. */
+  public static ModelFile read(Path file) throws IOException {
+    return ModelJson.read(file);
+  }
+
+  /** Writes versioned JSON, from which every number comes back exactly. The write is atomic. */
+  public void write(Path file) throws IOException {
+    AtomicFile.write(file, this::write);
+  }
+
+  /** Writes the same JSON to a stream, and leaves it open. */
+  public void write(OutputStream out) throws IOException {
+    ModelJson.write(this, out);
+  }
+
+  /** The columns and the classes. */
+  public Schema schema() {
+    return schema;
+  }
+
+  /** The names of the responses' columns. */
+  public List<String> targets() {
+    return notes.targets;
+  }
+
+  /** The models. */
+  public ModelPath<?> path() {
+    return path;
+  }
+
+  /** Their scores, if they were cross-validated. */
+  public Optional<Validation<?>> validation() {
+    return validation;
+  }
+
+  /** What {@link #withPenalty} was given. */
+  public Map<String, String> penalty() {
+    return notes.penalty;
+  }
+
+  /** By feature: its standard deviation in the rows that were fitted, or 0 if no model uses it. */
+  public Optional<double[]> deviations() {
+    return notes.deviations.length == 0 ? Optional.empty() : Optional.of(notes.deviations.clone());
+  }
+
+  /** The name of a Cox model's column of strata, if it has one. */
+  public Optional<String> strataColumn() {
+    return Optional.of(notes.strata).filter(name -> !name.isEmpty());
+  }
+
+  /**
+   * The baseline hazard of one of the path's Cox models, in a {@link Dataset#stratum} that it
+   * knows.
+   */
+  public Optional<BaselineHazard> hazard(Model model, String stratum) {
+    List<BaselineHazard> found = notes.hazards.get(stratum);
+    if (found == null) {
+      List<String> labels = List.copyOf(notes.hazards.keySet());
+      int place = new Levels(labels).find(stratum);
+      found = place < 0 ? null : notes.hazards.get(labels.get(place));
+    }
+    return Optional.ofNullable(found).map(each -> each.get(path.models().indexOf(model)));
+  }
+
+  /**
+   * A reader of rows for one of the models: only the columns that it uses, with the words for a
+   * missing value that it was fitted with.
+   */
+  public DataReader reader(Model model) {
+    DataReader reader = DataReader.create().matching(schema, model.support());
+    return notes.missing.chosen == null ? reader : reader.missingWords(notes.missing.chosen);
+  }
+}
