@@ -77,8 +77,9 @@ public final class Validation<M extends Model> {
   /**
    * Of results by one criterion, such as those for several α or γ, the first with the best score.
    */
-  public static <M extends Model> Validation<M> best(List<Validation<M>> candidates) {
-    return Collections.min(candidates, Comparator.comparingDouble(Validation::leastCost));
+  public static <V extends Validation<?>> V best(List<V> candidates) {
+    return Collections.min(
+        candidates, Comparator.<Validation<?>>comparingDouble(Validation::leastCost));
   }
 
   /** The path on all the rows. */

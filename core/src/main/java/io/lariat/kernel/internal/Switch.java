@@ -41,7 +41,9 @@ enum Switch {
 
   /** How to mend the lack of the Vector API's module, if it is lacking. */
   static Optional<String> missingModule() {
+    // A module that the program loaded after it started is not in the boot layer.
     return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+            || ClassLoader.getSystemResource("jdk/incubator/vector/Vector.class") != null
         ? Optional.empty()
         : Optional.of("the Vector API is absent; pass --add-modules=jdk.incubator.vector to java");
   }

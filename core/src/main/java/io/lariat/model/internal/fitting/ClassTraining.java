@@ -9,7 +9,9 @@ import io.lariat.loss.joint.Softmax;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.moments.ColumnStatistics;
 import io.lariat.matrix.internal.parallel.Workers;
+import io.lariat.model.Ending;
 import io.lariat.model.LinearModel;
+import io.lariat.model.ModelPath;
 import io.lariat.model.MultiResponseModel;
 import io.lariat.prox.internal.Blocks;
 import io.lariat.solver.path.PathPoint;
@@ -17,11 +19,14 @@ import io.lariat.solver.path.PathProblem;
 import io.lariat.solver.path.datafit.Datafit;
 import io.lariat.solver.path.datafit.Geometry;
 import io.lariat.solver.path.datafit.JointDatafit;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -130,7 +135,8 @@ public final class ClassTraining extends Training<MultiResponseModel> {
   PathProblem problem(Settings settings) {
     Blocks blocks = units.blocks(settings, settings.intercept);
     // Without a penalty, a bound on one side alone can always be met afterwards, by a shift.
-    unpenalised.stream()
+    IntStream.range(0, x.columns())
+        .filter(j -> unpenalised.get(j) || (settings.lambdas != null && settings.lambdas[0] == 0))
         .filter(j -> !isBoxed(settings, j))
         .forEach(
             j -> {
@@ -141,6 +147,28 @@ public final class ClassTraining extends Training<MultiResponseModel> {
         settings,
         blocks.stacked(shares.length, grouped, commonest),
         settings.intercept ? shares.length - 1 : 0);
+  }
+
+  /** At λ = 0 no feature has a penalty, so with bounds that is a problem of its own. */
+  @Override
+  public ModelPath<MultiResponseModel> fit(Settings settings, IntPredicate proceed) {
+    double[] grid = Objects.requireNonNullElse(settings.lambdas, new double[] {1});
+    if (settings.isUnbounded() || grid[0] == 0 || grid[grid.length - 1] > 0) {
+      return super.fit(settings, proceed);
+    }
+    double[] positive = Arrays.stream(grid).filter(lambda -> lambda > 0).toArray();
+    ModelPath<MultiResponseModel> path =
+        super.fit(settings.with(s -> s.lambdas = positive), proceed);
+    if (path.ending() != Ending.COMPLETE) {
+      return path;
+    }
+    var models = new ArrayList<>(path.models());
+    models.addAll(
+        super.fit(
+                settings.onGrid(new double[grid.length - positive.length]),
+                done -> proceed.test(positive.length + done))
+            .models());
+    return new ModelPath<>(models, path.nullObjective());
   }
 
   @Override

@@ -65,7 +65,11 @@ final class ForwardBackward {
     residual = new double[n];
   }
 
-  Subproblem.Outcome run(Hessian hessian) {
+  /**
+   * The second argument solves exactly for the unpenalised coordinates, which the gap charges most
+   * for.
+   */
+  Subproblem.Outcome run(Hessian hessian, Runnable polish) {
     int n = set.size();
     hessian.updateGradient();
     System.arraycopy(model.point, 0, x, 0, n);
@@ -93,6 +97,11 @@ final class ForwardBackward {
         failures++;
         model.moveTo(x);
         hessian.followWithGradient();
+        if (set.leadingUnpenalised() > 0) {
+          polish.run();
+          System.arraycopy(model.point, 0, x, 0, n);
+          streak = failures > 1 ? 0 : streak;
+        }
         System.arraycopy(model.gradient, 0, gradient, 0, n);
         if (rough) {
           return Subproblem.Outcome.ROUGH;

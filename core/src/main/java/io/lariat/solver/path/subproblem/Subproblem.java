@@ -154,7 +154,7 @@ public final class Subproblem {
       count(ForwardBackward.class);
       forwardBackward =
           forwardBackward == null ? new ForwardBackward(model, rule) : forwardBackward;
-      return forwardBackward.run(hessian);
+      return forwardBackward.run(hessian, () -> newton.tryStep(true, target / 4));
     }
     Optional<Outcome> outcome = Optional.empty();
     if (hessian instanceof ImplicitHessian implicit && !recycles()) {
