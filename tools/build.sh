@@ -18,7 +18,8 @@ build() {
     echo "lariat: building $module..."
     rm -rf "$out/lib" "$out"/*.jar "$out"/*.aot
     mkdir -p "$out" && touch "$out/started"
-    cd "$root" && JAVA25_HOME=${java%/bin/java} mvn --batch-mode --quiet -Dlauncher -pl "$module" -am package &&
+    cd "$root" && JAVA25_HOME=${java%/bin/java} mvn --batch-mode --quiet -Dlauncher -pl "$module" -am package 2>&1 |
+      sed $'s/\033\\[[0-9;]*m//g' && ((PIPESTATUS[0] == 0)) &&
       mv "$out/started" "$out/built"
   ) 9<"$root/pom.xml" </dev/null >&2 || exit 2
 }

@@ -1,13 +1,13 @@
 package io.lariat.cli;
 
 import io.lariat.model.CrossValidation;
-import io.lariat.model.LinearModel;
-import io.lariat.model.RegularizationPath;
+import io.lariat.model.Model;
+import io.lariat.model.ModelPath;
+import io.lariat.model.Validation;
 import io.lariat.solver.Solution;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -25,26 +25,30 @@ final class Charts {
           .toList();
 
   private static final Color GREY = new Color(0xc4c4c4);
+  private static final int WIDTH = 900;
+  private static final int HEIGHT = 520;
   private static final int MOST_LINES = 300;
   private static final int MOST_POINTS = 2000;
 
   private Charts() {}
 
-  /** Coefficients against log λ, with those that are largest anywhere named. */
-  static XYChart path(RegularizationPath path, List<String> names) {
-    XYChart chart = chart("Coefficient path", "log(lambda)", "coefficient");
+  /** Standardised coefficients against log λ, with the first to enter named. */
+  static XYChart path(ModelPath<?> path, Effects effects) {
+    XYChart chart =
+        overLambda(
+            path,
+            "Coefficient path",
+            effects.responses().isEmpty()
+                ? "standardised coefficient"
+                : "length of a feature's standardised coefficients");
     double[] x = logLambdas(path);
-    var peaks = new HashMap<Integer, Double>();
-    path.models()
-        .forEach(
-            model ->
-                Arrays.stream(model.support())
-                    .forEach(j -> peaks.merge(j, Math.abs(model.coefficient(j)), Math::max)));
+    // Of those that enter together, the strongest come first.
     List<Integer> ranked =
-        peaks.entrySet().stream()
-            .sorted(Map.Entry.<Integer, Double>comparingByValue().reversed())
+        path.models().stream()
+            .flatMapToInt(model -> Arrays.stream(effects.ranked(model)))
+            .distinct()
             .limit(MOST_LINES)
-            .map(Map.Entry::getKey)
+            .boxed()
             .toList();
     line(chart, "zero", x, new double[x.length], GREY, 1).setShowInLegend(false);
     // The named lines come last, so that they lie on top.
@@ -52,8 +56,9 @@ final class Charts {
       int rank = (turn + Math.min(COLOURS.size(), ranked.size())) % ranked.size();
       int j = ranked.get(rank);
       boolean named = rank < COLOURS.size();
-      double[] y = path.models().stream().mapToDouble(model -> model.coefficient(j)).toArray();
-      String name = Words.printable(names.get(j));
+      double[] y =
+          path.models().stream().mapToDouble(model -> effects.standardised(model, j)).toArray();
+      String name = effects.name(j);
       line(chart, "feature " + j, x, y, named ? COLOURS.get(rank) : GREY, named ? 2 : 1)
           .setShowInLegend(named)
           .setLabel(
@@ -67,9 +72,9 @@ final class Charts {
   }
 
   /** Held-out scores against log λ, with error bars and both choices. */
-  static XYChart curve(CrossValidation cv) {
+  static XYChart curve(Validation<?> cv) {
     XYChart chart =
-        chart("Cross-validation, alpha " + cv.alpha(), "log(lambda)", Words.of(cv.measure()));
+        overLambda(cv.path(), "Cross-validation, alpha " + cv.alpha(), Words.of(cv.criterion()));
     double[] x = logLambdas(cv.path());
     double[] means = cv.scores().stream().mapToDouble(CrossValidation.Score::mean).toArray();
     double[] errors =
@@ -86,7 +91,7 @@ final class Charts {
     };
     int[] choices = {cv.minimumIndex(), cv.oneStandardErrorIndex()};
     for (int c = 0; c < choices.length; c++) {
-      LinearModel model = cv.path().models().get(choices[c]);
+      Model model = cv.path().models().get(choices[c]);
       String name =
           String.format(
               Locale.ROOT,
@@ -101,7 +106,16 @@ final class Charts {
 
   /** F − F* on a log scale, down to rounding error. */
   static XYChart race(Map<String, Solution> runs, double optimum) {
-    XYChart chart = chart("Distance to the optimum", "iteration", "F - F*");
+    XYChart chart =
+        styled(new XYChart(WIDTH, HEIGHT), "Distance to the optimum", "iteration", "F - F*");
+    int longest =
+        runs.values().stream().mapToInt(run -> run.trace().length - 1).max().orElseThrow();
+    double unit = Math.pow(10, Math.floor(Math.log10(Math.max(longest, 1))));
+    chart
+        .getStyler()
+        .setXAxisMin(0.0)
+        .setXAxisMax(unit * Math.ceil(Math.max(longest, 5) / unit))
+        .setXAxisDecimalPattern("0");
     chart
         .getStyler()
         .setYAxisLogarithmic(true)
@@ -131,15 +145,26 @@ final class Charts {
   }
 
   /** λ = 0 is drawn one unit to the left of the smallest other value. */
-  private static double[] logLambdas(RegularizationPath path) {
+  private static double[] logLambdas(ModelPath<?> path) {
     double least = Arrays.stream(path.lambdas()).filter(lambda -> lambda > 0).min().orElse(1);
     return Arrays.stream(path.lambdas())
         .map(lambda -> lambda > 0 ? Math.log(lambda) : Math.log(least) - 1)
         .toArray();
   }
 
-  private static XYChart chart(String title, String xTitle, String yTitle) {
-    var chart = new XYChart(900, 520);
+  private static XYChart overLambda(ModelPath<?> path, String title, String yTitle) {
+    return styled(
+        new CountedChart(
+            WIDTH,
+            HEIGHT,
+            logLambdas(path),
+            path.models().stream().mapToInt(Model::nonZeros).toArray()),
+        title,
+        "log(lambda)",
+        yTitle);
+  }
+
+  private static XYChart styled(XYChart chart, String title, String xTitle, String yTitle) {
     chart.setTitle(title);
     chart.setXAxisTitle(xTitle);
     chart.setYAxisTitle(yTitle);

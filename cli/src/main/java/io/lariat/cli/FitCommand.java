@@ -2,11 +2,9 @@ package io.lariat.cli;
 
 import io.lariat.formats.DataReader;
 import io.lariat.formats.Dataset;
-import io.lariat.formats.SavedModel;
-import io.lariat.model.ElasticNet;
-import io.lariat.model.RegularizationPath;
+import io.lariat.formats.ModelFile;
+import io.lariat.model.ModelPath;
 import java.io.IOException;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,14 +27,7 @@ final class FitCommand implements Callable<Integer> {
   @ParentCommand private Lariat lariat;
   @Mixin private ModelOptions options;
 
-  @Option(
-      names = "--coefficients",
-      paramLabel = "FILE",
-      description = "Write the path as CSV; - for standard output.")
-  private @Nullable String coefficients;
-
-  @Option(names = "--model", paramLabel = "FILE", description = "Save the path for predict.")
-  private @Nullable String modelFile;
+  @Mixin private PathOutputs files;
 
   @Option(
       names = "--plot",
@@ -48,20 +39,27 @@ final class FitCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     var outputs =
         new Outputs(
-            lariat.terminal, options.inputs(), coefficients, modelFile, Pictures.checked(plot));
-    ElasticNet model = options.singleModel();
+            lariat.terminal,
+            options.inputs(),
+            files.coefficients,
+            files.statistics,
+            files.modelFile,
+            Pictures.checked(plot));
+    options.requireOneAlpha();
     try (Dataset data = options.read(DataReader.create(), lariat.terminal)) {
-      RegularizationPath path;
+      ModelPath<?> path;
       try (var bar = new ProgressBar(lariat.terminal)) {
-        path = model.progress(bar).fitPath(data.x(), data.response());
+        path = options.family.fit(options.model(data.schema()).progress(bar), data);
       }
-      PathReport.noticeFindings(path, data.schema(), lariat.terminal);
-      outputs.write(coefficients, PathReport.coefficients(path, data.schema()));
+      Notices.ofPath(path, data.schema(), lariat.terminal);
+      files.write(
+          outputs,
+          path,
+          data,
+          () -> ModelFile.of(data, path).withPenalty(options.penalty.describe(options.alphas[0])));
       outputs.write(
-          modelFile, out -> new SavedModel(data.schema(), path, Optional.empty()).write(out));
-      outputs.write(
-          plot, out -> Pictures.write(Charts.path(path, data.schema().features()), plot, out));
-      outputs.summarise(() -> PathReport.table(path, data));
+          plot, out -> Pictures.write(Charts.path(path, Effects.of(data, path)), plot, out));
+      outputs.summarise(() -> PathReport.table(path, data, options.penalty.isConvex()));
       return lariat.terminal.exitCode(path.status());
     }
   }

@@ -10,9 +10,12 @@ final class FittingOptions {
       names = "--ignore",
       split = ",",
       paramLabel = "NAME",
-      description = "Columns to leave out.")
+      description = "Leave these columns out.")
   List<String> ignored = new ArrayList<>();
 
-  @Option(names = "--threads", paramLabel = "N", description = "Default: every processor.")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Use at most this many threads. The default is every processor.")
   int threads = Runtime.getRuntime().availableProcessors();
 }

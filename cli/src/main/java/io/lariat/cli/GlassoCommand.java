@@ -29,10 +29,13 @@ import picocli.CommandLine.ParentCommand;
 final class GlassoCommand implements Callable<Integer> {
   @ParentCommand private Lariat lariat;
 
-  @Parameters(paramLabel = "DATA", description = "The rows; - for standard input.")
+  @Parameters(paramLabel = "DATA", description = "The rows. Give - for standard input.")
   private String data;
 
-  @Option(names = "--lambda", paramLabel = "L", description = "The penalty. Default: 0.1.")
+  @Option(
+      names = "--lambda",
+      paramLabel = "L",
+      description = "The strength of the penalty. The default is 0.1.")
   private double lambda = 0.1;
 
   @Option(
@@ -49,16 +52,20 @@ final class GlassoCommand implements Callable<Integer> {
   @Option(
       names = "--tol",
       paramLabel = "T",
-      description = "The duality gap to reach, for each variable. Default: 1e-6.")
+      description =
+          "Stop once the proven error is this much for each variable. The default is 1e-6.")
   private double tolerance = 1e-6;
 
-  @Option(names = "--max-iterations", paramLabel = "N", description = "The limit on iterations.")
+  @Option(
+      names = "--max-iterations",
+      paramLabel = "N",
+      description = "Give up after this many iterations.")
   private @Nullable Integer maxIterations;
 
   @Option(
       names = "--precision",
       paramLabel = "FILE",
-      description = "Write the matrix as CSV; - for standard output.")
+      description = "Write the matrix as CSV. Give - for standard output.")
   private @Nullable String precision;
 
   @Option(names = "--edges", paramLabel = "FILE", description = "Write its non-zero pairs as CSV.")

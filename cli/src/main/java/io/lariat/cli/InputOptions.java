@@ -5,6 +5,7 @@ import io.lariat.formats.Dataset;
 import io.lariat.matrix.DenseMatrix;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -29,28 +30,51 @@ final class InputOptions {
   @Option(
       names = "--missing",
       paramLabel = "error|drop",
-      description = "What to do with a row that has a missing value. Default: error.")
+      description = "Stop at a row that has a missing value (the default), or leave it out.")
   private Missing missing = Missing.ERROR;
+
+  @Option(
+      names = "--na",
+      split = ",",
+      paramLabel = "WORD",
+      description =
+          "Take these words as missing values, in place of NA, NULL, NaN and the like. An empty"
+              + " cell always is one.")
+  private @Nullable List<String> missingWords;
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "SHEET",
+      description =
+          "Read this sheet of a workbook, by its name or number. The default is the first.")
+  private @Nullable String sheet;
 
   @Option(
       names = "--separator",
       paramLabel = "S",
-      description = "comma, semicolon, tab, space, or one character. Default: detected.")
+      description =
+          "What separates the fields, if the guess is wrong: comma, semicolon, tab, space, or one"
+              + " character.")
   private @Nullable String separator;
 
-  @Option(names = "--decimal", paramLabel = "point|comma", description = "Default: detected.")
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "The decimal mark, if it cannot be told from the file.")
   private @Nullable Decimal decimal;
 
   @Option(
       names = "--header",
       paramLabel = "yes|no",
-      description = "Default: detected. Without one, columns are V1, V2, ...")
+      description =
+          "Whether the first row names the columns, if the guess is wrong. Without names they are"
+              + " V1, V2 and so on.")
   private @Nullable Answer header;
 
   @Option(
       names = "--first-index",
       paramLabel = "0|1",
-      description = "A LIBSVM file's first index. Default: detected.")
+      description = "The index of a LIBSVM file's first feature, if the guess is wrong.")
   private @Nullable Integer firstIndex;
 
   @Option(names = "--float32", description = "Store the features in half the memory.")
@@ -61,6 +85,8 @@ final class InputOptions {
 
     DataReader reader = given.notices(terminal::notice).dropMissing(missing == Missing.DROP);
     reader = separator == null ? reader : reader.separator(character(separator));
+    reader = missingWords == null ? reader : reader.missingWords(missingWords);
+    reader = sheet == null ? reader : reader.sheet(sheet);
     reader = decimal == null ? reader : reader.decimal(decimal == Decimal.COMMA ? ',' : '.');
     reader = header == null ? reader : reader.header(header == Answer.YES);
     reader = firstIndex == null ? reader : reader.firstIndex(firstIndex);

@@ -3,7 +3,7 @@ package io.lariat.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lariat.matrix.NonFiniteEntryException;
-import io.lariat.model.Measure;
+import io.lariat.model.Criterion;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -25,6 +25,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       FitCommand.class,
       CvCommand.class,
+      ShowCommand.class,
       PredictCommand.class,
       TraceCommand.class,
       GlassoCommand.class,
@@ -50,6 +51,7 @@ public final class Lariat {
 
   /** Runs a command, and exits with its code. */
   public static void main(String[] args) {
+    VectorModule.load();
     System.setProperty("java.awt.headless", "true");
     System.setProperty("java.util.logging.SimpleFormatter.format", "lariat: %5$s%n");
     // System.out would swallow a failed write, such as one to a full disk.
@@ -61,7 +63,9 @@ public final class Lariat {
   static int run(Terminal terminal, String... args) {
     return new CommandLine(new Lariat(terminal))
         .setExpandAtFiles(false)
-        .registerConverter(Measure.class, text -> Words.parse(Measure.class, text))
+        .registerConverter(Criterion.class, Words::criterion)
+        .registerConverter(
+            PenaltyOptions.Name.class, text -> Words.parse(PenaltyOptions.Name.class, text))
         .registerConverter(double.class, Words::number)
         .registerConverter(Double.class, Words::number)
         .setCaseInsensitiveEnumValuesAllowed(true)

@@ -2,128 +2,90 @@ package io.lariat.cli;
 
 import io.lariat.formats.DataReader;
 import io.lariat.formats.Dataset;
-import io.lariat.loss.Families;
-import io.lariat.loss.InvalidResponseException;
-import io.lariat.loss.Loss;
+import io.lariat.formats.ModelFile;
+import io.lariat.formats.Schema;
 import io.lariat.model.ElasticNet;
+import io.lariat.model.LinearModel;
+import io.lariat.model.Model;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The data and the model, as {@code fit}, {@code cv} and {@code trace} take them. */
 final class ModelOptions {
-  @Parameters(
-      paramLabel = "DATA",
-      description = "A CSV, TSV, LIBSVM or .npy file, gzipped or not; - for standard input.")
-  private String data;
-
-  @Option(names = "--target", paramLabel = "NAME", description = "The response's column.")
-  private @Nullable String target;
-
-  @Option(names = "--y", paramLabel = "FILE", description = "The response, in a file of its own.")
-  private @Nullable Path responseFile;
-
-  @Mixin private FittingOptions fitting;
-
-  @Option(
-      names = "--categorical",
-      split = ",",
-      paramLabel = "NAME",
-      description = "Columns to read as categories.")
-  private List<String> categorical = new ArrayList<>();
-
-  @Option(names = "--weights", paramLabel = "NAME", description = "The column of row weights.")
-  private @Nullable String weights;
-
-  @Option(names = "--offset", paramLabel = "NAME", description = "The column of offsets.")
-  private @Nullable String offset;
-
-  @Option(
-      names = "--positive",
-      paramLabel = "LABEL",
-      description = "The positive class. Default: the larger or later label.")
-  private @Nullable String positive;
-
-  @Option(
-      names = "--shares",
-      description =
-          "For binomial: the response is a share of trials, even if it has just two values.")
-  private boolean shares;
-
-  @Option(
-      names = "--family",
-      paramLabel = "F",
-      completionCandidates = FamilyNames.class,
-      description = "One of ${COMPLETION-CANDIDATES}. Default: the first.")
-  private String family = Families.names().getFirst();
-
-  private final Map<String, Double> parameters = new HashMap<>();
-
-  /** The names that the help lists. */
-  static final class FamilyNames implements Iterable<String> {
-    @Override
-    public Iterator<String> iterator() {
-      return Families.names().iterator();
-    }
-  }
-
-  @Option(
-      names = "--power",
-      paramLabel = "Q",
-      description = "For tweedie: the power of the variance, between 1 and 2.")
-  void power(double value) {
-    parameters.put("power", value);
-  }
-
-  @Option(
-      names = "--theta",
-      paramLabel = "T",
-      description = "For negative-binomial: the variance is mean + mean^2 / T.")
-  void theta(double value) {
-    parameters.put("theta", value);
-  }
-
-  @Option(
-      names = "--delta",
-      paramLabel = "D",
-      description = "For huber: the residual beyond which the loss is linear.")
-  void delta(double value) {
-    parameters.put("delta", value);
-  }
+  @Mixin private DataOptions data;
+  @Mixin FamilyOptions family;
 
   @Option(
       names = "--alpha",
       split = ",",
       paramLabel = "A",
-      description = "From 0 (ridge) to 1 (lasso, the default). cv takes several.")
+      description = "Mix ridge (0) with the lasso (1, the default). cv chooses among several.")
   double[] alphas = {1};
 
   @Option(
       names = "--lambda",
       split = ",",
       paramLabel = "L",
-      description = "Default: a grid of 100, from the largest that matters.")
+      description =
+          "The strengths of the penalty. The default is a grid, from the largest that matters"
+              + " down.")
   double @Nullable [] lambdas;
+
+  @Option(
+      names = "--grid-size",
+      paramLabel = "N",
+      description = "How many values that grid has. The default is 100.")
+  private @Nullable Integer gridSize;
+
+  @Option(
+      names = "--grid-ratio",
+      paramLabel = "R",
+      description =
+          "Its last value over its first. The default is 1e-4, or 1e-2 with fewer rows than"
+              + " features.")
+  private @Nullable Double gridRatio;
+
+  @Option(
+      names = "--max-features",
+      paramLabel = "N",
+      description = "End the path before a model has more features than this.")
+  private int maxFeatures = Integer.MAX_VALUE;
+
+  @Option(
+      names = "--stop-early",
+      description = "End the path once the deviance explained stops rising, as glmnet does.")
+  private boolean stopEarly;
+
+  @Option(
+      names = "--warm-start",
+      paramLabel = "MODEL",
+      description =
+          "Start from the nearest model in this file. It saves time, and does not change the"
+              + " result.")
+  private @Nullable Path warmStart;
+
+  @Mixin PenaltyOptions penalty;
+  @Mixin private FeatureOptions features;
 
   @Option(
       names = "--tol",
       paramLabel = "T",
-      description = "The duality gap to reach, as a share of the null objective. Default: 1e-6.")
+      description =
+          "Stop once the proven error is this share of the null objective. The default is 1e-6.")
   double tolerance = 1e-6;
 
   @Option(
       names = "--max-iterations",
       paramLabel = "N",
-      description = "The limit for each lambda or method.")
+      description = "Give up on a lambda or a method after this many steps.")
   @Nullable Integer maxIterations;
 
   @Option(
@@ -139,139 +101,75 @@ final class ModelOptions {
       description = "Use scikit-learn's ridge term rather than glmnet's.")
   private boolean noScaleResponse;
 
-  @Option(
-      names = "--penalty-factors",
-      split = ",",
-      paramLabel = "V",
-      description = "One a feature: 0 is unpenalised, and inf is excluded.")
-  private double @Nullable [] penaltyFactors;
-
-  @Option(
-      names = "--groups",
-      split = ",",
-      paramLabel = "G",
-      description = "A label a feature, for the group lasso.")
-  private List<String> groups = new ArrayList<>();
-
-  @Option(
-      names = "--group-weights",
-      split = ",",
-      paramLabel = "V",
-      description = "One a group, in order of first appearance. Default: the root of its size.")
-  private double @Nullable [] groupWeights;
-
-  @Option(
-      names = "--lower",
-      split = ",",
-      paramLabel = "B",
-      description = "A lower bound, at most 0: one, or one a feature.")
-  private double[] lower = {Double.NEGATIVE_INFINITY};
-
-  @Option(
-      names = "--upper",
-      split = ",",
-      paramLabel = "B",
-      description = "An upper bound, at least 0: one, or one a feature.")
-  private double[] upper = {Double.POSITIVE_INFINITY};
-
-  @Mixin private InputOptions input;
-
   List<String> inputs() {
-    return responseFile == null ? List.of(data) : List.of(data, responseFile.toString());
+    return Stream.concat(data.inputs().stream(), Stream.ofNullable(warmStart).map(Path::toString))
+        .toList();
   }
 
-  Dataset read(DataReader given, Terminal terminal) throws IOException {
-    if (target != null && responseFile != null) {
-      throw new IllegalArgumentException("give --target or --y, not both");
+  /** Checks the options that do not depend on the data, and then reads it. */
+  Dataset read(DataReader reader, Terminal terminal) throws IOException {
+    var _ = settings();
+    if (!penalty.isConvex()) {
+      terminal.notice(
+          "this penalty is not convex, so each fit is a stationary point and has no duality gap");
     }
-    boolean takesShares = Families.predictsProbability(loss());
-    if (shares && (!takesShares || positive != null)) {
-      throw new IllegalArgumentException("--shares needs --family binomial, and no --positive");
-    }
-    DataReader reader =
-        given
-            .ignore(fitting.ignored)
-            .categorical(categorical)
-            .classes(Families.classifies(loss()) && !shares)
-            .shares(takesShares);
-    reader = target == null ? reader : reader.target(target);
-    reader = responseFile == null ? reader : reader.responseFile(responseFile);
-    reader = weights == null ? reader : reader.weights(weights);
-    reader = offset == null ? reader : reader.offset(offset);
-    reader = positive == null ? reader : reader.positive(positive);
-    Dataset dataset = input.read(reader, data, terminal);
-    try {
-      requireResponse(dataset);
-    } catch (IllegalArgumentException e) {
-      dataset.close();
-      throw e;
-    }
-    return dataset;
+    return data.read(reader, family, terminal);
   }
 
-  private void requireResponse(Dataset dataset) {
-    if (dataset.schema().target().isEmpty()) {
-      throw new IllegalArgumentException("name the response with --target NAME or --y FILE");
-    }
-    double[] y = dataset.response().y();
-    try {
-      Families.requireDomain(loss(), y);
-    } catch (InvalidResponseException e) {
-      int row = e.row();
-      for (int dropped : dataset.droppedRows()) {
-        row += dropped <= row ? 1 : 0;
-      }
-      throw new IllegalArgumentException(
-          inputs().getLast()
-              + ": row "
-              + (row + 1)
-              + " of the data has "
-              + dataset.schema().target()
-              + " = "
-              + y[e.row()]
-              + ", but "
-              + e.reason(),
-          e);
-    }
+  void requireOneAlpha() {
+    Words.refuseIf(alphas.length != 1, "only cv takes several values of --alpha");
   }
 
-  private Loss loss() {
-
-    return Families.named(family.strip().toLowerCase(Locale.ROOT), parameters);
+  /** The settings for some data, with the last α. */
+  ElasticNet model(Schema schema) throws IOException {
+    ElasticNet model = features.apply(settings(), schema);
+    return warmStart == null ? model : model.warmStart(earlier(ModelFile.read(warmStart), schema));
   }
 
-  /** The model, for a command that takes one α. */
-  ElasticNet singleModel() {
-    if (alphas.length != 1) {
-      throw new IllegalArgumentException("only cv takes several values of --alpha");
-    }
-    return model();
-  }
-
-  /** The model, with the last α. Every α is checked. */
-  ElasticNet model() {
+  private ElasticNet settings() {
+    Words.refuseIf(
+        lambdas != null && (gridSize != null || gridRatio != null),
+        "--lambda takes the place of --grid-size and --grid-ratio");
     ElasticNet model =
-        ElasticNet.of(loss())
+        penalty
+            .apply(ElasticNet.of(family.loss()))
             .tolerance(tolerance)
-            .threads(fitting.threads)
+            .threads(data.fitting.threads)
             .standardize(!noStandardize)
             .intercept(!noIntercept)
             .scaleResponse(!noScaleResponse)
-            .lower(lower)
-            .upper(upper);
+            .maxFeatures(maxFeatures)
+            .stopEarly(stopEarly);
     for (double alpha : alphas) {
       model = model.alpha(alpha);
     }
     model = lambdas == null ? model : model.lambdas(lambdas);
-    model = maxIterations == null ? model : model.maxIterations(maxIterations);
-    model = penaltyFactors == null ? model : model.penaltyFactors(penaltyFactors);
-    var numbers = new HashMap<String, Integer>();
-    int[] labels =
-        groups.stream()
-            .mapToInt(group -> numbers.computeIfAbsent(group.strip(), _ -> numbers.size()))
-            .toArray();
-    return groupWeights != null
-        ? model.groups(labels, groupWeights)
-        : groups.isEmpty() ? model : model.groups(labels);
+    model = gridSize == null ? model : model.gridSize(gridSize);
+    model = gridRatio == null ? model : model.gridRatio(gridRatio);
+    return maxIterations == null ? model : model.maxIterations(maxIterations);
+  }
+
+  /** The saved model that is nearest the first λ, with its features matched by name. */
+  private LinearModel earlier(ModelFile saved, Schema schema) {
+    Model nearest =
+        saved
+            .path()
+            .nearest(
+                lambdas == null ? Double.MAX_VALUE : Arrays.stream(lambdas).max().orElseThrow());
+    LinearModel old = nearest.predictors().getFirst();
+    List<String> oldNames = saved.schema().features();
+    var byName = new HashMap<String, Double>();
+    Arrays.stream(old.support()).forEach(j -> byName.put(oldNames.get(j), old.coefficient(j)));
+    List<String> names = schema.features();
+    int[] support =
+        IntStream.range(0, names.size()).filter(j -> byName.containsKey(names.get(j))).toArray();
+    return LinearModel.of(
+        old.loss(),
+        old.lambda(),
+        old.intercept(),
+        names.size(),
+        support,
+        IntStream.of(support).mapToDouble(j -> byName.getOrDefault(names.get(j), 0.0)).toArray(),
+        old.convergence());
   }
 }

@@ -1,5 +1,6 @@
 package io.lariat.cli;
 
+import static io.lariat.cli.Words.refuseIf;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lariat.formats.internal.AtomicFile;
@@ -71,11 +72,5 @@ final class Outputs {
     Path second = Path.of(b).toAbsolutePath().normalize();
     return first.equals(second)
         || (Files.isRegularFile(first) && Files.exists(second) && Files.isSameFile(first, second));
-  }
-
-  private static void refuseIf(boolean wrong, String message) {
-    if (wrong) {
-      throw new IllegalArgumentException(message);
-    }
   }
 }

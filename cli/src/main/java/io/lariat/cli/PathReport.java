@@ -1,17 +1,16 @@
 package io.lariat.cli;
 
 import io.lariat.formats.Dataset;
-import io.lariat.formats.Schema;
 import io.lariat.formats.internal.AtomicFile;
 import io.lariat.model.LinearModel;
-import io.lariat.model.RegularizationPath;
+import io.lariat.model.Model;
+import io.lariat.model.ModelPath;
+import io.lariat.solver.Convergence;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -22,97 +21,113 @@ final class PathReport {
 
   private PathReport() {}
 
-  static AtomicFile.Content coefficients(RegularizationPath path, Schema schema) {
+  static AtomicFile.Content coefficients(ModelPath<?> path, Dataset data) {
+    List<String> responses = Effects.responses(path, data.schema(), data.targets());
+    Stream<String> lead =
+        responses.isEmpty()
+            ? Stream.of("lambda", "gap", "intercept")
+            : Stream.of("lambda", "gap", "response", "intercept");
     return out ->
         Csv.of(
-                Stream.concat(Stream.of("lambda", "gap", "intercept"), schema.features().stream()),
+                Stream.concat(lead, data.schema().features().stream()),
                 path.models().stream()
-                    .map(
-                        m ->
-                            DoubleStream.concat(
-                                    DoubleStream.of(
-                                        m.lambda(), m.convergence().gap(), m.intercept()),
-                                    Arrays.stream(m.coefficients()))
-                                .boxed()))
+                    .flatMap(
+                        model ->
+                            IntStream.range(0, model.predictors().size())
+                                .mapToObj(
+                                    k ->
+                                        row(
+                                            model.predictors().get(k),
+                                            responses.stream().skip(k).limit(1)))))
             .writeTo(out);
   }
 
+  private static Stream<Object> row(LinearModel m, Stream<String> response) {
+    return Stream.of(
+            Stream.of(m.lambda(), m.convergence().gap()),
+            response,
+            Stream.of(m.intercept()),
+            Arrays.stream(m.coefficients()).boxed())
+        .flatMap(cells -> cells);
+  }
+
+  /** What is not known, or does not apply, is an empty cell. */
+  static AtomicFile.Content statistics(ModelPath<?> path) {
+    return Csv.of(
+        Stream.of("lambda", "nonzero", "deviance_explained", "aic", "bic", "iterations"),
+        path.models().stream()
+            .map(
+                m ->
+                    Stream.of(
+                        m.lambda(),
+                        m.nonZeros(),
+                        cell(m.statistics().devianceExplained()),
+                        cell(m.statistics().aic()),
+                        cell(m.statistics().bic()),
+                        m.convergence().iterations())));
+  }
+
+  private static Object cell(OptionalDouble value) {
+    return value.isPresent() ? (Object) value.getAsDouble() : "";
+  }
+
   /** Evenly spaced rows of the path, with the last. */
-  static String table(RegularizationPath path, Dataset data) {
-    List<LinearModel> models = path.models();
-    List<String> names = data.schema().features();
+  static String table(ModelPath<?> path, Dataset data, boolean convex) {
+    List<? extends Model> models = path.models();
+    var effects = Effects.of(data, path);
+    int shown = Math.min(TABLE_ROWS, models.size());
     var text =
         new StringBuilder(
             String.format(
                 Locale.ROOT,
-                "%,d rows, %,d features, %d value(s) of lambda%n%n%12s %8s %12s %9s  %s%n",
+                "%,d rows, %,d features, %d value(s) of lambda%s%n%n%12s %8s %18s %12s %12s  %s%n",
                 data.x().rows(),
-                names.size(),
+                data.x().columns(),
                 models.size(),
+                shown < models.size() ? ", of which " + shown + " are shown" : "",
                 "lambda",
                 "nonzero",
+                "deviance explained",
                 "objective",
-                "gap",
-                "largest coefficients"));
-    int shown = Math.min(TABLE_ROWS, models.size());
+                convex ? "gap" : "stationarity",
+                "strongest effects"));
     for (int row = 0; row < shown; row++) {
-      LinearModel model = models.get(shown == 1 ? 0 : row * (models.size() - 1) / (shown - 1));
-      String largest =
-          largest(model, NAMED)
-              .mapToObj(
-                  j ->
-                      String.format(
-                          Locale.ROOT,
-                          "%s %.3g",
-                          Words.printable(names.get(j)),
-                          model.coefficient(j)))
-              .collect(Collectors.joining(", "));
+      Model model = models.get(shown == 1 ? 0 : row * (models.size() - 1) / (shown - 1));
+      String strongest =
+          Arrays.stream(effects.ranked(model))
+                  .limit(NAMED)
+                  .mapToObj(
+                      j ->
+                          effects.name(j)
+                              + (model.predictors().size() > 1
+                                  ? ""
+                                  : String.format(
+                                      Locale.ROOT,
+                                      " %.3g",
+                                      model.predictors().getFirst().coefficient(j))))
+                  .collect(Collectors.joining(", "))
+              + (model.nonZeros() > NAMED ? ", ..." : "");
+      Convergence c = model.convergence();
       text.append(
               String.format(
                       Locale.ROOT,
-                      "%12.6g %8d %12.6g %9.1e  %s",
+                      "%12.6g %8d %18s %12.6g %12.1e  %s",
                       model.lambda(),
-                      model.support().length,
-                      model.convergence().objective(),
-                      model.convergence().gap(),
-                      largest)
+                      model.nonZeros(),
+                      explained(model),
+                      c.objective(),
+                      convex ? c.gap() : c.gradientMappingNorm(),
+                      strongest)
                   .stripTrailing())
           .append('\n');
     }
     return text.toString();
   }
 
-  /** The features with the largest coefficients, largest first. */
-  static IntStream largest(LinearModel model, int count) {
-    return Arrays.stream(model.support())
-        .boxed()
-        .sorted(Comparator.comparingDouble(j -> -Math.abs(model.coefficient(j))))
-        .limit(count)
-        .mapToInt(j -> j);
-  }
-
-  /** Names the features that any model of the path found to be aliased or separating. */
-  static void noticeFindings(RegularizationPath path, Schema schema, Terminal terminal) {
-    String aliased = names(path, schema, LinearModel::aliased);
-    if (!aliased.isEmpty()) {
-      terminal.notice(
-          "aliased, and left at 0, because other unpenalised features reproduce them: " + aliased);
-    }
-    String separating = names(path, schema, LinearModel::separating);
-    if (!separating.isEmpty()) {
-      terminal.notice(
-          "these separate some rows, so their coefficients have no finite best value: "
-              + separating);
-    }
-  }
-
-  private static String names(
-      RegularizationPath path, Schema schema, Function<LinearModel, int[]> finding) {
-    return path.models().stream()
-        .flatMapToInt(model -> Arrays.stream(finding.apply(model)))
-        .distinct()
-        .sorted()
-        .mapToObj(schema.features()::get)
-        .collect(Collectors.joining(", "));
+  static String explained(Model model) {
+    OptionalDouble share = model.statistics().devianceExplained();
+    return share.isEmpty()
+        ? ""
+        : String.format(Locale.ROOT, "%.2f%%", Math.round(1e4 * share.getAsDouble()) / 100.0);
   }
 }

@@ -2,16 +2,13 @@ package io.lariat.cli;
 
 import io.lariat.formats.DataReader;
 import io.lariat.formats.Dataset;
-import io.lariat.formats.SavedModel;
-import io.lariat.kernel.Kernels;
-import io.lariat.loss.Loss;
-import io.lariat.model.CrossValidation;
+import io.lariat.formats.ModelFile;
+import io.lariat.formats.internal.AtomicFile;
+import io.lariat.model.CoxModel;
 import io.lariat.model.LinearModel;
+import io.lariat.model.Model;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
@@ -34,127 +31,94 @@ import picocli.CommandLine.ParentCommand;
       "  lariat predict model.json new.csv --lambda min --type class --output out.csv"
     })
 final class PredictCommand implements Callable<Integer> {
-  /** A λ copied from a printed table, which shows six digits, still matches. */
-  private static final double LAMBDA_MATCH = 1e-5;
-
-  enum Type {
-    LINK,
-    RESPONSE,
-    CLASS
-  }
-
   @ParentCommand private Lariat lariat;
+  @Mixin private SavedChoice choice;
 
-  @Parameters(index = "0", paramLabel = "MODEL", description = "A file that --model wrote.")
-  private Path modelFile;
-
-  @Parameters(index = "1", paramLabel = "DATA", description = "The rows; - for standard input.")
+  @Parameters(
+      index = "1",
+      paramLabel = "DATA",
+      description =
+          "The rows, which need only the columns that the model uses. Give - for standard input.")
   private String data;
-
-  @Option(
-      names = "--lambda",
-      paramLabel = "min|1se|VALUE",
-      description = "Default: 1se after cv, or the only lambda.")
-  private @Nullable String lambda;
 
   @Option(
       names = "--type",
       paramLabel = "T",
-      description = "response (the default: a mean, probability, count or margin), link or class.")
-  private Type type = Type.RESPONSE;
+      description =
+          "What to predict: response (the default: a mean, probability, count, margin or relative"
+              + " risk), link or class.")
+  private Predictions.Type type = Predictions.Type.RESPONSE;
+
+  @Option(
+      names = "--times",
+      split = ",",
+      paramLabel = "T",
+      description = "For a Cox model, also give each row's chance of surviving past these times.")
+  private double[] times = {};
+
+  @Option(
+      names = "--unseen",
+      paramLabel = "error|empty|baseline",
+      description =
+          "Stop at a row with a new category (the default), leave its prediction empty, or score it"
+              + " as the first category.")
+  private DataReader.Unseen unseen = DataReader.Unseen.ERROR;
+
+  @Option(names = "--id", paramLabel = "NAME", description = "Copy this column to the output.")
+  private @Nullable String id;
 
   @Option(
       names = "--output",
       paramLabel = "FILE",
-      description = "Write CSV here. Default: standard output.")
+      description = "Write the predictions to this file as CSV. The default is standard output.")
   private String output = "-";
 
   @Mixin private InputOptions input;
 
   @Override
   public Integer call() throws IOException {
-    var outputs = new Outputs(lariat.terminal, List.of(modelFile.toString(), data), output);
-    SavedModel saved = SavedModel.read(modelFile);
-    LinearModel model = choose(saved);
+    var outputs = new Outputs(lariat.terminal, List.of(choice.file.toString(), data), output);
+    ModelFile saved = ModelFile.read(choice.file);
+    Model model = choice.choose(saved);
     List<String> classes = saved.schema().classes();
-    if (type == Type.CLASS && classes.isEmpty()) {
-      throw new IllegalArgumentException(modelFile + " has no classes to predict");
-    }
-    if (!classes.isEmpty()) {
+    Words.refuseIf(
+        type == Predictions.Type.CLASS && classes.isEmpty(),
+        choice.file + " has no classes to predict");
+    Words.refuseIf(times.length > 0 && !(model instanceof CoxModel), "--times needs a Cox model");
+    Words.refuseIf(!Arrays.stream(times).allMatch(Double::isFinite), "--times must be finite");
+    if (!classes.isEmpty() && model instanceof LinearModel) {
       lariat.terminal.notice("the positive class is '" + classes.getLast() + "'");
     }
-    try (Dataset rows =
-        input.read(DataReader.create().matching(saved.schema()), data, lariat.terminal)) {
-      double[] eta = model.link(rows.x());
-      rows.response().offset().ifPresent(offset -> Kernels.axpy(1, offset, eta));
-      int[] dropped = rows.droppedRows();
-      Stream<String> header =
-          classes.isEmpty()
-              ? Stream.of("row", "prediction")
-              : Stream.of("row", "class", "prediction");
-      outputs.write(
-          output,
-          Csv.of(
-              header,
-              IntStream.range(0, eta.length + dropped.length)
-                  .mapToObj(
-                      i -> {
-                        int earlier = -Arrays.binarySearch(dropped, i) - 1;
-                        return cells(
-                            i, earlier < 0 ? Double.NaN : eta[i - earlier], model.loss(), classes);
-                      })));
+    DataReader reader = saved.reader(model).unseen(unseen);
+    reader = id == null ? reader : reader.id(id);
+    reader = times.length == 0 ? reader : saved.strataColumn().map(reader::strata).orElse(reader);
+    try (Dataset rows = input.read(reader, data, lariat.terminal)) {
+      outputs.write(output, table(rows, Predictions.of(saved, model, rows, type, times)));
     }
     return Lariat.DONE;
   }
 
-  /** One row of output. A dropped row, whose η is NaN, has empty cells. */
-  private Stream<Object> cells(int row, double eta, Loss loss, List<String> classes) {
-    String label = Double.isNaN(eta) || classes.isEmpty() ? "" : classes.get(eta > 0 ? 1 : 0);
-    Object prediction =
-        Double.isNaN(eta) || type == Type.CLASS
-            ? label
-            : (Object) (type == Type.LINK ? eta : loss.response(eta));
-    return classes.isEmpty()
-        ? Stream.of(row + 1, prediction)
-        : Stream.of(row + 1, label, prediction);
-  }
-
-  private LinearModel choose(SavedModel saved) {
-    List<LinearModel> models = saved.path().models();
-    String range =
-        modelFile
-            + " holds "
-            + models.size()
-            + " value(s) of lambda, from "
-            + models.getFirst().lambda()
-            + " to "
-            + models.getLast().lambda();
-    if (lambda == null && models.size() == 1) {
-      return models.getFirst();
-    }
-    if (lambda == null || lambda.equals("min") || lambda.equals("1se")) {
-      CrossValidation cv =
-          saved
-              .crossValidation()
-              .orElseThrow(
-                  () ->
-                      new IllegalArgumentException(
-                          range + ", and was not cross-validated; choose one with --lambda VALUE"));
-      return "min".equals(lambda) ? cv.minimum() : cv.oneStandardError();
-    }
-    double wanted = Words.number(lambda);
-    LinearModel nearest =
-        Collections.min(
-            models, Comparator.comparingDouble(model -> Math.abs(model.lambda() - wanted)));
-    if (!(Math.abs(nearest.lambda() - wanted) <= LAMBDA_MATCH * nearest.lambda())) {
-      throw new IllegalArgumentException(
-          "lambda "
-              + lambda
-              + " is not on the path: "
-              + range
-              + ", and the nearest is "
-              + nearest.lambda());
-    }
-    return nearest;
+  /** A row for each of the file's. One that was dropped, or has a new category, has empty cells. */
+  private AtomicFile.Content table(Dataset rows, List<Predictions.Column> columns) {
+    int[] dropped = rows.droppedRows();
+    int[] unseenRows = rows.unseenRows();
+    return Csv.of(
+        Stream.of(
+                Stream.of("row"),
+                Stream.ofNullable(id),
+                columns.stream().map(Predictions.Column::name))
+            .flatMap(names -> names),
+        IntStream.range(0, rows.x().rows() + dropped.length)
+            .mapToObj(
+                i -> {
+                  int earlier = -Arrays.binarySearch(dropped, i) - 1;
+                  boolean empty = earlier < 0 || Arrays.binarySearch(unseenRows, i - earlier) >= 0;
+                  Stream<Object> lead =
+                      id == null ? Stream.of(i + 1) : Stream.of(i + 1, rows.ids().get(i));
+                  return Stream.concat(
+                      lead,
+                      columns.stream()
+                          .map(column -> empty ? "" : column.cell().apply(i - earlier)));
+                }));
   }
 }

@@ -71,15 +71,15 @@ final class TraceCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "M",
       description =
-          "subgradient, ista, heavy-ball, fista, nesterov, fista-restart, nesterov-restart,"
-              + " coordinate-descent, sgd, adagrad, rmsprop or adam. Default:"
-              + " ista,fista,fista-restart.")
+          "The methods to race: subgradient, ista, heavy-ball, fista, nesterov, fista-restart,"
+              + " nesterov-restart, coordinate-descent, sgd, adagrad, rmsprop or adam. The default"
+              + " is ista,fista,fista-restart.")
   private List<String> methods = List.of("ista", "fista", "fista-restart");
 
   @Option(
       names = "--step",
       paramLabel = "S",
-      description = "A size, lipschitz (the default) or backtracking.")
+      description = "The step: a number, lipschitz (the default) or backtracking.")
   private String step = "lipschitz";
 
   @Option(
@@ -91,7 +91,7 @@ final class TraceCommand implements Callable<Integer> {
   @Option(
       names = "--trace",
       paramLabel = "FILE",
-      description = "Write every objective as CSV; - for standard output.")
+      description = "Write every objective as CSV. Give - for standard output.")
   private @Nullable String trace;
 
   @Option(
@@ -109,8 +109,12 @@ final class TraceCommand implements Callable<Integer> {
     List<Name> names =
         methods.stream().map(method -> Words.parse(Name.class, method)).distinct().toList();
     var outputs = new Outputs(lariat.terminal, options.inputs(), trace, Pictures.checked(plot));
-    ElasticNet model = options.singleModel();
+    options.requireOneAlpha();
+    Words.refuseIf(
+        options.family.kind() != FamilyOptions.Kind.ONE_RESPONSE,
+        "trace takes the families with one response, and not cox");
     try (Dataset data = options.read(DataReader.create(), lariat.terminal)) {
+      ElasticNet model = options.model(data.schema());
       ModelProblem problem = model.problem(data.x(), data.response(), lambda);
       var runs = new LinkedHashMap<String, Solution>();
       try (var bar = new ProgressBar(lariat.terminal)) {

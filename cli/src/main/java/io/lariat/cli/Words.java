@@ -1,5 +1,6 @@
 package io.lariat.cli;
 
+import io.lariat.model.Criterion;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -38,5 +39,28 @@ final class Words {
   /** A user's text, without the characters that a terminal or XML would act on or refuse. */
   static String printable(String text) {
     return text.replaceAll("[\\p{Cc}\\x{FFFE}\\x{FFFF}]", " ");
+  }
+
+  static void refuseIf(boolean wrong, String message) {
+    if (wrong) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+
+  /** A criterion by its name, or by glmnet's. */
+  static Criterion criterion(String text) {
+    return switch (text.strip().toLowerCase(Locale.ROOT)) {
+      case "mse" -> Criterion.MEAN_SQUARED_ERROR;
+      case "mae" -> Criterion.ABSOLUTE_ERROR;
+      case "class" -> Criterion.MISCLASSIFICATION;
+      case "c" -> Criterion.CONCORDANCE;
+      default -> parse(Criterion.class, text);
+    };
+  }
+
+  /** The first few of some names. */
+  static String some(List<String> names) {
+    return String.join(", ", names.subList(0, Math.min(names.size(), 12)))
+        + (names.size() > 12 ? " and " + (names.size() - 12) + " more" : "");
   }
 }
