@@ -134,7 +134,7 @@
           <useModulePath>false</useModulePath>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
-            <arg>-Xlint:all,-incubating,-processing</arg>
+            <arg>-Xlint:all,-incubating,-processing,-path</arg>
             <arg>-J-XX:TieredStopAtLevel=1</arg>
             <!-- Linking the first concatenation by invokedynamic costs a first fit tens of milliseconds. -->
             <arg>-XDstringConcat=inline</arg>
@@ -202,7 +202,7 @@
               <!-- The plugin would read module descriptors with Maven's own JDK, which may predate 25. -->
               <legacyMode>true</legacyMode>
               <additionalOptions>${javadoc.modulePath}</additionalOptions>
-              <excludePackageNames>*.internal,*.internal.*,*.solver.path,*.solver.path.*,*.solver.graph,*.loss.family,*.loss.kernel</excludePackageNames>
+              <excludePackageNames>*.internal,*.internal.*,*.solver.path,*.solver.path.*,*.solver.graph,*.loss.family,*.loss.joint,*.loss.kernel</excludePackageNames>
               <sourceFileExcludes>module-info.java</sourceFileExcludes>
             </configuration>
             <executions>

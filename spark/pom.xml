@@ -43,8 +43,8 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <compilerArgs combine.children="append">
-            <!-- These two concern Spark's own jars. -->
-            <arg>-Xlint:-classfile,-path</arg>
+            <!-- This concerns Spark's own jars. -->
+            <arg>-Xlint:-classfile</arg>
           </compilerArgs>
         </configuration>
       </plugin>

@@ -12,6 +12,7 @@ import io.lariat.kernel.internal.UpdateKernels;
 import io.lariat.kernel.internal.VectorKernels;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -33,6 +34,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(value = 1, jvmArgsPrepend = "-Dlariat.simd=on")
 public class KernelBenchmark {
   private static final int N = 1024;
+  private static final int MERGES = N / LossKernels.MERGED_COLUMNS / 2 - 1;
 
   @Param({"simd", "scalar"})
   public String backend;
@@ -51,6 +53,12 @@ public class KernelBenchmark {
   private final double[] y = Arrays.stream(generator.normals(N)).map(v -> v > 0 ? 1 : 0).toArray();
   private final double[] w = Arrays.stream(generator.normals(N)).map(Math::abs).toArray();
   private final double[] out = new double[N];
+  // Cox's risk sets, each the last one and one more row.
+  private final int[] lastSets =
+      IntStream.range(0, MERGES).map(v -> v == 0 ? 0 : MERGES + v).toArray();
+  private final int[] nextRows = IntStream.rangeClosed(1, MERGES).toArray();
+  private final double[] equalShares =
+      IntStream.range(0, MERGES).mapToDouble(v -> 1.0 / (v + 2)).toArray();
   private final double[][] rows = {x, z, g, w};
 
   private final LossKernels.Shares shares =
@@ -166,6 +174,21 @@ public class KernelBenchmark {
   @Benchmark
   public void exponentialCurvature() {
     losses.exponentialCurvature(1, z, w, x, out, 0, N);
+  }
+
+  @Benchmark
+  public void softmaxExponentials() {
+    losses.exponentials(x, z, out, 0, N);
+  }
+
+  @Benchmark
+  public void softmaxLogarithms() {
+    losses.logarithms(w, out, 0, N);
+  }
+
+  @Benchmark
+  public void runningMeans() {
+    losses.runningMeans(lastSets, nextRows, equalShares, MERGES + 1, MERGES, out, g);
   }
 
   @Benchmark

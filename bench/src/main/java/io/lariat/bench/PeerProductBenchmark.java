@@ -8,6 +8,7 @@ import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Products;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.mult.MatrixVectorMult_DDRM;
@@ -69,6 +70,12 @@ public class PeerProductBenchmark {
       netlibSystem = new Stopwatch();
     }
 
+    /** The system's OpenBLAS leaves its threads spinning, which would slow whoever came next. */
+    private void takeSystemTurn(Runnable call) {
+      netlibSystem.takeTurn(call);
+      LockSupport.parkNanos(100_000_000);
+    }
+
     public double lariat() {
       return lariat.microsPerCall();
     }
@@ -109,7 +116,7 @@ public class PeerProductBenchmark {
     times.lariat.takeTurn(() -> products.times(beta.data, perRow.data));
     times.ejml.takeTurn(() -> MatrixVectorMult_DDRM.mult(byRows, beta, perRow));
     times.netlibJava.takeTurn(() -> gemv(javaBlas, "N", beta, perRow));
-    times.netlibSystem.takeTurn(() -> gemv(systemBlas, "N", beta, perRow));
+    times.takeSystemTurn(() -> gemv(systemBlas, "N", beta, perRow));
   }
 
   @Benchmark
@@ -117,7 +124,7 @@ public class PeerProductBenchmark {
     times.lariat.takeTurn(() -> products.transposeTimes(y.data, perColumn.data));
     times.ejml.takeTurn(() -> MatrixVectorMult_DDRM.multTransA_reorder(byRows, y, perColumn));
     times.netlibJava.takeTurn(() -> gemv(javaBlas, "T", y, perColumn));
-    times.netlibSystem.takeTurn(() -> gemv(systemBlas, "T", y, perColumn));
+    times.takeSystemTurn(() -> gemv(systemBlas, "T", y, perColumn));
   }
 
   @Benchmark
@@ -130,7 +137,7 @@ public class PeerProductBenchmark {
           MatrixVectorMult_DDRM.multTransA_reorder(byRows, perRow, perColumn);
         });
     times.netlibJava.takeTurn(() -> gradientBy(javaBlas));
-    times.netlibSystem.takeTurn(() -> gradientBy(systemBlas));
+    times.takeSystemTurn(() -> gradientBy(systemBlas));
   }
 
   private void gradientBy(BLAS blas) {

@@ -53,7 +53,7 @@ public final class Lariat {
   public static void main(String[] args) {
     VectorModule.load();
     System.setProperty("java.awt.headless", "true");
-    System.setProperty("java.util.logging.SimpleFormatter.format", "lariat: %5$s%n");
+    System.setProperty("java.util.logging.config.class", Logging.class.getName());
     // System.out would swallow a failed write, such as one to a full disk.
     var out = new FileOutputStream(FileDescriptor.out);
     System.exit(

@@ -4,9 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -22,47 +20,15 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LariatTest {
+class LariatTest extends CommandLineUser {
   /** x has deviation 1 and covariance 2 with y, so the lasso's coefficient is 2 − λ. */
   private static final String LINE = "x,y\n1,7\n-1,1\n1,6\n-1,2\n1,5\n-1,3\n";
 
   private static final String DIABETES = "../data/diabetes.csv --target y";
-
-  @TempDir private Path folder;
-
-  private record Result(int code, String out, String err) {
-    List<String> cells(int row) {
-      return List.of(out.lines().toList().get(row).split(",", -1));
-    }
-
-    double number(int row, int column) {
-      return Double.parseDouble(cells(row).get(column));
-    }
-  }
-
-  /** Runs a command line in which @ stands for the test's folder. */
-  private Result run(String line, String input) {
-    var out = new ByteArrayOutputStream();
-    var err = new ByteArrayOutputStream();
-    String[] args =
-        Stream.of(line.split(" "))
-            .map(word -> word.replace("@", folder + File.separator))
-            .toArray(String[]::new);
-    int code =
-        Lariat.run(
-            new Terminal(
-                new ByteArrayInputStream(input.getBytes(UTF_8)),
-                out,
-                new PrintStream(err, true, UTF_8),
-                false),
-            args);
-    return new Result(code, out.toString(UTF_8), err.toString(UTF_8));
-  }
 
   @Test
   void fitWritesOnlyCsvToStandardOutput() {
@@ -70,22 +36,22 @@ class LariatTest {
     assertEquals(List.of("lambda", "gap", "intercept", "x"), result.cells(0));
     assertEquals(0, result.number(1, 3));
     assertEquals(1.5, result.number(2, 3), 1e-9);
-    assertEquals(3, result.out.lines().count());
-    assertEquals(new Result(0, result.out, ""), result);
+    assertEquals(3, result.out().lines().count());
+    assertEquals(new Result(0, result.out(), ""), result);
   }
 
   @Test
   void aSavedModelPredictsByColumnName() {
-    assertEquals(0, run("fit - --target y --lambda 0.5,1 --model @m.json", LINE).code);
+    assertEquals(0, run("fit - --target y --lambda 0.5,1 --model @m.json", LINE).code());
     Result result =
         run("predict @m.json - --lambda 0.5 --missing drop", "note,X\na,2\nb,NA\nc,0\n");
     assertEquals(7, result.number(1, 1), 1e-9);
     assertEquals(List.of("2", ""), result.cells(2));
     assertEquals(4, result.number(3, 1), 1e-9);
-    assertThat(run("predict @m.json - --lambda 0.6", LINE).err)
+    assertThat(run("predict @m.json - --lambda 0.6", LINE).err())
         .contains("not on the path", "nearest is 0.5");
-    assertThat(run("predict @m.json - --lambda min", LINE).err).contains("not cross-validated");
-    assertThat(run("predict @m.json - --lambda 1", "z\n1\n").err).contains("no column 'x'");
+    assertThat(run("predict @m.json - --lambda min", LINE).err()).contains("not cross-validated");
+    assertThat(run("predict @m.json - --lambda 1", "z\n1\n").err()).contains("no column 'x'");
   }
 
   @Test
@@ -97,7 +63,7 @@ class LariatTest {
             "x,y\n" + "1,well\n-1,ill\n".repeat(6));
     assertEquals(List.of("1", "min 1se"), cv.cells(2).subList(3, 5));
     assertEquals(-2 * Math.log(0.9), cv.number(2, 1), 1e-4);
-    assertThat(cv.err).contains("positive class is 'well'", "best alpha is 1.0");
+    assertThat(cv.err()).contains("positive class is 'well'", "best alpha is 1.0");
     assertEquals(0.1, run("predict @m -", "x\n-1\n").number(1, 2), 1e-4);
     assertEquals(List.of("1", "ill", "ill"), run("predict @m - --type class", "x\n-1\n").cells(1));
   }
@@ -114,7 +80,7 @@ class LariatTest {
             LINE);
     var last = new HashMap<String, Double>();
     result
-        .out
+        .out()
         .lines()
         .skip(1)
         .map(line -> line.split(",", -1))
@@ -122,7 +88,7 @@ class LariatTest {
     assertThat(last.values())
         .hasSize(12)
         .allSatisfy(value -> assertEquals(14 / 6.0 - 1.5 * 1.5 / 2, value, 0.02));
-    assertEquals(3, run("trace - --target y --lambda 0.5 --step 9", LINE).code);
+    assertEquals(3, run("trace - --target y --lambda 0.5 --step 9", LINE).code());
   }
 
   @Test
@@ -136,8 +102,8 @@ class LariatTest {
   void noOptimumExitsWithThreeAndStillWrites() {
     Result result =
         run("fit - --target y --family binomial --lambda 0 --coefficients -", "x,y\n-1,0\n1,1\n");
-    assertEquals(3, result.code);
-    assertThat(result.err).contains("no optimum");
+    assertEquals(3, result.code());
+    assertThat(result.err()).contains("no optimum");
     assertThat(result.number(1, 3)).isGreaterThan(5);
   }
 
@@ -159,16 +125,16 @@ class LariatTest {
       })
   void badUsageExitsWithTwoAndNoStackTrace(String line, String message) {
     Result result = run(line, LINE);
-    assertEquals(2, result.code);
-    assertThat(result.err).contains(message).doesNotContain("\tat ");
-    assertThat(result.out).isEmpty();
+    assertEquals(2, result.code());
+    assertThat(result.err()).contains(message).doesNotContain("\tat ");
+    assertThat(result.out()).isEmpty();
   }
 
   @Test
   void anInputIsNeverOverwritten() throws IOException {
     Path data = Files.writeString(folder.resolve("d.csv"), LINE);
     Files.createLink(folder.resolve("same.csv"), data);
-    assertThat(run("fit @d.csv --target y --coefficients @same.csv", "").err)
+    assertThat(run("fit @d.csv --target y --coefficients @same.csv", "").err())
         .contains("is an input");
     assertEquals(LINE, Files.readString(data));
   }
@@ -190,7 +156,7 @@ class LariatTest {
   @ParameterizedTest
   @ValueSource(strings = {"fit", "fit --lambda 0", "fit --lambda 1000", "cv", "trace --lambda 1"})
   void everyKindOfPlotIsDrawn(String command) throws IOException {
-    assertEquals(0, run(command + " " + DIABETES + " --plot @p.png", "").code);
+    assertEquals(0, run(command + " " + DIABETES + " --plot @p.png", "").code());
     assertEquals(900, ImageIO.read(folder.resolve("p.png").toFile()).getWidth());
   }
 
@@ -220,7 +186,7 @@ class LariatTest {
         .allSatisfy(
             line -> {
               String[] words = line.split(" ", -1);
-              String help = run(words[0] + " --help", "").out;
+              String help = run(words[0] + " --help", "").out();
               assertThat(help).contains("Examples:");
               assertThat(
                       Pattern.compile("--[a-z0-9-]+")
@@ -237,11 +203,11 @@ class LariatTest {
     String fit = "fit - --target y --family binomial --lambda 10 --coefficients -";
     Result labels = run(fit, rows);
     assertEquals(0, labels.number(1, 2), 1e-9);
-    assertThat(labels.err).contains("class labels", "--shares");
+    assertThat(labels.err()).contains("class labels", "--shares");
     assertEquals(Math.log(0.45 / 0.55), run(fit + " --shares", rows).number(1, 2), 1e-9);
     Result three = run(fit, rows + "1,0.2\n0,1\n");
     assertEquals(0, three.number(1, 2), 1e-9);
-    assertThat(three.err).contains("read as shares");
+    assertThat(three.err()).contains("read as shares");
   }
 
   @ParameterizedTest
@@ -251,8 +217,8 @@ class LariatTest {
         run(
             "fit - --target y --missing drop --family " + family,
             "x,y\n1,0.5\nNA,1\n2,0.25\n3," + value + "\n");
-    assertEquals(2, result.code);
-    assertThat(result.err).contains("row 4", reason);
+    assertEquals(2, result.code());
+    assertThat(result.err()).contains("row 4", reason);
   }
 
   /** With one indicator and no penalty, each family predicts the mean of the row's own cell. */
@@ -265,7 +231,7 @@ class LariatTest {
         run(
                 "cv - --target y --folds 3 --lambda 1,0 --tol 1e-12 --model @m --family " + family,
                 LINE)
-            .code);
+            .code());
     Result result = run("predict @m - --lambda 0", "x\n1\n-1\n");
     assertEquals(6, result.number(1, 1), 1e-5);
     assertEquals(2, result.number(2, 1), 1e-5);
@@ -275,13 +241,13 @@ class LariatTest {
   void aliasedAndSeparatingColumnsAreNamed() {
     assertThat(
             run("fit - --target y --lambda 0", "a,b,sum,y\n1,0,1,1\n0,1,1,3\n2,2,4,2\n1,3,4,7\n")
-                .err)
+                .err())
         .containsPattern("aliased.*: sum");
     assertThat(
             run(
                     "fit - --target y --family poisson --lambda 0",
                     "a,rare,y\n1,0,1\n0,0,3\n2,0,2\n1,1,0\n")
-                .err)
+                .err())
         .containsPattern("separate.*: rare");
   }
 }

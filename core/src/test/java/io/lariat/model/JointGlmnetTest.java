@@ -21,13 +21,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Classes, several responses and Cox models against the answers that glmnet/joint.R stores. */
 class JointGlmnetTest {
-  private static final double[][] MORE =
+  static final double[][] MORE =
       Samples.transpose(
           read("joint-data.csv").stream()
               .skip(1)
               .map(row -> numbers(row, 0, 5))
               .toArray(double[][]::new));
-  private static final double[][] RESPONSES = {column("real"), column("count"), column("amount")};
+  static final double[][] RESPONSES = {column("real"), column("count"), column("amount")};
   private static final Map<String, Criterion> CRITERIA =
       Map.of(
           "deviance",
@@ -46,11 +46,11 @@ class JointGlmnetTest {
         "multinomial", "grouped", "mgaussian", "efron", "breslow", "strata", "intervals");
   }
 
-  private static int[] whole(double[] values) {
+  static int[] whole(double[] values) {
     return Arrays.stream(values).mapToInt(value -> (int) value).toArray();
   }
 
-  private static Survival survival(String family, double[] weights) {
+  static Survival survival(String family, double[] weights) {
     boolean[] event = new boolean[weights.length];
     for (int i = 0; i < event.length; i++) {
       event[i] = MORE[3][i] == 1;

@@ -41,7 +41,7 @@ class VariantsTest {
     System.out.printf(
         "%d problems: %d faults; %d of %d paths at the default tolerance unfinished%n",
         PROBLEMS, faults.size(), unfinished, defaults);
-    faults.forEach(f -> System.out.println("FAULT " + f));
+
     assertThat(faults).isEmpty();
     assertThat(unfinished).isLessThanOrEqualTo((defaults + 49) / 50);
   }
@@ -85,10 +85,9 @@ class VariantsTest {
 
   private static PromiseTest.Verdict judge(int seed, Variant variant) {
     HardProblem base = variant.base();
-    long t0 = System.nanoTime();
+
     ModelPath<?> path = variant.fit(variant.model());
-    if (System.nanoTime() - t0 > 2e9)
-      System.out.println("SLOW " + seed + " " + (System.nanoTime() - t0) / 1e9 + " " + variant);
+
     var faults = new ArrayList<String>();
     for (int k :
         IntStream.of(path.models().size() / 2, path.models().size() - 1).distinct().toArray()) {
@@ -135,26 +134,7 @@ class VariantsTest {
         path.models().stream()
             .map(model -> model.convergence().status())
             .anyMatch(status -> status == Status.STALLED || status == Status.ITERATION_LIMIT);
-    if (unfinished && base.tolerance == 1e-6 && Boolean.getBoolean("why"))
-      System.out.println(
-          "UNF "
-              + seed
-              + " "
-              + variant
-              + " "
-              + path.models().stream()
-                  .filter(m -> !m.convergence().converged())
-                  .map(
-                      m ->
-                          m.lambda()
-                              + " "
-                              + m.convergence().status()
-                              + " "
-                              + m.convergence().iterations()
-                              + " "
-                              + (float) m.convergence().gap())
-                  .findFirst()
-                  .get());
+
     return new PromiseTest.Verdict(faults, base.tolerance == 1e-6, unfinished);
   }
 

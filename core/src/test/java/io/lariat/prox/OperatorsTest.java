@@ -126,6 +126,19 @@ class OperatorsTest {
                     null)));
     rows.addAll(
         List.of(
+            new Row(
+                new SortedL1Norm(Samples.map(N, j -> 0.1 * (N - j))),
+                x ->
+                    Samples.dot(
+                        Samples.map(N, j -> 0.1 * (j + 1)),
+                        Arrays.stream(x).map(Math::abs).sorted().toArray()),
+                null),
+            new Row(
+                new FusedLasso(0.2, 0.5),
+                x ->
+                    0.2 * sum(x, Math::abs)
+                        + 0.5 * sum(Samples.map(N - 1, j -> x[j + 1] - x[j]), Math::abs),
+                null),
             new Row(new LogDeterminant(0.7, 3), x -> -0.7 * Math.log(determinant(x)), null),
             new Row(
                 new NuclearNorm(0.7, 9, 1),

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -62,6 +63,11 @@ class ApiTest {
         : List.of("io.lariat.spark");
   }
 
+  /** A class may gain its first interface without breaking a program, so its bare line stays. */
+  private static Stream<String> withAndWithoutInterfaces(String line) {
+    return Stream.of(line, line.replaceFirst(" implements .*", "")).distinct();
+  }
+
   private static List<String> members(Path file) {
     var text = new StringWriter();
     assertEquals(
@@ -76,6 +82,7 @@ class ApiTest {
     boolean visible = !lines.isEmpty() && lines.getFirst().startsWith("public");
     return visible
         ? lines.stream()
+            .flatMap(ApiTest::withAndWithoutInterfaces)
             .map(
                 line ->
                     type

@@ -28,6 +28,8 @@ class ExamplesTest {
         "BestElasticNet | status=CONVERGED",
         "Extending | coefficients 2.00 and 2.00",
         "NonNegative | coefficients 3.0 and 0.0",
+        "OwnPenalty | CONVERGED [0, 1, 2, 3, 4]",
+        "ClassesAndSurvival | features: [0, 1] [0, 1]",
         "Streaming | 50000 rows, first coefficient 2.00"
       })
   void anExampleRuns(String name, String expected) throws ReflectiveOperationException {

@@ -6,7 +6,9 @@ import dev.hardwood.reader.ParquetFileReader;
 import dev.hardwood.reader.RowReader;
 import dev.hardwood.schema.ColumnProjection;
 import dev.hardwood.schema.SchemaNode;
+import java.io.EOFException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,6 +39,37 @@ final class ParquetTable implements Table {
   private final ColumnStore store;
   private int rows;
 
+  /** Refuses an empty read, which the library repeats for ever when a page overruns its column. */
+  private record Checked(InputFile file) implements InputFile {
+    @Override
+    public ByteBuffer readRange(long offset, int length) throws IOException {
+      if (length <= 0) {
+        throw new EOFException();
+      }
+      return file.readRange(offset, length);
+    }
+
+    @Override
+    public void open() throws IOException {
+      file.open();
+    }
+
+    @Override
+    public long length() throws IOException {
+      return file.length();
+    }
+
+    @Override
+    public String name() {
+      return file.name();
+    }
+
+    @Override
+    public void close() throws IOException {
+      file.close();
+    }
+  }
+
   private ParquetTable(Input input, Roles roles) {
     this.input = input;
     this.roles = roles;
@@ -47,7 +80,7 @@ final class ParquetTable implements Table {
 
   static Table read(Input input, Path file, ReadOptions options) throws IOException {
     input.lineWord = "row";
-    try (var reader = ParquetFileReader.open(InputFile.of(file))) {
+    try (var reader = ParquetFileReader.open(new Checked(InputFile.of(file)))) {
       List<SchemaNode> fields = reader.getFileSchema().getRootNode().children();
       List<String> names = fields.stream().map(field -> Input.tidy(field.name())).toList();
       List<String> ignored =

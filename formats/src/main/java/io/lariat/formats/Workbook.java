@@ -45,7 +45,9 @@ final class Workbook {
     try {
       try (var book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
         new Workbook().write(input, choose(input, book, options), text);
-      } catch (RuntimeException e) {
+      } catch (FormatException e) {
+        throw e;
+      } catch (IOException | RuntimeException e) {
         throw new FormatException(input.name + " is a damaged workbook", e);
       }
       try (var cells = Input.open(Files.newInputStream(text), input.name)) {

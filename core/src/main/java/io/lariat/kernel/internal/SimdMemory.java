@@ -23,7 +23,7 @@ final class SimdMemory implements MemoryKernels {
     DoubleVector even = broadcast(SPECIES, 0);
     DoubleVector odd = even;
     long i = from;
-    for (; i <= to - 2 * BYTES; i += 2 * BYTES) {
+    for (; i <= to - 2L * BYTES; i += 2L * BYTES) {
       even =
           fromMemorySegment(SPECIES, x, i, ORDER)
               .fma(fromMemorySegment(SPECIES, y, i, ORDER), even);

@@ -62,7 +62,7 @@ record PanelProducts(DenseMatrix x, Scaling scaling, Workers workers) {
         picked[m][i] = points[m][used[i]];
       }
     }
-    double[][] sums = new double[parts(used.length * points.length)][points.length];
+    double[][] sums = new double[parts((long) used.length * points.length)][points.length];
     forEachPanel(
         Arrays.stream(used).map(k -> slots[k]).toArray(),
         ROWS,
@@ -89,7 +89,7 @@ record PanelProducts(DenseMatrix x, Scaling scaling, Workers workers) {
     forEachPanel(
         slots,
         ROWS,
-        parts(slots.length * points.length),
+        parts((long) slots.length * points.length),
         (_, arena) -> {
           NativeMatrix factors = columns(arena, points, slots.length);
           var product = NativeMatrix.allocate(arena, Math.min(ROWS, x.rows()), points.length);

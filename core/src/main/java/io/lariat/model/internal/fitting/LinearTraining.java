@@ -81,7 +81,7 @@ public abstract class LinearTraining extends Training<LinearModel> {
         model.lambda() == 0
             || (settings.alpha == 1
                 && settings.groups == null
-                && settings.penalty == PenaltyChoice.USUAL);
+                && settings.penalty instanceof PenaltyChoice.Usual);
     if (!countsFreedom || !(family.isLikelihood() || (family.isLeastSquares() && loss > 0))) {
       return super.statistics(settings, model, loss, nullLoss);
     }

@@ -20,8 +20,6 @@ import java.util.stream.IntStream;
 
 /** Which penalty a model has. */
 public sealed interface PenaltyChoice {
-  PenaltyChoice USUAL = new Usual();
-
   /**
    * For an α above 0. The blocks are those of the penalised and unpenalised slots of p features.
    */

@@ -74,7 +74,7 @@ final class Relaxation {
         .with(
             s -> {
               s.alpha = 1;
-              s.penalty = PenaltyChoice.USUAL;
+              s.penalty = new PenaltyChoice.Usual();
               s.groups = null;
               s.penaltyFactors = factors;
               s.warmStart = model;

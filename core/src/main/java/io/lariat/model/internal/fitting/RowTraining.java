@@ -172,7 +172,7 @@ public final class RowTraining extends LinearTraining {
 
   public Parts parts(Settings settings, double lambda) {
     Require.that(
-        settings.penalty == PenaltyChoice.USUAL && !settings.isRelaxed(),
+        settings.penalty instanceof PenaltyChoice.Usual && !settings.isRelaxed(),
         "first-order methods take the elastic net or the group lasso, and no other penalty");
     Blocks blocks = standardization.blocks(settings, false);
     PenaltyOperator penalty =

@@ -32,7 +32,7 @@ public final class Settings implements Cloneable {
   public double @Nullable [] groupWeights;
   public double[] lower = {Double.NEGATIVE_INFINITY};
   public double[] upper = {Double.POSITIVE_INFINITY};
-  public PenaltyChoice penalty = PenaltyChoice.USUAL;
+  public PenaltyChoice penalty = new PenaltyChoice.Usual();
   public double[] gammas = {1};
   public @Nullable LinearModel warmStart;
   public int maxFeatures = Integer.MAX_VALUE;
@@ -61,7 +61,7 @@ public final class Settings implements Cloneable {
   /** These settings, with those of another that belong to its family. */
   public Settings forOtherFamily(Settings other) {
     Require.that(
-        penalty == PenaltyChoice.USUAL && !isRelaxed() && warmStart == null,
+        penalty instanceof PenaltyChoice.Usual && !isRelaxed() && warmStart == null,
         "other penalties, relaxing and warm starts need a family with one response, and not cox");
     return with(
         s -> {
