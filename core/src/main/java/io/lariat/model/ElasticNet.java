@@ -17,6 +17,7 @@ import io.lariat.model.internal.fitting.RowTraining;
 import io.lariat.model.internal.fitting.Settings;
 import io.lariat.model.internal.validation.Division;
 import io.lariat.model.internal.validation.MomentsSplits;
+import io.lariat.model.internal.validation.PartitionedSplits;
 import io.lariat.model.internal.validation.Splits;
 import io.lariat.model.internal.validation.Validator;
 import io.lariat.prox.KnownConjugate;
@@ -147,6 +148,14 @@ public final class ElasticNet {
    */
   public ElasticNet scaleResponse(boolean scale) {
     return with(s -> s.scaleResponse = scale);
+  }
+
+  /**
+   * Whether c is taken about y's mean even without an intercept, as in Spark's MLlib. By default it
+   * is then y's root mean square, as in glmnet.
+   */
+  public ElasticNet scaleResponseAboutMean(boolean aboutMean) {
+    return with(s -> s.scalesAboutMean = aboutMean);
   }
 
   /**
@@ -416,6 +425,20 @@ public final class ElasticNet {
         Validation.best(
             Validator.run(
                 List.of(settings), splits, new Workers(settings.threads, settings.executor))));
+  }
+
+  /**
+   * Cross-validates on rows held elsewhere, by any criterion but AUC. The folds share each pass.
+   */
+  public Validation<LinearModel> validate(PartitionedFolds folds, Criterion criterion) {
+    Settings scored = scoredBy(criterion).settings;
+    var splits =
+        new PartitionedSplits<>(
+            folds,
+            criterion,
+            scored.loss,
+            (rows, census, _) -> PartitionedTraining.of(scored, rows, census));
+    return Validation.best(Validator.run(List.of(scored), splits, new Workers(1)));
   }
 
   /** The objective at one λ as f + g, for the methods of {@link io.lariat.solver}. */

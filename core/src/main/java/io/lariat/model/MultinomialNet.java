@@ -2,7 +2,13 @@ package io.lariat.model;
 
 import io.lariat.kernel.internal.Require;
 import io.lariat.matrix.Matrix;
+import io.lariat.matrix.internal.parallel.Workers;
+import io.lariat.model.internal.fitting.Census;
+import io.lariat.model.internal.fitting.ClassRows;
+import io.lariat.model.internal.fitting.ClassTraining;
 import io.lariat.model.internal.validation.ClassTarget;
+import io.lariat.model.internal.validation.PartitionedSplits;
+import io.lariat.model.internal.validation.Validator;
 import java.util.Arrays;
 import java.util.List;
 
@@ -72,6 +78,21 @@ public final class MultinomialNet extends NetSettings<MultinomialNet> {
         folds,
         Arrays.stream(classes).asDoubleStream().toArray(),
         true);
+  }
+
+  /** Fits every λ on rows held elsewhere, whose y is the class. */
+  public ModelPath<MultiResponseModel> fitPath(PartitionedData data) {
+    return training(data, data.aggregate(new Census.Taker(null)), 0).fitAlone(net.settings);
+  }
+
+  /** Cross-validates on rows held elsewhere. The folds share each pass. */
+  public Validation<MultiResponseModel> crossValidate(PartitionedFolds folds) {
+    var splits = new PartitionedSplits<>(folds, net.settings.criterion, null, this::training);
+    return Validator.run(List.of(net.settings), splits, new Workers(1)).getFirst();
+  }
+
+  private ClassTraining training(PartitionedData data, Census census, int classes) {
+    return new ClassTraining(net.settings, ClassRows.of(data, census, classes), grouped);
   }
 
   private ClassTarget target(Matrix x, int[] classes, double[] weights) {

@@ -21,7 +21,7 @@ public abstract sealed class NetSettings<N extends NetSettings<N>>
     permits MultinomialNet, MultiResponseNet, CoxNet {
   static final ElasticNet DEFAULTS = ElasticNet.gaussian().scaleResponse(false);
 
-  private final ElasticNet net;
+  final ElasticNet net;
 
   NetSettings(ElasticNet net) {
     this.net = net;

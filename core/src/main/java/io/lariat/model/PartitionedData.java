@@ -6,7 +6,8 @@ import java.io.Serializable;
 
 /**
  * Rows held in blocks, perhaps on other machines. Implement it to fit on a cluster: the solver
- * stays with the caller, and sends out tasks whose results have about p² numbers.
+ * stays with the caller, and sends out tasks whose results have p numbers and a matrix the size of
+ * the working set.
  */
 public interface PartitionedData {
   /**

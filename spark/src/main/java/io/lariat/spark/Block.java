@@ -6,7 +6,6 @@ import io.lariat.loss.Response;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.SparseMatrix;
-import java.io.Serializable;
 import java.lang.foreign.Arena;
 import java.util.Arrays;
 import java.util.List;
@@ -15,27 +14,38 @@ import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 
 /**
- * Some rows of one fold, in a form that Spark can cache.
+ * Some rows of one fold.
  *
  * @param fold the fold, or 0
  * @param width the number of features
  * @param y the labels
  * @param weights the weights
+ * @param offsets the offsets, or none
  * @param values the features: column after column, or as compressed rows
  * @param starts where each compressed row begins; empty for a dense block
  * @param indices the column of each compressed value
  */
 record Block(
-    int fold, int width, double[] y, double[] weights, double[] values, int[] starts, int[] indices)
-    implements Serializable {
+    int fold,
+    int width,
+    double[] y,
+    double[] weights,
+    double[] offsets,
+    double[] values,
+    int[] starts,
+    int[] indices) {
   /** One checked row. */
-  record Instance(Vector features, double y, double weight) {}
+  record Instance(Vector features, double y, double weight, double offset) {}
 
   static Block of(int fold, List<Instance> rows) {
     int n = rows.size();
     int width = rows.getFirst().features().size();
     double[] y = rows.stream().mapToDouble(Instance::y).toArray();
     double[] weights = rows.stream().mapToDouble(Instance::weight).toArray();
+    double[] offsets =
+        rows.stream().anyMatch(row -> row.offset() != 0)
+            ? rows.stream().mapToDouble(Instance::offset).toArray()
+            : new double[0];
     if (4 * rows.stream().mapToLong(row -> row.features().numActives()).sum() < (long) n * width) {
       List<SparseVector> vectors = rows.stream().map(row -> row.features().toSparse()).toList();
       int[] starts = new int[n + 1];
@@ -45,6 +55,7 @@ record Block(
           width,
           y,
           weights,
+          offsets,
           vectors.stream().flatMapToDouble(v -> Arrays.stream(v.values())).toArray(),
           starts,
           vectors.stream().flatMapToInt(v -> Arrays.stream(v.indices())).toArray());
@@ -56,7 +67,25 @@ record Block(
         values[j * n + i] = row[j];
       }
     }
-    return new Block(fold, width, y, weights, values, new int[0], new int[0]);
+    return new Block(fold, width, y, weights, offsets, values, new int[0], new int[0]);
+  }
+
+  /** As bare arrays, which every serialiser takes with no class registered. */
+  Object[] pack() {
+    return new Object[] {new int[] {fold, width}, y, weights, offsets, values, starts, indices};
+  }
+
+  static Block unpack(Object[] parts) {
+    int[] head = (int[]) parts[0];
+    return new Block(
+        head[0],
+        head[1],
+        (double[]) parts[1],
+        (double[]) parts[2],
+        (double[]) parts[3],
+        (double[]) parts[4],
+        (int[]) parts[5],
+        (int[]) parts[6]);
   }
 
   /** Runs work on a native copy, which is freed as soon as the work ends or fails. */
@@ -71,7 +100,8 @@ record Block(
                     width,
                     DenseMatrix.Order.COLUMNS,
                     DenseMatrix.Precision.FLOAT64)) {
-      return work.apply(x, Response.of(y).weights(weights));
+      Response response = Response.of(y).weights(weights);
+      return work.apply(x, offsets.length > 0 ? response.offset(offsets) : response);
     }
   }
 }

@@ -12,26 +12,24 @@ import org.jspecify.annotations.Nullable;
  * @param features the vector column
  * @param label the label column
  * @param weight the weight column, or an empty string
+ * @param offset the offset column, or an empty string
  */
-record ColumnNames(String features, String label, String weight) implements Serializable {
-  /** Checks a row of features, label and weight. The width is −1 for a partition's first. */
+record ColumnNames(String features, String label, String weight, String offset)
+    implements Serializable {
+  /**
+   * Checks a row of features, label, weight, fold and offset. The width is −1 for a partition's
+   * first.
+   */
   Block.Instance instance(Row row, int width) {
     Vector vector = vector(features, row.isNullAt(0) ? null : (Vector) row.get(0), width);
-    if (vector.size() > SparkRows.MOST_FEATURES || vector.size() == 0) {
-      throw new IllegalArgumentException(
-          "column '"
-              + features
-              + "' has "
-              + vector.size()
-              + " features, and a fit on Spark takes 1 to "
-              + SparkRows.MOST_FEATURES
-              + ", because each task returns a p x p matrix");
+    if (vector.size() == 0) {
+      throw new IllegalArgumentException("column '" + features + "' holds a vector of length 0");
     }
     double w = number(weight, row, 2);
     if (w < 0) {
       throw new IllegalArgumentException("column '" + weight + "' holds the negative weight " + w);
     }
-    return new Block.Instance(vector, number(label, row, 1), w);
+    return new Block.Instance(vector, number(label, row, 1), w, number(offset, row, 4));
   }
 
   static Vector vector(String name, @Nullable Vector vector, int width) {

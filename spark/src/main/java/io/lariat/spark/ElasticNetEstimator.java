@@ -1,8 +1,11 @@
 package io.lariat.spark;
 
-import io.lariat.model.LinearModel;
+import io.lariat.model.Validation;
+import io.lariat.solver.Status;
 import java.io.Serial;
+import java.util.List;
 import org.apache.spark.ml.Estimator;
+import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWritable;
@@ -12,7 +15,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * A pipeline stage that fits one λ. For a whole path, or any other setting, use {@link SparkRows}.
+ * A pipeline stage that fits one λ, or chooses it by cross-validating a path. For the path itself,
+ * or any other setting, use {@link SparkRows}.
  */
 public final class ElasticNetEstimator extends Estimator<ElasticNetModel>
     implements ElasticNetParams, DefaultParamsWritable {
@@ -120,6 +124,90 @@ public final class ElasticNetEstimator extends Estimator<ElasticNetModel>
     return this;
   }
 
+  /** Sets {@link #offsetCol}. */
+  public ElasticNetEstimator setOffsetCol(String value) {
+    set(offsetCol(), value);
+    return this;
+  }
+
+  /** Sets {@link #penaltyFactors}. */
+  public ElasticNetEstimator setPenaltyFactors(double[] value) {
+    set(penaltyFactors(), value.clone());
+    return this;
+  }
+
+  /** Sets {@link #variancePower}. */
+  public ElasticNetEstimator setVariancePower(double value) {
+    set(variancePower(), value);
+    return this;
+  }
+
+  /** Sets {@link #theta}. */
+  public ElasticNetEstimator setTheta(double value) {
+    set(theta(), value);
+    return this;
+  }
+
+  /** Sets {@link #delta}. */
+  public ElasticNetEstimator setDelta(double value) {
+    set(delta(), value);
+    return this;
+  }
+
+  /** Sets {@link #responseScale}. */
+  public ElasticNetEstimator setResponseScale(String value) {
+    set(responseScale(), value);
+    return this;
+  }
+
+  /** Sets {@link #threshold}. */
+  public ElasticNetEstimator setThreshold(double value) {
+    set(threshold(), value);
+    return this;
+  }
+
+  /** Sets {@link #numFolds}. */
+  public ElasticNetEstimator setNumFolds(int value) {
+    set(numFolds(), value);
+    return this;
+  }
+
+  /** Sets {@link #foldCol}. */
+  public ElasticNetEstimator setFoldCol(String value) {
+    set(foldCol(), value);
+    return this;
+  }
+
+  /** Sets {@link #seed}. */
+  public ElasticNetEstimator setSeed(long value) {
+    set(seed(), value);
+    return this;
+  }
+
+  /** Sets {@link #metricName}. */
+  public ElasticNetEstimator setMetricName(String value) {
+    set(metricName(), value);
+    return this;
+  }
+
+  /** Sets {@link #selection}. */
+  public ElasticNetEstimator setSelection(String value) {
+    set(selection(), value);
+    return this;
+  }
+
+  /** Sets {@link #gridSize}. */
+  public ElasticNetEstimator setGridSize(int value) {
+    set(gridSize(), value);
+    return this;
+  }
+
+  /** Sets {@link #gridRatio}. */
+  public ElasticNetEstimator setGridRatio(double value) {
+    set(gridRatio(), value);
+    return this;
+  }
+
   @Override
   public String uid() {
     return uid;
@@ -133,18 +221,46 @@ public final class ElasticNetEstimator extends Estimator<ElasticNetModel>
             data,
             getOrDefault(featuresCol()),
             getOrDefault(labelCol()),
-            getOrDefault(weightCol()))) {
-      LinearModel model = ParamValues.settings(this).fitPath(rows).models().getFirst();
+            getOrDefault(weightCol()),
+            getOrDefault(offsetCol()))) {
+      ElasticNetModel model;
+      if (ParamValues.crossValidates(this)) {
+        String foldCol = getOrDefault(foldCol());
+        Validation<?> cv =
+            ParamValues.validate(
+                this,
+                foldCol.isEmpty()
+                    ? rows.folds((int) getOrDefault(numFolds()), (long) getOrDefault(seed()))
+                    : rows.folds(foldCol));
+        if (cv.status() != Status.CONVERGED || cv.isBestAtEndOfGrid()) {
+          log()
+              .warn(
+                  "Lariat's cross-validation ended as {}, and its best lambda is number {} of {}",
+                  cv.status(),
+                  cv.minimumIndex() + 1,
+                  cv.scores().size());
+        }
+        model =
+            new ElasticNetModel(
+                    uid,
+                    getOrDefault(selection()).equals("min") ? cv.minimum() : cv.oneStandardError())
+                .withCurve(cv);
+      } else {
+        model = new ElasticNetModel(uid, ParamValues.fit(this, rows));
+      }
       if (!model.convergence().converged()) {
         log().warn("Lariat did not converge: {}", model.convergence());
       }
-      return copyValues(new ElasticNetModel(uid, model), ParamMap.empty()).setParent(this);
+      return copyValues(model, ParamMap.empty()).setParent(this);
     }
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
-    return ParamValues.withOutputs(this, schema);
+    for (Param<String> column : List.of(labelCol(), weightCol(), foldCol())) {
+      Columns.requireNumbers(schema, getOrDefault(column));
+    }
+    return OutputColumns.append(this, schema, ParamValues.isMultinomial(this) ? -1 : 2);
   }
 
   @Override

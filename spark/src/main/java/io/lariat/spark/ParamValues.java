@@ -1,15 +1,16 @@
 package io.lariat.spark;
 
 import io.lariat.loss.Families;
+import io.lariat.loss.Family;
 import io.lariat.loss.Loss;
+import io.lariat.model.Criterion;
 import io.lariat.model.ElasticNet;
-import java.util.Collections;
-import java.util.List;
+import io.lariat.model.Model;
+import io.lariat.model.MultinomialNet;
+import io.lariat.model.PartitionedFolds;
+import io.lariat.model.Validation;
 import java.util.Locale;
 import java.util.Map;
-import org.apache.spark.ml.linalg.SQLDataTypes;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
 
 /** What the shared parameters default to, and what they mean. */
 final class ParamValues {
@@ -29,39 +30,77 @@ final class ParamValues {
     p.setDefault(p.standardization(), true);
     p.setDefault(p.tol(), 1e-6);
     p.setDefault(p.maxIter(), 100);
+    p.setDefault(p.offsetCol(), "");
+    p.setDefault(p.penaltyFactors(), new double[0]);
+    p.setDefault(p.variancePower(), 1.5);
+    p.setDefault(p.theta(), 1.0);
+    p.setDefault(p.delta(), 1.345);
+    p.setDefault(p.responseScale(), "rms");
+    p.setDefault(p.threshold(), 0.5);
+    p.setDefault(p.numFolds(), 0);
+    p.setDefault(p.foldCol(), "");
+    p.setDefault(p.seed(), 0L);
+    p.setDefault(p.metricName(), "deviance");
+    p.setDefault(p.selection(), "min");
+    p.setDefault(p.gridSize(), 100);
+    p.setDefault(p.gridRatio(), 0.0);
   }
 
+  static boolean isMultinomial(ElasticNetParams p) {
+    return p.getOrDefault(p.family()).equals("multinomial");
+  }
+
+  /**
+   * The row loss. The multinomial family has none, and is like the binomial in what it predicts.
+   */
   static Loss family(ElasticNetParams p) {
-    return Families.named(
-        p.getOrDefault(p.family()).toLowerCase(Locale.ROOT).replace('_', '-'), Map.of());
+    String name = p.getOrDefault(p.family()).toLowerCase(Locale.ROOT).replace('_', '-');
+    return switch (name) {
+      case "multinomial" -> Family.BINOMIAL;
+      case "tweedie" -> Families.tweedie((double) p.getOrDefault(p.variancePower()));
+      case "negative-binomial" -> Families.negativeBinomial((double) p.getOrDefault(p.theta()));
+      case "huber" -> Families.huber((double) p.getOrDefault(p.delta()));
+      default -> Families.named(name, Map.of());
+    };
   }
 
-  static ElasticNet settings(ElasticNetParams p) {
-    return ElasticNet.of(family(p))
-        .lambdas((double) p.getOrDefault(p.regParam()))
-        .alpha((double) p.getOrDefault(p.elasticNetParam()))
-        .intercept((boolean) p.getOrDefault(p.fitIntercept()))
-        .standardize((boolean) p.getOrDefault(p.standardization()))
-        .tolerance((double) p.getOrDefault(p.tol()))
-        .maxIterations((int) p.getOrDefault(p.maxIter()));
+  static boolean crossValidates(ElasticNetParams p) {
+    return (int) p.getOrDefault(p.numFolds()) > 0 || !p.getOrDefault(p.foldCol()).isEmpty();
   }
 
-  static StructType withOutputs(ElasticNetParams p, StructType schema) {
-    SparkRows.requireVectors(schema, p.getOrDefault(p.featuresCol()));
-    StructType result = schema;
-    if (Families.classifies(family(p))) {
-      result = result.add(p.getOrDefault(p.rawPredictionCol()), SQLDataTypes.VectorType());
-    }
-    if (Families.predictsProbability(family(p))) {
-      result = result.add(p.getOrDefault(p.probabilityCol()), SQLDataTypes.VectorType());
-    }
-    result = result.add(p.getOrDefault(p.predictionCol()), DataTypes.DoubleType);
-    List<String> names = List.of(result.fieldNames());
-    for (String name : names.subList(schema.size(), names.size())) {
-      if (Collections.frequency(names, name) > 1) {
-        throw new IllegalArgumentException("the output column '" + name + "' already exists");
-      }
-    }
-    return result;
+  static Model fit(ElasticNetParams p, SparkRows rows) {
+    ElasticNet net = settings(p).lambdas((double) p.getOrDefault(p.regParam()));
+    return isMultinomial(p)
+        ? MultinomialNet.ungrouped().like(net).fitPath(rows).models().getFirst()
+        : net.fitPath(rows).models().getFirst();
+  }
+
+  static Validation<?> validate(ElasticNetParams p, PartitionedFolds folds) {
+    Criterion criterion =
+        switch (p.getOrDefault(p.metricName())) {
+          case "mse" -> Criterion.MEAN_SQUARED_ERROR;
+          case "mae" -> Criterion.ABSOLUTE_ERROR;
+          case "misclassification" -> Criterion.MISCLASSIFICATION;
+          default -> Criterion.DEVIANCE;
+        };
+    double ratio = (double) p.getOrDefault(p.gridRatio());
+    ElasticNet sized = settings(p).gridSize((int) p.getOrDefault(p.gridSize()));
+    ElasticNet net = ratio > 0 ? sized.gridRatio(ratio) : sized;
+    return isMultinomial(p)
+        ? MultinomialNet.ungrouped().like(net).measure(criterion).crossValidate(folds)
+        : net.validate(folds, criterion);
+  }
+
+  private static ElasticNet settings(ElasticNetParams p) {
+    ElasticNet net =
+        ElasticNet.of(family(p))
+            .alpha((double) p.getOrDefault(p.elasticNetParam()))
+            .intercept((boolean) p.getOrDefault(p.fitIntercept()))
+            .standardize((boolean) p.getOrDefault(p.standardization()))
+            .scaleResponseAboutMean(p.getOrDefault(p.responseScale()).equals("deviation"))
+            .tolerance((double) p.getOrDefault(p.tol()))
+            .maxIterations((int) p.getOrDefault(p.maxIter()));
+    double[] factors = p.getOrDefault(p.penaltyFactors());
+    return factors.length > 0 ? net.penaltyFactors(factors) : net;
   }
 }

@@ -8,19 +8,17 @@ import io.lariat.loss.Response;
 import io.lariat.matrix.Matrix;
 import io.lariat.model.GaussianSummary;
 import io.lariat.model.PartitionedData;
+import io.lariat.model.PartitionedFolds;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.function.Function2;
-import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.types.BooleanType;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.NumericType;
-import org.apache.spark.sql.types.StructType;
 import org.apache.spark.storage.StorageLevel;
 
 /**
@@ -28,23 +26,28 @@ import org.apache.spark.storage.StorageLevel;
  * reads them once. From a second pass on they are cached as blocks, until this is closed.
  */
 public final class SparkRows implements PartitionedData, AutoCloseable {
-  /** The most features that a fit takes. A task's result is then 134 MB. */
+  /** The most features in a working set or a summary. A task's result is then 134 MB. */
   public static final int MOST_FEATURES = 4096;
 
   static final int MOST_FOLDS = 1000;
 
   private final Dataset<?> data;
   private final ColumnNames names;
-  private final JavaRDD<Block> blocks;
+  private final JavaRDD<Object[]> blocks;
+  private final List<JavaRDD<Object[]>> cached = new ArrayList<>();
   private int passes;
-
-  /** A result for each fold, and the width of the rows behind them. */
-  private record Partial<T extends Serializable>(int width, TreeMap<Integer, T> folds)
-      implements Serializable {}
 
   private record Summarise() implements Task<GaussianSummary> {
     @Override
     public GaussianSummary apply(Matrix x, Response response) {
+      if (x.columns() > MOST_FEATURES) {
+        throw new IllegalArgumentException(
+            "a summary takes 1 to "
+                + MOST_FEATURES
+                + " features, not "
+                + x.columns()
+                + "; use folds in place of foldSummaries");
+      }
       return GaussianSummary.of(x, response, 1);
     }
 
@@ -54,8 +57,25 @@ public final class SparkRows implements PartitionedData, AutoCloseable {
     }
   }
 
+  private record Folded(JavaRDD<Object[]> blocks, List<Integer> labels, ColumnNames names)
+      implements PartitionedFolds {
+    @Override
+    public int count() {
+      return labels.size();
+    }
+
+    @Override
+    public <T extends Serializable> T aggregate(List<? extends Task<T>> byFold) {
+      var tasks = new HashMap<Integer, Task<T>>();
+      for (int k = 0; k < count(); k++) {
+        tasks.put(labels.get(k), byFold.get(k));
+      }
+      return new Aggregation<>(names, tasks, byFold.getFirst(), false).over(blocks).getFirst();
+    }
+  }
+
   private SparkRows(Dataset<?> data, ColumnNames names) {
-    requireVectors(data.schema(), names.features());
+    Columns.requireVectors(data.schema(), names.features());
     this.data = data;
     this.names = names;
     blocks = blocks(lit(0.0), "");
@@ -69,122 +89,84 @@ public final class SparkRows implements PartitionedData, AutoCloseable {
   /** Weighted rows. An empty name means equal weights. */
   public static SparkRows of(
       Dataset<?> data, String featuresCol, String labelCol, String weightCol) {
-    return new SparkRows(data, new ColumnNames(featuresCol, labelCol, weightCol));
+    return of(data, featuresCol, labelCol, weightCol, "");
+  }
+
+  /** The same, with a known term of each row's η. An empty name means none. */
+  public static SparkRows of(
+      Dataset<?> data, String featuresCol, String labelCol, String weightCol, String offsetCol) {
+    return new SparkRows(data, new ColumnNames(featuresCol, labelCol, weightCol, offsetCol));
   }
 
   @Override
   public <T extends Serializable> T aggregate(Task<T> task) {
     if (passes++ == 1) {
-      blocks.persist(StorageLevel.MEMORY_AND_DISK());
+      cache(blocks);
     }
-    return byFold(blocks, task, names).getFirst();
+    return new Aggregation<>(names, Map.of(), task, false).over(blocks).getFirst();
+  }
+
+  /** Random folds, for the cross-validation of any family. They are cached until this is closed. */
+  public PartitionedFolds folds(int count, long seed) {
+    return new Folded(
+        cache(randomFolds(count, seed)), IntStream.range(0, count).boxed().toList(), names);
+  }
+
+  /** The same, with the folds that a column of whole numbers gives. Finding them takes a pass. */
+  public PartitionedFolds folds(String foldCol) {
+    JavaRDD<Object[]> folded = cache(blocks(Columns.numbers(data, foldCol), foldCol));
+    List<Integer> labels =
+        Aggregation.unwrapping(() -> folded.map(block -> Block.unpack(block).fold()).collect());
+    if (labels.isEmpty()) {
+      throw new IllegalArgumentException("the Dataset has no rows");
+    }
+    return new Folded(folded, List.copyOf(new TreeSet<>(labels)), names);
   }
 
   /** In one pass, random folds for {@link io.lariat.model.ElasticNet#crossValidate(List)}. */
   public List<GaussianSummary> foldSummaries(int count, long seed) {
-    if (count < 2 || count > MOST_FOLDS) {
-      throw new IllegalArgumentException(
-          "the number of folds must be from 2 to " + MOST_FOLDS + ", not " + count);
-    }
-    return byFold(
-        blocks(floor(rand(seed).multiply(count)).cast("double"), "fold"), new Summarise(), names);
+    return summarise(randomFolds(count, seed));
   }
 
   /** The same, with the folds that a column of whole numbers gives. */
   public List<GaussianSummary> foldSummaries(String foldCol) {
-    return byFold(blocks(numbers(foldCol), foldCol), new Summarise(), names);
+    return summarise(blocks(Columns.numbers(data, foldCol), foldCol));
   }
 
   /** Drops the cached blocks. */
   @Override
   public void close() {
-    blocks.unpersist(false);
+    cached.forEach(each -> each.unpersist(false));
+    cached.clear();
     passes = 0;
   }
 
-  static void requireVectors(StructType schema, String name) {
-    if (!type(schema, name).equals(SQLDataTypes.VectorType())) {
+  private List<GaussianSummary> summarise(JavaRDD<Object[]> folded) {
+    return new Aggregation<>(names, Map.of(), new Summarise(), true).over(folded);
+  }
+
+  private JavaRDD<Object[]> cache(JavaRDD<Object[]> rows) {
+    cached.add(rows.persist(StorageLevel.MEMORY_AND_DISK()));
+    return rows;
+  }
+
+  private JavaRDD<Object[]> randomFolds(int count, long seed) {
+    if (count < 2 || count > MOST_FOLDS) {
       throw new IllegalArgumentException(
-          "column '" + name + "' must hold vectors, not " + type(schema, name).simpleString());
+          "the number of folds must be from 2 to " + MOST_FOLDS + ", not " + count);
     }
+    return blocks(floor(rand(seed).multiply(count)).cast("double"), "fold");
   }
 
-  /** A column by its exact name, which may hold dots or backticks. */
-  static Column column(Dataset<?> data, String name) {
-    return data.col("`" + name.replace("`", "``") + "`");
-  }
-
-  private static DataType type(StructType schema, String name) {
-    if (!List.of(schema.fieldNames()).contains(name)) {
-      throw new IllegalArgumentException(
-          "there is no column '" + name + "' among " + List.of(schema.fieldNames()));
-    }
-    return schema.apply(name).dataType();
-  }
-
-  private Column numbers(String name) {
-    DataType type = type(data.schema(), name);
-    if (!(type instanceof NumericType || type instanceof BooleanType)) {
-      throw new IllegalArgumentException(
-          "column '" + name + "' must hold numbers, not " + type.simpleString());
-    }
-    return column(data, name).cast("double");
-  }
-
-  private JavaRDD<Block> blocks(Column fold, String foldName) {
+  private JavaRDD<Object[]> blocks(Column fold, String foldName) {
     ColumnNames columns = names;
-    Column weight = columns.weight().isEmpty() ? lit(1.0) : numbers(columns.weight());
-    return data.select(column(data, columns.features()), numbers(columns.label()), weight, fold)
+    return data.select(
+            Columns.named(data, columns.features()),
+            Columns.numbers(data, columns.label()),
+            Columns.numbersOr(data, columns.weight(), 1),
+            fold,
+            Columns.numbersOr(data, columns.offset(), 0))
         .javaRDD()
         .mapPartitions(rows -> new Blocks(rows, columns, foldName));
-  }
-
-  private static <T extends Serializable> List<T> byFold(
-      JavaRDD<Block> blocks, Task<T> task, ColumnNames names) {
-    Function2<Partial<T>, Partial<T>, Partial<T>> merge =
-        (a, b) -> {
-          if (a.width() > 0 && b.width() > 0) {
-            ColumnNames.requireWidth(names.features(), b.width(), a.width());
-          }
-          b.folds().forEach((fold, result) -> a.folds().merge(fold, result, task::merge));
-          return new Partial<>(Math.max(a.width(), b.width()), a.folds());
-        };
-    Partial<T> all;
-    try {
-      all =
-          blocks.treeAggregate(
-              new Partial<T>(0, new TreeMap<>()),
-              (sum, block) -> merge.call(sum, apply(task, block, names)),
-              merge);
-    } catch (Exception e) {
-      // Spark throws its checked exception undeclared, wrapped around the message that matters.
-      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-        if (cause instanceof IllegalArgumentException) {
-          throw new IllegalArgumentException(cause.getMessage(), e);
-        }
-      }
-      throw e;
-    }
-    if (all.folds().isEmpty()) {
-      throw new IllegalArgumentException("the Dataset has no rows");
-    }
-    return List.copyOf(all.folds().values());
-  }
-
-  private static <T extends Serializable> Partial<T> apply(
-      Task<T> task, Block block, ColumnNames names) {
-    try {
-      return new Partial<>(
-          block.width(), new TreeMap<>(Map.of(block.fold(), block.with(task::apply))));
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(
-          "in a block of columns '"
-              + names.features()
-              + "' and '"
-              + names.label()
-              + "', "
-              + e.getMessage(),
-          e);
-    }
   }
 }

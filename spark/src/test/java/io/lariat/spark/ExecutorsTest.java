@@ -21,6 +21,7 @@ class ExecutorsTest {
         Frames.session("local-cluster[2,1,1024]")
             .config("spark.executor.extraClassPath", System.getProperty("java.class.path"))
             .config("spark.executorEnv.JAVA_HOME", System.getProperty("java.home"))
+            .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
             .getOrCreate();
     try {
       for (Family family : List.of(Family.GAUSSIAN, Family.BINOMIAL)) {

@@ -37,6 +37,7 @@ record Frames(Family family, double[][] x, double[] y, double[] w) {
     return SparkSession.builder()
         .master(master)
         .config("spark.ui.enabled", false)
+        .config("spark.driver.maxResultSize", "1m")
         .config("spark.log.level", "OFF")
         .config("spark.driver.bindAddress", "127.0.0.1")
         .config("spark.driver.host", "127.0.0.1")

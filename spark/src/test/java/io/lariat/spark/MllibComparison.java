@@ -10,6 +10,7 @@ import io.lariat.model.RegularizationPath;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -61,6 +62,18 @@ class MllibComparison {
       fits.add(mllib(family, frame, model.lambda()));
     }
     double theirs = (System.nanoTime() - start) / 1e9 * 100 / SAMPLED;
+    start = System.nanoTime();
+    for (int k = 0; k < fits.size(); k += 2) {
+      new ElasticNetEstimator()
+          .setFamily(family.name().toLowerCase(Locale.ROOT))
+          .setElasticNetParam(1)
+          .setRegParam(fits.get(k).lambda())
+          .fit(frame);
+    }
+    double single = (System.nanoTime() - start) / 1e9 / SAMPLED;
+    System.out.printf(
+        "%s, one lambda: Lariat %.1f s, MLlib %.1f s%n", family, single, theirs / 100);
+
     double[] objectives = objectives(family, generated, fits);
     IntToDoubleFunction lead =
         k -> (objectives[2 * k + 1] - objectives[2 * k]) / path.nullObjective();

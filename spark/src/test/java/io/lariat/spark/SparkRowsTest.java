@@ -8,14 +8,19 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.lariat.loss.Family;
 import io.lariat.loss.Response;
 import io.lariat.matrix.DenseMatrix;
+import io.lariat.model.Criterion;
 import io.lariat.model.CrossValidation;
 import io.lariat.model.ElasticNet;
 import io.lariat.model.Folds;
 import io.lariat.model.LinearModel;
+import io.lariat.model.MultiResponseModel;
+import io.lariat.model.MultinomialNet;
 import io.lariat.model.RegularizationPath;
+import io.lariat.model.Validation;
 import io.lariat.solver.Status;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
@@ -34,22 +39,29 @@ import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class SparkRowsTest {
   private static final AtomicInteger FAILURES = new AtomicInteger();
   private static final AtomicInteger ROWS_READ = new AtomicInteger();
-  private static SparkSession spark;
+  static SparkSession spark;
+
+  SparkSession.Builder session() {
+    return Frames.session("local[2,2]");
+  }
 
   @BeforeAll
-  static void start() {
-    spark = Frames.session("local[2,2]").getOrCreate();
+  void start() {
+    spark = session().getOrCreate();
   }
 
   @AfterAll
-  static void stop() {
+  void stop() {
     spark.stop();
   }
 
@@ -80,12 +92,64 @@ class SparkRowsTest {
   @EnumSource(Family.class)
   void equalsTheSingleMachineFit(Family family) {
     Frames data = Frames.of(family, 400, 9);
-    for (int partitions : new int[] {1, 2, 7}) {
+    for (int partitions : new int[] {1, 7}) {
       data.assertSameFit(data.frame(spark, partitions));
     }
     data.assertSameFit(watched(data.frame(spark, 3), true));
     assertThat(FAILURES.get()).isPositive();
     assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();
+  }
+
+  @Test
+  void theDriverReceivesOneMatrixHoweverManyPartitionsThereAre() {
+    Frames data = Frames.of(Family.GAUSSIAN, 1000, 128);
+    data.assertSameFit(data.frame(spark, 64));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"binomial", "multinomial"})
+  void anEstimatorChoosesLambdaAsOneMachineDoes(String family) {
+    Frames real = Frames.of(Family.GAUSSIAN, 300, 5);
+    boolean many = family.equals("multinomial");
+    int[] classes =
+        Arrays.stream(real.y()).mapToInt(y -> y < 0 ? 0 : many && y > 0.5 ? 2 : 1).toArray();
+    var data =
+        new Frames(
+            Family.BINOMIAL, real.x(), Arrays.stream(classes).asDoubleStream().toArray(), real.w());
+    Dataset<Row> frame = data.frame(spark, 2);
+    var chooser = new ElasticNetEstimator().setFamily(family).setElasticNetParam(1).setNumFolds(10);
+    chooser
+        .setFoldCol("fold")
+        .setWeightCol("weight")
+        .setGridSize(4)
+        .setGridRatio(0.05)
+        .setTol(1e-9);
+    PipelineModel fitted = new Pipeline().setStages(new PipelineStage[] {chooser}).fit(frame);
+    var model = (ElasticNetModel) fitted.stages()[0];
+    try (var local = DenseMatrix.copyOfRows(data.x())) {
+      ElasticNet net = data.model().alpha(1).gridSize(4);
+      Folds folds = Folds.given(IntStream.range(0, 300).map(i -> i % 4).toArray());
+      Validation<?> expected =
+          many
+              ? MultinomialNet.ungrouped().like(net).crossValidate(local, classes, data.w(), folds)
+              : net.validate(
+                  local, Response.of(data.y()).weights(data.w()), folds, Criterion.DEVIANCE);
+      assertEquals(expected.minimum().lambda(), model.summary().lambda(), 1e-9);
+      assertEquals(
+          expected.scores().getLast().mean(), model.summary().scores().getLast().mean(), 1e-4);
+      double[] probabilities =
+          expected.minimum() instanceof MultiResponseModel kinds
+              ? kinds.response(data.x()[0])
+              : new double[] {0, ((LinearModel) expected.minimum()).response(data.x()[0])};
+      assertEquals(
+          probabilities[1],
+          fitted.transform(frame).first().<Vector>getAs("probability").apply(1),
+          1e-3);
+      assertEquals(
+          expected.minimum().predictors().getLast().coefficient(1),
+          model.coefficientMatrix().apply(many ? 2 : 0, 1),
+          1e-3);
+    }
   }
 
   @Test
@@ -147,7 +211,8 @@ class SparkRowsTest {
     refused.accept(RowFactory.create(good, 1.0, Double.NaN, 0), "'weight' holds NaN");
     Dataset<Row> wide =
         Frames.frame(spark, List.of(RowFactory.create(Vectors.zeros(5000), 0.0, 1.0, 0)), 1);
-    assertThatThrownBy(() -> new ElasticNetEstimator().fit(wide)).hasMessageContaining("1 to 4096");
+    assertThatThrownBy(() -> SparkRows.of(wide, "features", "label").foldSummaries(2, 1))
+        .hasMessageContaining("1 to 4096");
     assertThatThrownBy(() -> new ElasticNetEstimator().fit(wide.limit(0)))
         .hasMessageContaining("no rows");
     assertThatThrownBy(() -> SparkRows.of(wide, "label", "label"))

@@ -3,12 +3,9 @@ package io.lariat.model.internal.fitting;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.internal.ScalarUpdates;
-import io.lariat.loss.internal.RowLoss;
-import io.lariat.loss.joint.Multinomial;
 import io.lariat.loss.joint.Softmax;
-import io.lariat.matrix.Matrix;
+import io.lariat.matrix.internal.design.Scaling;
 import io.lariat.matrix.internal.moments.ColumnStatistics;
-import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.model.Ending;
 import io.lariat.model.LinearModel;
 import io.lariat.model.ModelPath;
@@ -18,7 +15,6 @@ import io.lariat.solver.path.PathPoint;
 import io.lariat.solver.path.PathProblem;
 import io.lariat.solver.path.datafit.Datafit;
 import io.lariat.solver.path.datafit.Geometry;
-import io.lariat.solver.path.datafit.JointDatafit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -39,10 +35,9 @@ public final class ClassTraining extends Training<MultiResponseModel> {
    */
   private static final double ABSENCE = 40;
 
-  private final Matrix x;
-  private final double[] weights;
+  private final ClassRows rows;
   private final boolean grouped;
-  private final Workers workers;
+
   private final ColumnStatistics columns;
   private final Standardization units;
 
@@ -53,44 +48,26 @@ public final class ClassTraining extends Training<MultiResponseModel> {
   private final double[] shares;
 
   private final int commonest;
-  private final int[] labels;
 
   /** By feature: whether it has no penalty. */
   private final BitSet unpenalised = new BitSet();
 
-  public ClassTraining(
-      Settings settings,
-      Matrix x,
-      int[] classes,
-      int count,
-      double[] weights,
-      boolean grouped,
-      Workers workers) {
-    settings.requireFeatures(x.columns());
-    this.x = x;
-    this.weights = RowLoss.normalised(weights.clone());
+  public ClassTraining(Settings settings, ClassRows rows, boolean grouped) {
+    this.rows = rows;
     this.grouped = grouped;
-    this.workers = workers;
-    double[] totals = new double[count];
-    for (int i = 0; i < classes.length; i++) {
-      totals[classes[i]] += this.weights[i];
-    }
+    columns = rows.columns();
+    settings.requireFeatures(columns.means().length);
+    double[] totals = rows.totals();
+    int count = totals.length;
     shares = Arrays.stream(totals).filter(total -> total > 0 || !settings.intercept).toArray();
     predictorOf = new int[count];
     for (int c = 0, k = 0; c < count; c++) {
       predictorOf[c] = totals[c] > 0 || !settings.intercept ? k++ : -1;
     }
     commonest = Softmax.likeliest(shares);
-    labels = Arrays.stream(classes).map(c -> Math.max(predictorOf[c], 0)).toArray();
-    columns = ColumnStatistics.of(x, this.weights, workers);
-    units =
-        new Standardization(
-            Stacking.sparing(
-                x,
-                Standardization.of(settings, columns.means(), columns.deviations(), 0, 0)
-                    .scaling()),
-            0,
-            0);
+    Scaling usual =
+        Standardization.of(settings, columns.means(), columns.deviations(), 0, 0).scaling();
+    units = new Standardization(rows.adapt(usual), 0, 0);
     Blocks blocks = units.blocks(settings, false);
     IntStream.range(0, blocks.count())
         .filter(b -> blocks.factors()[b] == 0)
@@ -109,7 +86,7 @@ public final class ClassTraining extends Training<MultiResponseModel> {
 
   @Override
   long rows() {
-    return Arrays.stream(weights).filter(w -> w > 0).count();
+    return rows.count();
   }
 
   @Override
@@ -121,21 +98,14 @@ public final class ClassTraining extends Training<MultiResponseModel> {
                     new Geometry.Baseline(
                         share > 0 ? Math.log(share / shares[commonest]) : 0, 0, 0))
             .toList();
-    return new JointDatafit(
-        x,
-        units.scaling(),
-        columns,
-        new Multinomial(labels, shares.length, weights, workers),
-        null,
-        baselines,
-        workers);
+    return rows.datafit(units.scaling(), predictorOf, baselines);
   }
 
   @Override
   PathProblem problem(Settings settings) {
     Blocks blocks = units.blocks(settings, settings.intercept);
     // Without a penalty, a bound on one side alone can always be met afterwards, by a shift.
-    IntStream.range(0, x.columns())
+    IntStream.range(0, units.features())
         .filter(j -> unpenalised.get(j) || (settings.lambdas != null && settings.lambdas[0] == 0))
         .filter(j -> !isBoxed(settings, j))
         .forEach(

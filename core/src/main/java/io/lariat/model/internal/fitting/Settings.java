@@ -27,6 +27,7 @@ public final class Settings implements Cloneable {
   public boolean standardize = true;
   public boolean intercept = true;
   public boolean scaleResponse = true;
+  public boolean scalesAboutMean;
   public double @Nullable [] penaltyFactors;
   public int @Nullable [] groups;
   public double @Nullable [] groupWeights;

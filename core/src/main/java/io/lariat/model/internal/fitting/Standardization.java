@@ -30,8 +30,8 @@ record Standardization(Scaling scaling, double responseCentre, double responseSc
     Arrays.setAll(scales, j -> settings.standardize && deviations[j] > 0 ? deviations[j] : 1);
     var scaling = new Scaling(settings.intercept ? means : new double[p], scales, deviations);
     double centre = settings.intercept ? responseMean : 0;
-    return new Standardization(
-        scaling, centre, Math.hypot(Math.sqrt(responseVariance), responseMean - centre));
+    double offCentre = settings.scalesAboutMean && responseVariance > 0 ? 0 : responseMean - centre;
+    return new Standardization(scaling, centre, Math.hypot(Math.sqrt(responseVariance), offCentre));
   }
 
   /** From a summary, whose response is taken into account only for least squares. */

@@ -8,6 +8,7 @@ import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.model.Criterion;
 import io.lariat.model.MultiResponseModel;
+import io.lariat.model.internal.fitting.ClassRows;
 import io.lariat.model.internal.fitting.ClassTraining;
 import io.lariat.model.internal.fitting.Settings;
 import io.lariat.model.internal.fitting.Training;
@@ -52,7 +53,7 @@ public record ClassTarget(int[] classes, int count, double[] weights, boolean gr
   @Override
   public Training<MultiResponseModel> training(
       Settings settings, Matrix x, double[] kept, Workers workers) {
-    return new ClassTraining(settings, x, classes, count, kept, grouped, workers);
+    return new ClassTraining(settings, ClassRows.of(x, classes, count, kept, workers), grouped);
   }
 
   @Override

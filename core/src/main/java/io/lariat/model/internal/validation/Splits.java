@@ -14,6 +14,7 @@ import io.lariat.model.internal.fitting.LinearTraining;
 import io.lariat.model.internal.fitting.Settings;
 import io.lariat.model.internal.fitting.Training;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 
 /** Rows divided into folds: what to train on without each, and how to score on it. */
@@ -76,6 +77,11 @@ public interface Splits<M extends Model> {
   /** How many rows are at hand to be given held-out predictions. */
   default int rows() {
     return 0;
+  }
+
+  /** Does each fold's work. */
+  default void forEachFold(Workers workers, IntConsumer work) {
+    workers.forEach(count(), work);
   }
 
   /** The path for each γ on a fold's training rows, on the calling thread. */

@@ -56,8 +56,8 @@ public final class Validator {
                         ? roomFor(path, splits.rows(), paths.size())
                         : List.<double[][]>of())
             .toList();
-    workers.forEach(
-        splits.count(),
+    splits.forEachFold(
+        workers,
         fold -> {
           List<ModelPath<M>> trained = splits.fitWithout(fold, onGrid, tracker.newPath());
           for (int g = 0; g < paths.size(); g++) {

@@ -6,10 +6,10 @@ import io.lariat.kernel.Kernels;
 import io.lariat.loss.family.Regularity;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.datafit.Datafit;
+import io.lariat.solver.path.datafit.DualAccess;
 import io.lariat.solver.path.datafit.Estimate;
 import io.lariat.solver.path.datafit.Expansion;
 import io.lariat.solver.path.datafit.QuadraticModel;
-import io.lariat.solver.path.datafit.RowAccess;
 import io.lariat.solver.path.datafit.Trial;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -138,7 +138,7 @@ public final class Certificate {
 
   /**
    * How far the gradient of the last gap's dual point can be from the one that {@link
-   * RowAccess#gradients} computes, for each unit of a coordinate's extent.
+   * DualAccess#gradients} computes, for each unit of a coordinate's extent.
    */
   public double dualError() {
     return dualError;

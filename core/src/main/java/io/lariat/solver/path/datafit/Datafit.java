@@ -65,6 +65,11 @@ public interface Datafit {
     return Optional.empty();
   }
 
+  /** The dual points, if the coordinates can be screened. */
+  default Optional<? extends DualAccess> duals() {
+    return rows();
+  }
+
   /** Frees any native memory that it has taken. It must not be used afterwards. */
   default void release() {}
 }

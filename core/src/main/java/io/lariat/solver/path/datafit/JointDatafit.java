@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link Likelihood} over the rows of a matrix on this machine, in a {@link StackedDesign}. */
 public final class JointDatafit implements Datafit, RowAccess {
-  /** This many new columns of a Gram matrix, times the predictors, share a pass. */
-  private static final int BORDER_VECTORS = 16;
 
   private final StackedDesign design;
   private final Likelihood loss;
@@ -165,47 +163,15 @@ public final class JointDatafit implements Datafit, RowAccess {
   @Override
   public void gram(Metric metric, int[] coordinates, int from, int to, double[][] out) {
     if (metric == Metric.CURVATURE) {
-      gram(curvature, coordinates, from, to, out);
+      JointGram.fill(design, curvature, coordinates, from, to, this::vector, out);
       return;
     }
     Curvature atZero = loss.newCurvature();
     try {
       atZero.moveTo(design.newVector());
-      gram(atZero, coordinates, from, to, out);
+      JointGram.fill(design, atZero, coordinates, from, to, this::vector, out);
     } finally {
       atZero.release();
-    }
-  }
-
-  private void gram(Curvature hessian, int[] coordinates, int from, int to, double[][] out) {
-    if (from == to || (from <= to / 2 && hessian.gram(design, coordinates, to, out))) {
-      return;
-    }
-    double[] ones = new double[n];
-    Arrays.fill(ones, 1);
-    for (int first = from, last; first < to; first = last) {
-      last = Math.min(first + Math.ceilDiv(BORDER_VECTORS, design.predictors), to);
-      for (int i = first; i < last; i++) {
-        double[][] column = vector(i - first);
-        for (double[] each : column) {
-          Arrays.fill(each, 0);
-        }
-        design.single.column(
-            coordinates[i] / design.predictors, ones, column[coordinates[i] % design.predictors]);
-        hessian.times(column, column);
-      }
-      design.transposeTimes(
-          coordinates,
-          0,
-          last,
-          vectors.subList(0, last - first),
-          Arrays.copyOfRange(out, first, last));
-      for (int i = first; i < last; i++) {
-        out[i][i] = Math.max(out[i][i], 0);
-        for (int j = 0; j < i; j++) {
-          out[j][i] = out[i][j];
-        }
-      }
     }
   }
 

@@ -2,49 +2,81 @@ package io.lariat.solver.path.datafit;
 
 import io.lariat.kernel.Kernels;
 import io.lariat.loss.family.Regularity;
-import io.lariat.loss.family.RowFamily;
-import io.lariat.matrix.internal.moments.Moments;
+import io.lariat.matrix.internal.DualNorms;
+import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.moments.ColumnStatistics;
 import io.lariat.prox.internal.WorkingSet;
+import io.lariat.solver.path.datafit.BlockQuery.Kind;
+import io.lariat.solver.path.tuning.Tuning;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 
-/** A loss over rows held elsewhere. Each evaluation is one query, answered by every block. */
-public final class PartitionedDatafit implements Datafit {
-  private final BlockQuery.Source source;
+/**
+ * A loss over rows held elsewhere. Each evaluation is one query, answered by every block. A matrix
+ * is summed over the working set alone. For screening, a dual point is known by its gradient.
+ */
+public final class PartitionedDatafit implements Datafit, DualAccess {
+  /**
+   * With no more coordinates than this, one Hessian of them all costs less than screening's passes.
+   */
+  private static final int FEW_COORDINATES = 512;
+
+  private static final int[] NO_MATRIX = {};
+
+  private final BlockLoss loss;
+  private final ColumnStatistics columns;
   private final Function<BlockQuery, BlockQuery.Answer> cluster;
   private final Geometry geometry;
 
-  /** The columns under the rows' own weights. */
-  private final MomentsDatafit columns;
-
-  // By slot. The centre is the base plus the refinement.
+  // By coordinate. The centre is the base plus the refinement.
+  private final double[] zero;
   private double[] base;
   private double[] refinement;
   private double[] reference;
+  private double[] latestStep;
   private double[] fullGradient = {};
+
+  private double damping;
+  private double residualNorm;
+  private double totalCurvature;
+
+  // The reference's Hessian, as far as it is known.
+  private int[] known = {};
   private double[][] hessian = {};
 
-  private double residualNorm;
-
-  /** Takes the moments of all the rows, and a bound on each column's distance from its centre. */
+  /** Takes the statistics of all the rows, and a baseline for each predictor. */
   public PartitionedDatafit(
-      BlockQuery.Source source,
-      Moments moments,
-      IntToDoubleFunction distance,
-      Geometry.Baseline baseline,
+      BlockLoss loss,
+      ColumnStatistics columns,
+      long rows,
+      List<Geometry.Baseline> baselines,
       Function<BlockQuery, BlockQuery.Answer> cluster) {
-    this.source = source;
+    this.loss = loss;
+    this.columns = columns;
     this.cluster = cluster;
-    geometry = Geometry.of(source.scaling(), distance, baseline, moments.rows());
-    columns = new MomentsDatafit(moments, source.scaling(), 0);
-    base = new double[moments.size()];
-    refinement = base;
-    reference = base;
+    Scaling scaling = loss.scaling();
+    // A quadratic's errors depend on the root mean square of a change in η, not on its largest.
+    IntToDoubleFunction distance =
+        j ->
+            regularity() == Regularity.QUADRATIC
+                ? DualNorms.rootMeanSquare(j, scaling, columns) * scaling.scales()[j]
+                : columns.extents()[j] + Math.abs(columns.means()[j] - scaling.centres()[j]);
+    List<Geometry> parts =
+        baselines.stream().map(baseline -> Geometry.of(scaling, distance, baseline, rows)).toList();
+    geometry = parts.size() == 1 ? parts.getFirst() : Geometry.stacked(parts, 0);
+    zero = new double[geometry.start().length];
+    base = zero;
+    refinement = zero;
+    reference = zero;
+    latestStep = zero;
   }
 
   @Override
   public Regularity regularity() {
-    return RowFamily.of(source.loss()).regularity();
+    return loss.regularity();
   }
 
   @Override
@@ -54,50 +86,80 @@ public final class PartitionedDatafit implements Datafit {
 
   @Override
   public Expansion expand(WorkingSet set, Centre at, double[] gradient) {
+    requireRoom(set.size());
     double[] move = at.move();
-    double[] centre = bySlot(set, at.point());
+    double[] centre = spread(set, at.point());
     base = move == null ? centre : base;
-    refinement = move == null ? new double[base.length] : plus(refinement, 1, bySlot(set, move));
-    reference = at.refresh() ? centre : reference;
-    BlockQuery.Answer answer =
-        ask(
-            at.refresh() ? BlockQuery.Kind.HESSIAN : BlockQuery.Kind.GRADIENT,
-            refinement,
-            plus(centre, -1, reference),
-            at.damping());
-    hessian = at.refresh() ? answer.gram() : hessian;
+    refinement = move == null ? zero : plus(refinement, 1, spread(set, move));
+    latestStep = zero;
+    BlockQuery.Answer answer;
+    if (at.refresh()) {
+      reference = centre;
+      damping = at.damping();
+      answer = askForHessian(Arrays.copyOf(set.coordinates, set.size()));
+    } else {
+      answer = ask(Kind.GRADIENT, refinement, plus(centre, -1, reference), 0, NO_MATRIX);
+    }
     fullGradient = answer.gradient();
     residualNorm = Math.sqrt(answer.squares());
     gradient(set, 0, gradient);
-    return new Expansion(
-        lossOf(answer), answer.reach(), residualNorm, hessian.length == 0 ? 0 : hessian[0][0]);
+    return new Expansion(lossOf(answer), answer.reach(), residualNorm, totalCurvature);
+  }
+
+  private void requireRoom(int order) {
+    if (order > Tuning.LARGEST_GRAM + predictors()) {
+      throw new IllegalArgumentException(
+          "the working set has grown to "
+              + order
+              + " coefficients, and a fit on partitioned rows holds "
+              + Tuning.LARGEST_GRAM
+              + "; end the path sooner with maxFeatures, gridRatio or a larger lambda, and give it"
+              + " a lasso part");
+    }
+  }
+
+  private BlockQuery.Answer askForHessian(int[] coordinates) {
+    BlockQuery.Answer answer = ask(Kind.HESSIAN, refinement, zero, damping, coordinates);
+    known = coordinates;
+    hessian = answer.gram();
+    totalCurvature = answer.curvature();
+    return answer;
   }
 
   @Override
   public void gradient(WorkingSet set, int from, double[] gradient) {
+    requireRoom(set.size());
     for (int k = from; k < set.size(); k++) {
       gradient[k] = fullGradient[set.coordinates[k]];
     }
   }
 
   @Override
-  public double gradientError(int slot) {
-    return geometry.rounding() * columns.rootMeanSquare(slot) * residualNorm;
+  public double gradientError(int coordinate) {
+    int slot = coordinate / predictors();
+    return geometry.rounding()
+        * residualNorm
+        * (slot == 0 ? 1 : DualNorms.rootMeanSquare(slot - 1, loss.scaling(), columns));
   }
 
   @Override
-  public void gram(Metric metric, int[] slots, int from, int to, double[][] out) {
-    if (metric == Metric.WEIGHTS) {
-      columns.gram(metric, slots, from, to, out);
+  public void gram(Metric metric, int[] coordinates, int from, int to, double[][] out) {
+    if (from == to) {
       return;
     }
+    int[] wanted = Arrays.copyOf(coordinates, to);
     double[][] whole =
-        metric == Metric.CURVATURE
-            ? hessian
-            : ask(BlockQuery.Kind.RESIDUAL_GRAM, refinement, refinement, 0).gram();
+        switch (metric) {
+          case CURVATURE ->
+              to <= known.length && Arrays.equals(wanted, 0, to, known, 0, to)
+                  ? hessian
+                  : askForHessian(wanted).gram();
+          case WEIGHTS -> ask(Kind.WEIGHT_GRAM, refinement, zero, 0, wanted).gram();
+          case RESIDUALS -> ask(Kind.RESIDUAL_GRAM, refinement, zero, 0, wanted).gram();
+        };
     for (int k = from; k < to; k++) {
       for (int i = 0; i < to; i++) {
-        out[k][i] = whole[slots[k]][slots[i]];
+        out[k][i] = whole[k][i];
         out[i][k] = out[k][i];
       }
     }
@@ -105,24 +167,25 @@ public final class PartitionedDatafit implements Datafit {
 
   @Override
   public Trial trial(WorkingSet set, double[] step) {
-    double[] move = bySlot(set, step);
+    double[] move = spread(set, step);
+    latestStep = move;
     return new Trial() {
       @Override
       public Estimate loss() {
-        return lossOf(ask(BlockQuery.Kind.GRADIENT, plus(refinement, 1, move), move, 0));
+        return lossOf(ask(Kind.VALUE, plus(refinement, 1, move), zero, 0, NO_MATRIX));
       }
 
-      // The blocks keep no curvatures either, so this is known only at the centre.
+      // The blocks keep no curvatures, so this is known only at the centre.
       @Override
       public double fenchelGap(double s) {
-        return Kernels.maxNorm(move) == 0
-            ? ask(BlockQuery.Kind.FENCHEL_GAP, refinement, move, s).fenchelGap()
+        return Kernels.maxNorm(move) == 0 && predictors() == 1
+            ? ask(Kind.FENCHEL_GAP, refinement, zero, s, NO_MATRIX).fenchelGap()
             : Double.POSITIVE_INFINITY;
       }
 
       @Override
       public double ascentShare() {
-        BlockQuery.Answer answer = ask(BlockQuery.Kind.ASCENT, refinement, move, 0);
+        BlockQuery.Answer answer = ask(Kind.ASCENT, refinement, move, 0, NO_MATRIX);
         return answer.ascent() / answer.reach();
       }
     };
@@ -130,20 +193,64 @@ public final class PartitionedDatafit implements Datafit {
 
   @Override
   public double reach(WorkingSet set, double[] direction) {
-    return ask(BlockQuery.Kind.GRADIENT, refinement, bySlot(set, direction), 0).reach();
+    return ask(Kind.VALUE, refinement, spread(set, direction), 0, NO_MATRIX).reach();
+  }
+
+  @Override
+  public Optional<DualAccess> duals() {
+    return zero.length > FEW_COORDINATES ? Optional.of(this) : Optional.empty();
+  }
+
+  @Override
+  public int rowCount() {
+    return zero.length;
+  }
+
+  @Override
+  public boolean isSparse() {
+    return true;
+  }
+
+  @Override
+  public int predictors() {
+    return loss.predictors();
+  }
+
+  @Override
+  public void dual(double[] out) {
+    double[] gradient =
+        Kernels.maxNorm(latestStep) == 0
+            ? fullGradient
+            : ask(Kind.DUAL, refinement, latestStep, damping, NO_MATRIX).gradient();
+    System.arraycopy(gradient, 0, out, 0, gradient.length);
+  }
+
+  @Override
+  public void gradients(int[] coordinates, int count, double[][] duals, double[][] out) {
+    for (int k = 0; k < duals.length; k++) {
+      for (int i = 0; i < count; i++) {
+        out[k][i] = duals[k][coordinates[i]];
+      }
+    }
+  }
+
+  @Override
+  public DualNorms norms() {
+    return new DualNorms(_ -> 1, Kernels::maxNorm);
   }
 
   private BlockQuery.Answer ask(
-      BlockQuery.Kind kind, double[] step, double[] other, double parameter) {
-    return cluster.apply(new BlockQuery(source, kind, base, step, other, parameter));
+      Kind kind, double[] step, double[] other, double parameter, int[] coordinates) {
+    return cluster.apply(
+        new BlockQuery(kind, base, step, reference, other, parameter, coordinates));
   }
 
   private Estimate lossOf(BlockQuery.Answer answer) {
     return new Estimate(answer.value(), geometry.rounding() * Math.abs(answer.value()));
   }
 
-  private double[] bySlot(WorkingSet set, double[] byPosition) {
-    double[] result = new double[base.length];
+  private double[] spread(WorkingSet set, double[] byPosition) {
+    double[] result = new double[zero.length];
     for (int k = 0; k < set.size(); k++) {
       result[set.coordinates[k]] = byPosition[k];
     }

@@ -4,7 +4,7 @@ import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.Kernels;
 import io.lariat.matrix.internal.DualNorms;
-import io.lariat.solver.path.datafit.RowAccess;
+import io.lariat.solver.path.datafit.DualAccess;
 import java.util.Arrays;
 import java.util.List;
 
@@ -33,7 +33,7 @@ final class SafeInterpolation {
   private double shrinkage;
   private double turn;
 
-  SafeInterpolation(RowAccess rows, Scores scores) {
+  SafeInterpolation(DualAccess rows, Scores scores) {
     norms = rows.norms();
     widths = scores.sensitivities(norms.ofSlot());
     start = new double[rows.rowCount()];

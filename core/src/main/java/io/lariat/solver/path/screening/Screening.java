@@ -3,8 +3,8 @@ package io.lariat.solver.path.screening;
 import io.lariat.prox.internal.Blocks;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.certificate.Certificate;
+import io.lariat.solver.path.datafit.DualAccess;
 import io.lariat.solver.path.datafit.QuadraticModel;
-import io.lariat.solver.path.datafit.RowAccess;
 import io.lariat.solver.path.tuning.Tuning;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,7 +22,7 @@ public final class Screening {
 
   private final WorkingSet set;
   private final Blocks blocks;
-  private final RowAccess rows;
+  private final DualAccess rows;
   private final Scores scores;
   private final StrongRule rule;
   private final SafeInterpolation interpolation;
@@ -46,7 +46,7 @@ public final class Screening {
   private double batchError;
   private double earlierError;
 
-  private Screening(QuadraticModel model, RowAccess rows) {
+  private Screening(QuadraticModel model, DualAccess rows) {
     this.rows = rows;
     set = model.set;
     blocks = set.all;
@@ -68,7 +68,7 @@ public final class Screening {
   public static Optional<Screening> of(QuadraticModel model) {
     return model
         .datafit
-        .rows()
+        .duals()
         .filter(
             rows ->
                 model.penalty.threshold() > 0
@@ -116,7 +116,7 @@ public final class Screening {
     return score > noise ? score : 0;
   }
 
-  private static boolean pays(RowAccess rows, WorkingSet set) {
+  private static boolean pays(DualAccess rows, WorkingSet set) {
     int all = set.capacity();
     // Once no Hessian matrix can fit, each late arrival costs another descent through the columns.
     return rows.isSparse()
