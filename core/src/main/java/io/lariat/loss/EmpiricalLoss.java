@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
 
 /**
  * Σ wᵢ ℓ(yᵢ, xᵢᵀβ + offsetᵢ) with weights that sum to 1. A value and a gradient together read the
- * matrix once, and allocate nothing. To fit another loss, implement {@link Loss}, not this.
+ * matrix from memory once, and allocate nothing. To fit another loss, implement {@link Loss}, not
+ * this.
  */
 public interface EmpiricalLoss extends SmoothFunction {
   /** The mean loss, with no intercept. */

@@ -2,15 +2,20 @@ package io.lariat.loss.internal;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
+import io.lariat.kernel.Kernels;
 import io.lariat.kernel.internal.Require;
 import io.lariat.loss.EmpiricalLoss;
+import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Matrix;
+import io.lariat.matrix.Products;
 import io.lariat.matrix.internal.Designs;
+import io.lariat.matrix.internal.dense.GemvChoice;
 import io.lariat.matrix.internal.design.Design;
 import io.lariat.matrix.internal.design.Scaling;
 import io.lariat.matrix.internal.linalg.Lanczos;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A row loss of a standardised matrix, as a smooth function. */
@@ -30,6 +35,12 @@ public final class RowFunction implements EmpiricalLoss {
   private final double[] residuals;
 
   private final Design.Pass pass;
+
+  /**
+   * For a plain matrix in cache, which two calls of {@code dgemv} read faster than a fused pass.
+   */
+  private final @Nullable Products products;
+
   private boolean paired;
   private double lipschitz = Double.NaN;
 
@@ -49,6 +60,15 @@ public final class RowFunction implements EmpiricalLoss {
     Arrays.setAll(etas, _ -> new double[x.rows()]);
     residuals = etas[0];
     pass = new Design.Pass(points, etas, (_, from, to) -> evaluateRows(from, to), residuals);
+    boolean plain =
+        !intercept
+            && Arrays.equals(columns, IntStream.range(0, x.columns()).toArray())
+            && Kernels.maxNorm(scaling.centres()) == 0
+            && Arrays.stream(scaling.scales()).allMatch(scale -> scale == 1);
+    products =
+        plain && x instanceof DenseMatrix dense && GemvChoice.leadsGradient(dense, workers)
+            ? Products.of(x, workers.threads(), workers.executor())
+            : null;
   }
 
   private double evaluateRows(int from, int to) {
@@ -70,7 +90,13 @@ public final class RowFunction implements EmpiricalLoss {
 
   private double evaluate(double[] x, double[] z, double @Nullable [] gradient) {
     begin(x, z, gradient);
-    return design.pass(slots, slots.length, pass, paired ? 2 : 1, gradient);
+    if (products == null || paired || gradient == null) {
+      return design.pass(slots, slots.length, pass, paired ? 2 : 1, gradient);
+    }
+    products.times(x, residuals);
+    double value = evaluateRows(0, residuals.length);
+    products.transposeTimes(residuals, gradient);
+    return value;
   }
 
   @Override

@@ -47,6 +47,14 @@ public final class GemvChoice {
         && BlasProducts.supports(x);
   }
 
+  /** For Xβ, a loss and Xᵀr. X must stay in cache, and have enough columns to outweigh the loss. */
+  public static boolean leadsGradient(DenseMatrix x, Workers workers) {
+    return entries(x) < KERNEL_ENTRIES
+        && x.columns() >= KERNEL_COLUMNS
+        && leadsForward(x, 1, workers)
+        && leadsBackward(x, 1, workers);
+  }
+
   private static boolean kernelsLeadForward(DenseMatrix x, Workers workers) {
     int columns = x.columns();
     if (gemvLeadsBothWays(x)) {
