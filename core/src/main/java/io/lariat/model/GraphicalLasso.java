@@ -1,6 +1,5 @@
 package io.lariat.model;
 
-
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.internal.Require;

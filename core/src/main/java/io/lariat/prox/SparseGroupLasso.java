@@ -1,6 +1,5 @@
 package io.lariat.prox;
 
-
 /** An ℓ₁ norm plus a group lasso. The prox soft-thresholds, and then shrinks each group. */
 public final class SparseGroupLasso implements Norm {
   private final L1Norm coordinates;

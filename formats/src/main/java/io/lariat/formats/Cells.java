@@ -209,7 +209,7 @@ final class Cells {
         Dialect.isNumber(word)
             ? "say which mark is decimal with --decimal"
             : "correct it, call it missing with --na, or read the column as categories with"
-                  + " --categorical";
+                + " --categorical";
     throw numberCount >= textCount
         ? input.error(
             firstTextLine,

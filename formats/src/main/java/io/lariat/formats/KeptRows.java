@@ -41,7 +41,7 @@ final class KeptRows {
             column,
             Double.isNaN(buffer[i])
                 ? "has a missing value; --missing drop leaves such rows out, and --na says which"
-                      + " words are missing values"
+                    + " words are missing values"
                 : "is infinite");
       }
     }
