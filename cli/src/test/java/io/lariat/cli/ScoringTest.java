@@ -10,15 +10,17 @@ import org.junit.jupiter.api.Test;
 class ScoringTest extends CommandLineUser {
   /** y is 2x, plus 4 where the flag is set. The shop has no effect. */
   private static final String SALES =
-      "x,flag,shop,y\n"
-          + "1,TRUE,a,6\n"
-          + "-1,TRUE,a,2\n"
-          + "1,FALSE,a,2\n"
-          + "-1,FALSE,a,-2\n"
-          + "1,TRUE,b,6\n"
-          + "-1,TRUE,b,2\n"
-          + "1,FALSE,b,2\n"
-          + "-1,FALSE,b,-2\n";
+      """
+      x,flag,shop,y
+      1,TRUE,a,6
+      -1,TRUE,a,2
+      1,FALSE,a,2
+      -1,FALSE,a,-2
+      1,TRUE,b,6
+      -1,TRUE,b,2
+      1,FALSE,b,2
+      -1,FALSE,b,-2
+      """;
 
   private static final String STORED = "../formats/src/test/resources/model-";
 
