@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param weight their total weight
  * @param means each variable's mean
  * @param variances each one's variance: exactly 0 if it is constant
- * @param low a bound below each one's values
+ * @param low a bound below each one's values, unless there are moments: least squares needs none
  * @param high a bound above them
  * @param offset the size of the largest offset
  * @param classes each class's weight, for the multinomial family
@@ -89,6 +89,11 @@ public record Census(
               squares && x.columns() <= Tuning.LARGEST_GRAM
                   ? Moments.of(LeastSquaresRows.of(x, response), workers)
                   : null);
+      if (census.moments != null && total > 0) {
+        Arrays.setAll(census.means, census.moments::mean);
+        Arrays.setAll(census.variances, census.moments::variance);
+        return census;
+      }
       census.enter(ColumnStatistics.of(x, weights, workers), 0);
       try (var column = DenseMatrix.copyOfColumns(new double[][] {y})) {
         census.enter(ColumnStatistics.of(column, weights, workers), size - 1);
