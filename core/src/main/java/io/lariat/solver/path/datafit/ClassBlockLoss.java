@@ -1,6 +1,5 @@
 package io.lariat.solver.path.datafit;
 
-import io.lariat.kernel.Kernels;
 import io.lariat.loss.Response;
 import io.lariat.loss.family.Regularity;
 import io.lariat.loss.joint.Curvature;
@@ -50,7 +49,7 @@ public record ClassBlockLoss(int[] predictorOf, int predictors, Scaling scaling,
           return eta;
         };
     double[][] eta = times.apply(query.point());
-    add(times.apply(query.refinement()), eta);
+    JointDatafit.add(eta, 1, times.apply(query.refinement()), eta);
     double[][] change = times.apply(query.other());
     double[][] residuals = design.newVector();
     Likelihood.Value value = loss.evaluate(eta, residuals);
@@ -70,7 +69,7 @@ public record ClassBlockLoss(int[] predictorOf, int predictors, Scaling scaling,
             design, curvature, query.coordinates(), 0, order, _ -> design.newVector(), gram);
         if (query.kind() == Kind.DUAL) {
           curvature.times(change, change);
-          add(change, residuals);
+          JointDatafit.add(residuals, 1, change, residuals);
         }
       } finally {
         curvature.release();
@@ -88,11 +87,5 @@ public record ClassBlockLoss(int[] predictorOf, int predictors, Scaling scaling,
         ascent,
         gradient,
         gram);
-  }
-
-  private static void add(double[][] x, double[][] sum) {
-    for (int k = 0; k < x.length; k++) {
-      Kernels.axpy(1, x[k], sum[k]);
-    }
   }
 }

@@ -297,7 +297,8 @@ public final class JointDatafit implements Datafit, RowAccess {
     return out;
   }
 
-  private static void add(double[][] x, double a, double[][] y, double[][] out) {
+  /** out = x + a y, for each predictor. */
+  static void add(double[][] x, double a, double[][] y, double[][] out) {
     for (int k = 0; k < x.length; k++) {
       Kernels.combine(1, x[k], a, y[k], out[k]);
     }

@@ -56,8 +56,7 @@ public record RowBlockLoss(Loss loss, Scaling scaling, double totalWeight) imple
     double[] metric = kind == Kind.WEIGHT_GRAM ? weights : new double[n];
     if (query.wantsCurvature()) {
       double[] reference = times(design, query.reference());
-      // Evaluating adds the offsets to η.
-      rows.evaluate(reference, metric, 0, n);
+      rows.addOffsets(reference, 0, n);
       rows.kernel().curvature(reference, query.parameter(), metric, 0, n);
     } else if (kind == Kind.RESIDUAL_GRAM) {
       Arrays.setAll(metric, i -> Math.abs(residuals[i]));
