@@ -69,8 +69,8 @@ class LayeringTest {
       delimiter = ':',
       value = {
         "matrix.internal: parallel linalg design dense sparse storage moments",
-        "solver.path: tuning sandwich datafit hessian quadratic certificate linear subproblem"
-            + " newton screening lanes",
+        "solver.path: tuning sandwich datafit hessian quadratic certificate linear tiles descent"
+            + " subproblem newton screening lanes",
         "model.internal: shared settings outcome source fitting validation"
       })
   void innerPackagesUseOnlyThoseBeforeThem(String parent, String order) {

@@ -17,6 +17,7 @@ public final class Dispatch {
   private static final TieredLosses TIERED_LOSSES = new TieredLosses();
   private static final TieredUpdates TIERED_UPDATES = new TieredUpdates();
   private static final TieredMemory TIERED_MEMORY = new TieredMemory();
+  private static final TieredClasses TIERED_CLASSES = new TieredClasses();
   private static final TieredColumns DOUBLE_COLUMNS = new TieredColumns(false);
   private static final TieredColumns FLOAT_COLUMNS = new TieredColumns(true);
   private static final TieredRows DOUBLE_ROWS = new TieredRows(false);
@@ -31,6 +32,7 @@ public final class Dispatch {
               TIERED_LOSSES,
               TIERED_UPDATES,
               TIERED_MEMORY,
+              TIERED_CLASSES,
               DOUBLE_COLUMNS,
               FLOAT_COLUMNS,
               DOUBLE_ROWS,
@@ -65,6 +67,11 @@ public final class Dispatch {
       return floats ? new SimdFloatColumns() : new SimdColumns();
     }
     return floats ? FLOAT_COLUMNS : DOUBLE_COLUMNS;
+  }
+
+  /** The kernels for several classes of a sparse column. */
+  public static ClassKernels classes() {
+    return FORCED ? new SimdClasses() : MAY_USE_SIMD ? TIERED_CLASSES : new ScalarClasses();
   }
 
   /** The kernels for rows of this many floats or doubles. */

@@ -21,6 +21,7 @@ final class Rehearsal {
   final double[] origins = new double[SIZE];
   final double[] positive = new double[SIZE];
   final int[] sets = new int[SIZE];
+  final float[] floats = new float[ClassKernels.ROW * TIMED_LENGTH];
   final double[][] rows = {x, w, labels, x};
   final LossKernels.Shares shares;
 
@@ -46,6 +47,7 @@ final class Rehearsal {
       x[i] = (i * 37 % 101 - 50) / 25.0;
       w[i] = i % 7 / 4.0;
       positive[i] = w[i] + 0.5;
+      floats[i] = (float) w[i];
       labels[i] = i % 3 == 0 ? 1 : 0;
       origins[i] = i % 5 == 0 ? Double.NEGATIVE_INFINITY : -0.5;
       shares.shares()[i] = labels[i] / 4;

@@ -62,8 +62,20 @@ public interface Likelihood {
     return 1;
   }
 
-  /** An upper bound on f(η) + f*(s u) − s u·η, given f(η). It is +∞ if f* is not known. */
+  /**
+   * An upper bound on f(η) + f*(s u) − s u·η, given f(η). It is +∞ if f* is not known. It may
+   * overwrite u.
+   */
   default double fenchelGap(double[][] eta, double loss, double[][] u, double s, int from, int to) {
     return Double.POSITIVE_INFINITY;
+  }
+
+  /** 1 / w, which is finite even for a weight of 0. */
+  static double[] inverses(double[] weights) {
+    double[] result = new double[weights.length];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = 1 / Math.max(weights[i], 1e-300);
+    }
+    return result;
   }
 }

@@ -18,6 +18,8 @@ public final class Multinomial implements Likelihood {
   private final double[] own;
   private final double[] others;
   private final double[] counted;
+  private final double[] inverseWeights;
+  private final double[] ones;
 
   /** Takes over the arrays. The classes are from 0 to {@code count} − 1. */
   public Multinomial(int[] classes, int count, double[] weights) {
@@ -32,6 +34,9 @@ public final class Multinomial implements Likelihood {
     others = new double[n];
     counted = new double[n];
     Arrays.setAll(counted, i -> Math.signum(weights[i]));
+    inverseWeights = Likelihood.inverses(weights);
+    ones = new double[n];
+    Arrays.fill(ones, 1);
   }
 
   @Override
@@ -119,5 +124,36 @@ public final class Multinomial implements Likelihood {
     VECTORS.axpy(-1, low, high, from, to);
     VECTORS.multiply(1, high, counted, high, from, to);
     return VECTORS.maxAbs(high, from, to);
+  }
+
+  /**
+   * Σ w KL(q ‖ softmax η), where q = y + s u / w. Each η is measured from that of the row's own
+   * class, whose share is taken to be what the others leave.
+   */
+  @Override
+  public double fenchelGap(double[][] eta, double loss, double[][] u, double s, int from, int to) {
+    for (int i = from; i < to; i++) {
+      own[i] = eta[classes[i]][i];
+      u[classes[i]][i] = 0;
+      others[i] = 0;
+    }
+    double sum = 0;
+    double size = loss + VECTORS.sum(weights, from, to);
+    for (int k = 0; k < count; k++) {
+      VECTORS.axpy(s, u[k], others, from, to);
+      VECTORS.multiply(s, u[k], inverseWeights, low, from, to);
+      VECTORS.axpy(Double.MIN_NORMAL, ones, low, from, to);
+      LOSSES.logarithms(low, low, from, to);
+      VECTORS.combine(1, own, -1, eta[k], high, from, to);
+      size += VECTORS.weightedAbs(u[k], high, from, to);
+      VECTORS.axpy(1, high, low, from, to);
+      sum += s * VECTORS.dot(u[k], low, from, to);
+    }
+    VECTORS.combine(1, weights, -1, others, others, from, to);
+    VECTORS.multiply(1, others, inverseWeights, low, from, to);
+    VECTORS.axpy(Double.MIN_NORMAL, ones, low, from, to);
+    LOSSES.logarithms(low, low, from, to);
+    double gap = loss + sum + VECTORS.dot(others, low, from, to) + 1e-14 * size;
+    return Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap;
   }
 }

@@ -39,6 +39,11 @@ public final class RiskCurvature implements Curvature {
     return gapWeights;
   }
 
+  /** Writes the weight of the events that are expected of each row. That diagonal is at least H. */
+  public void expectedEvents(double[] out) {
+    System.arraycopy(shares.expected, 0, out, 0, sets.rows());
+  }
+
   /** Finds the gaps of several changes, which lie side by side in the leading rows of the means. */
   public void findGaps(double[] means, double[] out) {
     LOSSES.runningMeans(

@@ -27,10 +27,10 @@ public final class RowLikelihood implements Likelihood {
     for (int k = 0; k < y.length; k++) {
       kernels[k] = family.kernel(y[k], weights);
     }
-    inverseWeights = new double[weights.length];
+    inverseWeights = Likelihood.inverses(weights);
     boolean all = true;
     for (int i = 0; i < weights.length; i++) {
-      inverseWeights[i] = 1 / Math.max(weights[i], 1e-300);
+
       all &= weights[i] > 0;
     }
     counted = all ? new double[0] : Arrays.stream(weights).map(Math::signum).toArray();

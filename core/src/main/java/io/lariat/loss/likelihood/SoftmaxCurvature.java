@@ -41,6 +41,17 @@ public final class SoftmaxCurvature implements Curvature {
     return p;
   }
 
+  public int likeliest(int row) {
+    return top[row];
+  }
+
+  /** Writes one class's entry of the diagonal, w p (1 − p), for every row. */
+  public void variances(int k, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = weights[i] * p[k][i] * (top[i] == k ? rest[i] : 1 - p[k][i]);
+    }
+  }
+
   @Override
   public <T> T match(Structures<T> structures) {
     return structures.softmax(this);
@@ -80,27 +91,34 @@ public final class SoftmaxCurvature implements Curvature {
     for (int i = from; i < to; i++) {
       scratch[i] = d[top[i]][i];
     }
+    Arrays.fill(mean, from, to, 0);
     for (int k = 0; k < p.length; k++) {
-      VECTORS.combine(1, d[k], -1, scratch, out[k], from, to);
+      addToMean(d[k], p[k], from, to);
     }
-    summarise(out, mean, from, to);
     for (int k = 0; k < p.length; k++) {
-      VECTORS.axpy(-1, mean, out[k], from, to);
-      VECTORS.multiply(1, out[k], p[k], out[k], from, to);
-      VECTORS.multiply(1, out[k], weights, out[k], from, to);
+      weigh(d[k], p[k], out[k], from, to);
+    }
+  }
+
+  // C2 vectorises these two, which read each class's rows once where kernels would three times.
+  private void addToMean(double[] d, double[] shares, int from, int to) {
+    for (int i = from; i < to; i++) {
+      mean[i] += shares[i] * (d[i] - scratch[i]);
+    }
+  }
+
+  private void weigh(double[] d, double[] shares, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = (d[i] - scratch[i] - mean[i]) * shares[i] * weights[i];
     }
   }
 
   @Override
   public void summarise(double[][] d, double[] summary) {
-    summarise(d, summary, 0, summary.length);
-  }
-
-  private void summarise(double[][] d, double[] summary, int from, int to) {
-    Arrays.fill(summary, from, to, 0);
+    Arrays.fill(summary, 0);
     for (int k = 0; k < p.length; k++) {
-      VECTORS.multiply(1, d[k], p[k], scratch, from, to);
-      VECTORS.axpy(1, scratch, summary, from, to);
+      VECTORS.multiply(1, d[k], p[k], scratch, 0, summary.length);
+      VECTORS.axpy(1, scratch, summary, 0, summary.length);
     }
   }
 

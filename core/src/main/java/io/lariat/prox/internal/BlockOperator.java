@@ -6,6 +6,7 @@ import io.lariat.kernel.internal.Require;
 import io.lariat.prox.KnownConjugate;
 import io.lariat.prox.Norm;
 import io.lariat.prox.ProximalOperator;
+import io.lariat.prox.SortedL1Norm;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,19 @@ public final class BlockOperator {
 
   private final @Nullable Restriction restriction;
 
+  /** The weights of a sorted ℓ₁ norm, or none for any other operator. */
+  final double[] rankWeights;
+
   private BlockOperator(KnownConjugate g, double gaugeOfBox, @Nullable Restriction restriction) {
+    this(g, gaugeOfBox, restriction, new double[0]);
+  }
+
+  private BlockOperator(
+      KnownConjugate g,
+      double gaugeOfBox,
+      @Nullable Restriction restriction,
+      double[] rankWeights) {
+    this.rankWeights = rankWeights;
     this.g = g;
     this.gaugeOfBox = gaugeOfBox;
     this.restriction = restriction;
@@ -45,6 +58,12 @@ public final class BlockOperator {
   /** For a norm whose dual norm is at most this times the largest entry. */
   public static BlockOperator ofNorm(Norm g, double gaugeOfBox) {
     return new BlockOperator(g, gaugeOfBox, null);
+  }
+
+  /** For the sorted ℓ₁ norm with the first so many of some weights. */
+  public static BlockOperator ofRanks(double[] weights, int length) {
+    double[] own = Arrays.copyOf(weights, length);
+    return new BlockOperator(new SortedL1Norm(own), 1 / own[length - 1], null, own);
   }
 
   /** For any operator on vectors of this length, which it checks and measures. */

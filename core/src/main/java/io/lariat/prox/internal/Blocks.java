@@ -43,6 +43,18 @@ public record Blocks(
     return members.length > count();
   }
 
+  /** Whether each penalised block is all the coordinates of one slot, among K predictors. */
+  public boolean takesWholeSlots(int predictors) {
+    for (int block = 0; block < count(); block++) {
+      if (factors[block] > 0
+          && (size(block) != predictors
+              || members[starts[block + 1] - 1] != members[starts[block]] + predictors - 1)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Whether a bound keeps a coordinate that is at 0 from moving against this gradient. */
   public boolean forbids(int coordinate, double gradient) {
     // The bounds are tested first, because a branch on the gradient's sign cannot be predicted.

@@ -6,7 +6,9 @@ import io.lariat.kernel.Kernels;
 import io.lariat.kernel.internal.Cancellation;
 import io.lariat.prox.ProximalOperator;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class OperatorPenalty implements Penalty {
   /** By block; null for one that is not penalised. */
   private final @Nullable BlockOperator[] operators;
+
+  /** The operator of as much of a block as is in the working set, if that is not all. */
+  private @Nullable BlockOperator partial;
 
   private final double alpha;
   private final double ridge;
@@ -42,7 +47,25 @@ public final class OperatorPenalty implements Penalty {
   }
 
   private BlockOperator operator(WorkingSet set, int block) {
-    return Objects.requireNonNull(operators[set.numbers[block]]);
+    BlockOperator whole = Objects.requireNonNull(operators[set.numbers[block]]);
+    int size = set.starts[block + 1] - set.starts[block];
+    if (size >= whole.rankWeights.length) {
+      return whole;
+    }
+    if (partial == null || partial.rankWeights.length != size) {
+      partial = BlockOperator.ofRanks(whole.rankWeights, size);
+    }
+    return partial;
+  }
+
+  @Override
+  public Optional<double[]> rankWeights() {
+    List<BlockOperator> penalised =
+        Arrays.stream(operators).filter(Objects::nonNull).limit(2).toList();
+    return penalised.size() == 1 && penalised.getFirst().rankWeights.length > 0
+        ? Optional.of(
+            Arrays.stream(penalised.getFirst().rankWeights).map(weight -> alpha * weight).toArray())
+        : Optional.empty();
   }
 
   private static double[] part(WorkingSet set, int block, double[] x) {

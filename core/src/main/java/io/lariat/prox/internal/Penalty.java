@@ -68,6 +68,14 @@ public interface Penalty {
     return false;
   }
 
+  /**
+   * The weight of each rank in its one penalised block, if that has a sorted ℓ₁ norm. Then any part
+   * of the block may stand for the whole, with the rest at 0.
+   */
+  default Optional<double[]> rankWeights() {
+    return Optional.empty();
+  }
+
   /** This penalty, if it is the elastic net or its form for groups. */
   default Optional<GroupElasticNet> asElasticNet() {
     return Optional.empty();

@@ -4,6 +4,7 @@ import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.internal.ScalarUpdates;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * The blocks that are being optimised. It only grows. Each block takes consecutive positions, and
@@ -25,6 +26,10 @@ public final class WorkingSet {
   public final int[] numbers;
 
   private final boolean[] contained;
+
+  /** The coordinates that have joined without the rest of their block. */
+  private final BitSet early = new BitSet();
+
   private int size;
   private int blocks;
   private boolean bounded;
@@ -78,15 +83,34 @@ public final class WorkingSet {
     }
     contained[block] = true;
     for (int m = all.starts()[block]; m < all.starts()[block + 1]; m++) {
-      int coordinate = all.members()[m];
-      lower[size] = all.lower()[coordinate];
-      upper[size] = all.upper()[coordinate];
-      bounded |= Double.isFinite(lower[size]) || Double.isFinite(upper[size]);
-      coordinates[size++] = coordinate;
+      if (!early.get(all.members()[m])) {
+        append(block, all.members()[m]);
+      }
     }
-    factors[blocks] = all.factors()[block];
-    numbers[blocks] = block;
-    starts[++blocks] = size;
+  }
+
+  /** Adds one coordinate of a block. No other block may join afterwards. */
+  public void addPart(int block, int coordinate) {
+    if (!contains(block, coordinate)) {
+      early.set(coordinate);
+      append(block, coordinate);
+    }
+  }
+
+  public boolean contains(int block, int coordinate) {
+    return contained[block] || early.get(coordinate);
+  }
+
+  private void append(int block, int coordinate) {
+    if (blocks == 0 || numbers[blocks - 1] != block) {
+      factors[blocks] = all.factors()[block];
+      numbers[blocks++] = block;
+    }
+    lower[size] = all.lower()[coordinate];
+    upper[size] = all.upper()[coordinate];
+    bounded |= Double.isFinite(lower[size]) || Double.isFinite(upper[size]);
+    coordinates[size++] = coordinate;
+    starts[blocks] = size;
   }
 
   public void addAll() {
@@ -99,9 +123,10 @@ public final class WorkingSet {
   public int[] coordinatesOnceComplete() {
     int[] result = coordinates.clone();
     for (int block = 0, filled = size; block < all.count(); block++) {
-      if (!contained[block]) {
-        System.arraycopy(all.members(), all.starts()[block], result, filled, all.size(block));
-        filled += all.size(block);
+      for (int m = all.starts()[block]; m < all.starts()[block + 1]; m++) {
+        if (!contains(block, all.members()[m])) {
+          result[filled++] = all.members()[m];
+        }
       }
     }
     return result;

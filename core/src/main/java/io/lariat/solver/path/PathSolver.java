@@ -10,6 +10,7 @@ import io.lariat.solver.path.lanes.Pack;
 import io.lariat.solver.path.newton.ProximalNewton;
 import io.lariat.solver.path.newton.Tolerance;
 import io.lariat.solver.path.quadratic.QuadraticModel;
+import io.lariat.solver.path.screening.RankScreening;
 import io.lariat.solver.path.screening.Screening;
 import io.lariat.solver.path.tuning.Tuning;
 import java.util.ArrayList;
@@ -48,6 +49,7 @@ public final class PathSolver implements AutoCloseable {
   private final ProximalNewton newton;
   private final NullFit nullFit;
   private final Optional<Screening> screening;
+  private final Optional<RankScreening> ranks;
 
   /** The null fit's point, by position. */
   private final double[] nullPoint;
@@ -74,7 +76,9 @@ public final class PathSolver implements AutoCloseable {
       ProximalNewton newton,
       NullFit nullFit,
       Optional<Screening> screening,
+      Optional<RankScreening> ranks,
       double largestScore) {
+    this.ranks = ranks;
     this.problem = problem;
     this.model = model;
     this.newton = newton;
@@ -105,8 +109,13 @@ public final class PathSolver implements AutoCloseable {
     // With a sparse Hessian a coordinate at 0 costs next to nothing, so screening saves nothing.
     Optional<Screening> screening =
         model.chooser.findSparse() ? Optional.empty() : Screening.of(model);
+    Optional<RankScreening> ranks =
+        problem.penalty().isOpaque() ? RankScreening.of(model) : Optional.empty();
     double largestScore;
-    if (screening.isPresent()) {
+    if (ranks.isPresent()) {
+      largestScore =
+          problem.penalty().threshold() * ranks.get().firstLambda(model.expansion().residualNorm());
+    } else if (screening.isPresent()) {
       largestScore =
           screening
               .get()
@@ -116,7 +125,7 @@ public final class PathSolver implements AutoCloseable {
       newton.prepareForPenalty();
       largestScore = Screening.largestScore(model);
     }
-    return new PathSolver(problem, model, newton, nullFit, screening, largestScore);
+    return new PathSolver(problem, model, newton, nullFit, screening, ranks, largestScore);
   }
 
   /** What the objective has beyond the loss and the penalty. No result includes it. */
@@ -162,7 +171,9 @@ public final class PathSolver implements AutoCloseable {
     Blocks blocks = problem.blocks();
     for (int block = 0; block < blocks.count(); block++) {
       for (int m = blocks.starts()[block]; m < blocks.starts()[block + 1]; m++) {
-        if (point[blocks.members()[m]] != 0) {
+        if (point[blocks.members()[m]] != 0 && ranks.isPresent()) {
+          set.addPart(block, blocks.members()[m]);
+        } else if (point[blocks.members()[m]] != 0) {
           set.add(block);
         }
       }
@@ -223,6 +234,9 @@ public final class PathSolver implements AutoCloseable {
 
   /** Solves at the first of some stops, and perhaps at a few more. */
   List<PathPoint> solveNext(List<Stop> stops) {
+    if (ranks.isPresent() && stops.getFirst().lambda() > 0) {
+      return List.of(solveByRanks(ranks.get(), stops.getFirst()));
+    }
     boolean screens =
         screening.isPresent() && screening.get().pays() && stops.getFirst().lambda() > 0;
     return screens ? solveBatch(screening.get(), stops) : List.of(solveOverAll(stops.getFirst()));
@@ -272,6 +286,17 @@ public final class PathSolver implements AutoCloseable {
       points.add(snapshot(convergence));
     }
     return points.subList(0, screening.checkTheRest(thresholds));
+  }
+
+  private PathPoint solveByRanks(RankScreening screening, Stop stop) {
+    screening.admitExpected(stop.lambda());
+    newton.begin(stop.lambda(), !keepsNullFit(stop));
+    Convergence convergence;
+    do {
+      convergence = solveOnWorkingSet(stop);
+    } while (screening.admitViolators(stop.lambda(), newton.certificate().dualError()));
+
+    return snapshot(convergence);
   }
 
   private PathPoint solveOverAll(Stop stop) {

@@ -58,7 +58,7 @@ class HessianTest {
     try (Matrix x = layout.store(problem.rows)) {
       Datafit datafit = problem.datafit(x);
       WorkingSet set = problem.emptySet(random);
-      var chooser = new HessianChooser(datafit, set);
+      var chooser = new HessianChooser(datafit, new GroupElasticNet(1, 0), set);
       assertEquals(form == Form.SPARSE, chooser.findSparse());
 
       // The last two slots join later, with the cursor away from 0.

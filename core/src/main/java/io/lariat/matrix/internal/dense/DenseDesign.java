@@ -27,6 +27,7 @@ public final class DenseDesign implements Design {
   private final Workers workers;
   private final ColumnKernels kernels;
   private final GramBorder border = new GramBorder(this);
+  private @Nullable TileProducts tiles;
   private final ColumnList listed;
   private final ColumnList[] active = new ColumnList[2];
   private final double[] intercepts = new double[2];
@@ -151,7 +152,7 @@ public final class DenseDesign implements Design {
 
   @Override
   public boolean sharesPass(int count, int points) {
-    return points >= PanelProducts.FEWEST_VECTORS
+    return points >= TileProducts.FEWEST_VECTORS
         && count > 0
         && CrossProducts.usesBlas(20.0 * rows() * count * points);
   }
@@ -159,7 +160,7 @@ public final class DenseDesign implements Design {
   @Override
   public void timesEach(int[] slots, int count, double[][] points, double[][] etas) {
     if (sharesPass(count, points.length)) {
-      new PanelProducts(x, scaling, workers).times(Arrays.copyOf(slots, count), points, etas);
+      tiles().times(slots, count, points, etas);
     } else {
       Design.super.timesEach(slots, count, points, etas);
     }
@@ -168,13 +169,17 @@ public final class DenseDesign implements Design {
   @Override
   public void transposeTimesEach(int[] slots, int count, double[][] vectors, double[][] out) {
     if (sharesPass(count, vectors.length)) {
-      new PanelProducts(x, scaling, workers)
-          .transposeTimes(Arrays.copyOf(slots, count), vectors, out);
+      tiles().transposeTimes(slots, count, vectors, out);
     } else if (vectors.length == 1) {
       transposeTimes(slots, count, vectors[0], out[0]);
     } else {
       Design.super.transposeTimesEach(slots, count, vectors, out);
     }
+  }
+
+  private TileProducts tiles() {
+    tiles = tiles == null ? new TileProducts(x, scaling, workers) : tiles;
+    return tiles;
   }
 
   @Override
@@ -186,6 +191,18 @@ public final class DenseDesign implements Design {
     return pays
         ? Optional.of(new PanelProducts(x, scaling, workers).pairGrams(slots, h, p))
         : Optional.empty();
+  }
+
+  @Override
+  public Optional<double[][]> classGrams(int[] slots, double[] h, double[][] p) {
+    return slots.length <= PanelProducts.MOST_PAIRED_SLOTS && sharesPass(slots.length, p.length)
+        ? Optional.of(new PanelProducts(x, scaling, workers).classGrams(slots, h, p))
+        : Optional.empty();
+  }
+
+  @Override
+  public void scaledGram(int[] slots, double[] h, double[][] p, double[][] out) {
+    new DenseGram(x, scaling, workers).ofScaledColumns(slots, h, p, out);
   }
 
   @Override

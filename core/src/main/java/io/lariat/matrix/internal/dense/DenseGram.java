@@ -20,9 +20,22 @@ import java.util.Arrays;
  * @param workers the threads
  */
 record DenseGram(DenseMatrix x, Scaling scaling, Workers workers) {
+  private static final double[][] NO_SCALES = {};
+
   /** out = Zᵀ diag(h) Z. */
   void ofAllRows(int[] slots, int count, double[] h, double[][] out) {
-    CrossProducts.compute(x.rows(), count, workers, out, () -> panels(slots, count, h));
+    CrossProducts.compute(x.rows(), count, workers, out, () -> panels(slots, count, h, NO_SCALES));
+    standardise(slots, count, out);
+  }
+
+  /** {@link Design#scaledGram}. */
+  void ofScaledColumns(int[] slots, double[] h, double[][] p, double[][] out) {
+    CrossProducts.compute(
+        x.rows(), slots.length, workers, out, () -> panels(slots, slots.length, h, p));
+    standardise(slots, slots.length, out);
+  }
+
+  private void standardise(int[] slots, int count, double[][] out) {
     double[] factors = factors(slots, count);
     for (int k = 0; k < count; k++) {
       VECTORS.multiply(factors[k], factors, out[k], out[k], 0, count);
@@ -52,24 +65,29 @@ record DenseGram(DenseMatrix x, Scaling scaling, Workers workers) {
     return factors;
   }
 
-  /** Panels of √h ∘ (x − centre). */
-  private CrossProducts.Source panels(int[] slots, int columns, double[] h) {
+  /** Panels of √h ∘ (x − centre), with each column times its own p if there are any. */
+  private CrossProducts.Source panels(int[] slots, int columns, double[] h, double[][] p) {
     ColumnKernels kernels = ColumnList.kernelsFor(x);
     double[] roots = new double[CrossProducts.PANEL_ROWS];
+    double[] scales = p.length == 0 ? roots : new double[roots.length];
     return (first, count, panel) -> {
       for (int i = 0; i < count; i++) {
         roots[i] = Math.sqrt(h[first + i]);
       }
       for (int k = 0; k < columns; k++) {
+        if (p.length > 0) {
+          System.arraycopy(p[k], first, scales, 0, count);
+          VECTORS.multiply(1, scales, roots, scales, 0, count);
+        }
         int j = slots[k] - 1;
         if (j < 0) {
-          panel.write(k, roots, 0, count);
+          panel.write(k, scales, 0, count);
         } else {
           kernels.pack(
               x.segment(),
               x.offset(first, j),
               scaling.centres()[j],
-              roots,
+              scales,
               0,
               count,
               panel.data(),

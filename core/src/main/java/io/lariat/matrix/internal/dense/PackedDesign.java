@@ -7,6 +7,7 @@ import io.lariat.matrix.internal.design.Design;
 import io.lariat.matrix.internal.design.Scaling;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -196,6 +197,17 @@ public final class PackedDesign implements Design {
   @Override
   public Optional<double[][]> pairGrams(int[] slots, double[] h, double[][] p) {
     return whole.pairGrams(slots, h, p);
+  }
+
+  @Override
+  public Optional<double[][]> classGrams(int[] slots, double[] h, double[][] p) {
+    return whole.classGrams(slots, h, p);
+  }
+
+  @Override
+  public void scaledGram(int[] slots, double[] h, double[][] p, double[][] out) {
+    View view = view(slots, 0, slots.length);
+    view.design.scaledGram(Arrays.copyOf(view.slots, slots.length), h, p, out);
   }
 
   @Override

@@ -25,8 +25,6 @@ import java.util.stream.IntStream;
  * @param workers the threads
  */
 record PanelProducts(DenseMatrix x, Scaling scaling, Workers workers) {
-  /** Fewer vectors do not repay copying the panels. */
-  static final int FEWEST_VECTORS = 6;
 
   /** With more slots than this, {@code dsyrk} is efficient enough on each pair of classes alone. */
   static final int MOST_PAIRED_SLOTS = 48;
@@ -84,90 +82,46 @@ record PanelProducts(DenseMatrix x, Scaling scaling, Workers workers) {
     return sums[0];
   }
 
-  /** {@link Design#timesEach}. */
-  void times(int[] slots, double[][] points, double[][] etas) {
-    forEachPanel(
-        slots,
-        ROWS,
-        parts((long) slots.length * points.length),
-        (_, arena) -> {
-          NativeMatrix factors = columns(arena, points, slots.length);
-          var product = NativeMatrix.allocate(arena, Math.min(ROWS, x.rows()), points.length);
-          return (from, panel) -> {
-            Blas.gemm(panel, false, factors, false, 0, top(product, panel.rows()));
-            for (int m = 0; m < points.length; m++) {
-              product.read(m, etas[m], from, panel.rows());
-            }
-          };
-        });
-  }
-
-  /** {@link Design#transposeTimesEach}. */
-  void transposeTimes(int[] slots, double[][] vectors, double[][] out) {
-    NativeMatrix[] sums = sums(slots.length, vectors.length);
-    forEachPanel(
-        slots,
-        ROWS,
-        sums.length,
-        (part, arena) -> {
-          var right = NativeMatrix.allocate(arena, Math.min(ROWS, x.rows()), vectors.length);
-          return (from, panel) -> {
-            for (int m = 0; m < vectors.length; m++) {
-              right.write(m, vectors[m], from, panel.rows());
-            }
-            Blas.gemm(panel, true, top(right, panel.rows()), false, 1, sums[part]);
-          };
-        });
-    total(sums, out);
-  }
-
-  /** {@link Design#pairGrams}, as the products of the slots' pairs times those of the classes'. */
+  /** {@link Design#pairGrams}. */
   double[][] pairGrams(int[] slots, double[] h, double[][] p) {
+    return grams(slots, h, p, true);
+  }
+
+  /** {@link Design#classGrams}. */
+  double[][] classGrams(int[] slots, double[] h, double[][] p) {
+    return grams(slots, h, p, false);
+  }
+
+  /** The products of the slots' pairs, times the classes or the products of their pairs. */
+  private double[][] grams(int[] slots, double[] h, double[][] p, boolean paired) {
     double[][] out =
-        new double[p.length * (p.length - 1) / 2][slots.length * (slots.length + 1) / 2];
+        new double[paired ? p.length * (p.length - 1) / 2 : p.length]
+            [slots.length * (slots.length + 1) / 2];
     NativeMatrix[] sums = sums(out[0].length, out.length);
-    ColumnKernels kernels = Dispatch.columns(false, Double.BYTES);
     forEachPanel(
         slots,
         PAIRED_ROWS,
         sums.length,
         (part, arena) -> {
           var left = NativeMatrix.allocate(arena, PAIRED_ROWS, out[0].length);
-          var right = NativeMatrix.allocate(arena, PAIRED_ROWS, out.length);
           var classes = NativeMatrix.allocate(arena, PAIRED_ROWS, p.length);
+          NativeMatrix right =
+              paired ? NativeMatrix.allocate(arena, PAIRED_ROWS, out.length) : classes;
           double[] weights = new double[PAIRED_ROWS];
           double[] column = new double[PAIRED_ROWS];
           return (from, panel) -> {
             int rows = panel.rows();
             System.arraycopy(h, from, weights, 0, rows);
-            for (int a = 0, at = 0; a < slots.length; a++) {
+            for (int a = 0; a < slots.length; a++) {
               panel.read(a, column, 0, rows);
               VECTORS.multiply(1, column, weights, column, 0, rows);
-              for (int b = 0; b <= a; b++) {
-                kernels.pack(
-                    panel.data(),
-                    panel.offset(0, b),
-                    0,
-                    column,
-                    0,
-                    rows,
-                    left.data(),
-                    left.offset(0, at++));
-              }
+              multiplyColumns(column, panel, a + 1, left, a * (a + 1) / 2);
             }
-            for (int k = 0, at = 0; k < p.length; k++) {
+            for (int k = 0; k < p.length; k++) {
               classes.write(k, p[k], from, rows);
-              classes.read(k, column, 0, rows);
-              for (int l = 0; l < k; l++) {
-                kernels.pack(
-                    classes.data(),
-                    classes.offset(0, l),
-                    0,
-                    column,
-                    0,
-                    rows,
-                    right.data(),
-                    right.offset(0, at++));
+              if (paired) {
+                classes.read(k, column, 0, rows);
+                multiplyColumns(column, top(classes, rows), k, right, k * (k - 1) / 2);
               }
             }
             Blas.gemm(top(left, rows), true, top(right, rows), false, 1, sums[part]);
@@ -175,6 +129,16 @@ record PanelProducts(DenseMatrix x, Scaling scaling, Workers workers) {
         });
     total(sums, out);
     return out;
+  }
+
+  /** Writes a vector times each of a matrix's leading columns to another, from a column on. */
+  private static void multiplyColumns(
+      double[] by, NativeMatrix a, int count, NativeMatrix out, int first) {
+    ColumnKernels kernels = Dispatch.columns(false, Double.BYTES);
+    for (int j = 0; j < count; j++) {
+      kernels.pack(
+          a.data(), a.offset(0, j), 0, by, 0, a.rows(), out.data(), out.offset(0, first + j));
+    }
   }
 
   private void forEachPanel(int[] slots, int height, int parts, Steps steps) {

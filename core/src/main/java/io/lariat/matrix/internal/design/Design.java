@@ -2,6 +2,9 @@ package io.lariat.matrix.internal.design;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
+import io.lariat.kernel.internal.Memory;
+import io.lariat.matrix.internal.linalg.CrossProducts;
+import io.lariat.matrix.internal.parallel.Workers;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -110,6 +113,35 @@ public interface Design {
    */
   default Optional<double[][]> pairGrams(int[] slots, double[] h, double[][] p) {
     return Optional.empty();
+  }
+
+  /** The same for Zᵀ diag(h ∘ p[k]) Z, for every k. */
+  default Optional<double[][]> classGrams(int[] slots, double[] h, double[][] p) {
+    return Optional.empty();
+  }
+
+  /**
+   * Overwrites {@code out} with the Gram matrix of the columns √h ∘ p[i] ∘ z, for the slot at each
+   * position i.
+   */
+  default void scaledGram(int[] slots, double[] h, double[][] p, double[][] out) {
+    double[] roots = Arrays.stream(h).map(Math::sqrt).toArray();
+    double[][] columns = Memory.vectors(slots.length, rows());
+    for (int a = 0; a < slots.length; a++) {
+      column(slots[a], roots, columns[a]);
+      VECTORS.multiply(1, columns[a], p[a], columns[a], 0, rows());
+    }
+    CrossProducts.compute(
+        rows(),
+        slots.length,
+        new Workers(1),
+        out,
+        () ->
+            (first, count, panel) -> {
+              for (int a = 0; a < slots.length; a++) {
+                panel.write(a, columns[a], first, count);
+              }
+            });
   }
 
   /** out = h ∘ z. */

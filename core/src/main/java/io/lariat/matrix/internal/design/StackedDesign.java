@@ -3,6 +3,7 @@ package io.lariat.matrix.internal.design;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.internal.Memory;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -20,12 +21,19 @@ public final class StackedDesign {
 
   private double[][] products = {};
 
+  // A range of a list, sorted by predictor: its indices, their slots, and where each predictor's
+  // begin.
+  private int[] indices = {};
+  private int[] sortedSlots = {};
+  private final int[] starts;
+
   public StackedDesign(Design single, int slotCount, int predictors) {
     this.single = single;
     this.predictors = predictors;
     slots = new int[slotCount];
     values = new double[slotCount];
     places = new int[slotCount];
+    starts = new int[predictors + 2];
   }
 
   public double[][] newVector() {
@@ -45,22 +53,23 @@ public final class StackedDesign {
       single.times(coordinates, count, b, eta[0]);
       return;
     }
-    int distinct = list(coordinates, 0, count, -1);
+    int distinct = sort(coordinates, 0, count);
     if (isFull(distinct, count) && single.sharesPass(distinct, predictors)) {
       double[][] points = new double[predictors][distinct];
-      for (int i = 0; i < count; i++) {
-        points[coordinates[i] % predictors][places[coordinates[i] / predictors]] = b[i];
+      for (int k = 0; k < predictors; k++) {
+        for (int i = starts[k]; i < starts[k + 1]; i++) {
+          points[k][places[sortedSlots[i]]] = b[indices[i]];
+        }
       }
       single.timesEach(slots, distinct, points, eta);
       return;
     }
     for (int k = 0; k < predictors; k++) {
       int listed = 0;
-      for (int i = 0; i < count; i++) {
-        if (b[i] != 0 && coordinates[i] % predictors == k) {
-          slots[listed] = coordinates[i] / predictors;
-          values[listed++] = b[i];
-        }
+      for (int i = starts[k]; i < starts[k + 1]; i++) {
+        slots[listed] = sortedSlots[i];
+        values[listed] = b[indices[i]];
+        listed += values[listed] != 0 ? 1 : 0;
       }
       single.times(slots, listed, values, eta[k]);
     }
@@ -83,12 +92,21 @@ public final class StackedDesign {
   /** The same, by {@link Design#transposeTimesEach} even for one predictor. */
   public void transposeTimesEach(
       int[] coordinates, int from, int to, List<double[][]> vectors, double[][] out) {
-    if (isFull(list(coordinates, from, to, -1), to - from)) {
-      multiply(coordinates, from, to, -1, vectors, out);
+    if (listWholeSlots(coordinates, from, to)) {
+      multiplyWholeSlots(from, to, vectors, out);
+      return;
+    }
+    int distinct = sort(coordinates, from, to);
+    if (isFull(distinct, to - from)) {
+      multiply(distinct, 0, predictors, vectors, out);
       return;
     }
     for (int k = 0; k < predictors; k++) {
-      multiply(coordinates, from, to, k, vectors, out);
+      for (int i = starts[k]; i < starts[k + 1]; i++) {
+        slots[i - starts[k]] = sortedSlots[i];
+        places[sortedSlots[i]] = i - starts[k];
+      }
+      multiply(starts[k + 1] - starts[k], k, 1, vectors, out);
     }
   }
 
@@ -101,38 +119,82 @@ public final class StackedDesign {
         <= (single.sharesPass(distinct, predictors) ? 4L : 2L) * count;
   }
 
-  /** For one predictor's coordinates, or with −1 for all of them in one pass. */
+  /** The listed slots times some predictors of each vector, in one pass. */
   private void multiply(
-      int[] coordinates, int from, int to, int only, List<double[][]> vectors, double[][] out) {
-    int listed = list(coordinates, from, to, only);
-    int width = only < 0 ? predictors : 1;
-    double[][] flat = new double[vectors.size() * width][];
-    for (int m = 0; m < vectors.size(); m++) {
-      System.arraycopy(vectors.get(m), Math.max(only, 0), flat, m * width, width);
-    }
+      int listed, int first, int width, List<double[][]> vectors, double[][] out) {
     if (listed == 0) {
       return;
+    }
+    findProducts(listed, first, width, vectors);
+    for (int m = 0; m < vectors.size(); m++) {
+      for (int k = first; k < first + width; k++) {
+        double[] product = products[m * width + k - first];
+        for (int i = starts[k]; i < starts[k + 1]; i++) {
+          out[m][indices[i]] = product[places[sortedSlots[i]]];
+        }
+      }
+    }
+  }
+
+  private void multiplyWholeSlots(int from, int to, List<double[][]> vectors, double[][] out) {
+    int listed = (to - from) / predictors;
+    findProducts(listed, 0, predictors, vectors);
+    for (int m = 0; m < vectors.size(); m++) {
+      for (int k = 0; k < predictors; k++) {
+        double[] product = products[m * predictors + k];
+        for (int i = 0; i < listed; i++) {
+          out[m][from + predictors * i + k] = product[i];
+        }
+      }
+    }
+  }
+
+  private void findProducts(int listed, int first, int width, List<double[][]> vectors) {
+    double[][] flat = new double[vectors.size() * width][];
+    for (int m = 0; m < vectors.size(); m++) {
+      System.arraycopy(vectors.get(m), first, flat, m * width, width);
     }
     if (products.length < flat.length) {
       products = Memory.vectors(flat.length, slots.length);
     }
     single.transposeTimesEach(slots, listed, flat, products);
-    for (int i = from; i < to; i++) {
-      int k = coordinates[i] % predictors;
-      int place = places[coordinates[i] / predictors];
-      for (int m = 0; m < vectors.size() && (only < 0 || only == k); m++) {
-        out[m][i] = products[only < 0 ? m * width + k : m][place];
-      }
-    }
   }
 
-  /** Lists the distinct slots of one predictor's coordinates, or with −1 of all. */
-  private int list(int[] coordinates, int from, int to, int only) {
+  /** Lists the slots of a range, if it has all the coordinates of each in turn. */
+  private boolean listWholeSlots(int[] coordinates, int from, int to) {
+    int mismatch = (to - from) % predictors;
+    for (int i = from, listed = 0; i < to && mismatch == 0; i += predictors, listed++) {
+      slots[listed] = coordinates[i] / predictors;
+      for (int k = 0; k < predictors; k++) {
+        mismatch |= coordinates[i + k] ^ (predictors * slots[listed] + k);
+      }
+    }
+    return mismatch == 0 && to > from;
+  }
+
+  /**
+   * Sorts a range of a list by predictor. It also lists its distinct slots, and returns their
+   * number.
+   */
+  private int sort(int[] coordinates, int from, int to) {
+    if (indices.length < to - from) {
+      indices = new int[Math.min(2 * (to - from), coordinates.length)];
+      sortedSlots = new int[indices.length];
+    }
+    Arrays.fill(starts, 0);
+    for (int i = from; i < to; i++) {
+      starts[coordinates[i] % predictors + 2]++;
+    }
+    for (int k = 2; k < starts.length; k++) {
+      starts[k] += starts[k - 1];
+    }
     int listed = 0;
     for (int i = from; i < to; i++) {
       int slot = coordinates[i] / predictors;
-      boolean known = places[slot] < listed && slots[places[slot]] == slot;
-      if (!known && (only < 0 || coordinates[i] % predictors == only)) {
+      int at = starts[coordinates[i] - predictors * slot + 1]++;
+      indices[at] = i;
+      sortedSlots[at] = slot;
+      if (places[slot] >= listed || slots[places[slot]] != slot) {
         places[slot] = listed;
         slots[listed++] = slot;
       }

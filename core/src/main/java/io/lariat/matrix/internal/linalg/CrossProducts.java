@@ -95,6 +95,14 @@ public final class CrossProducts {
     return rows;
   }
 
+  /** Writes the symmetric matrix that has a lower triangle, given row after row. */
+  public static void unpack(double[] triangle, double[][] out) {
+    for (int a = 0; a < out.length; a++) {
+      System.arraycopy(triangle, a * (a + 1) / 2, out[a], 0, a + 1);
+    }
+    mirror(out, out.length);
+  }
+
   /** Adds the parts' lower triangles to the first, and makes that symmetric. */
   public static void merge(double[][][] sums, int p) {
     for (int part = 1; part < sums.length; part++) {

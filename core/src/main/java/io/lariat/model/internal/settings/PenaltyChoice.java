@@ -127,13 +127,7 @@ public sealed interface PenaltyChoice {
         double alpha, double ridge, Blocks blocks, Grouping grouping, Stacking stacking) {
       double[] weights = SortedL1Norm.benjaminiHochberg(grouping.features(), fdr);
       return new OperatorPenalty(
-          blocks,
-          block ->
-              BlockOperator.ofNorm(
-                  new SortedL1Norm(Arrays.copyOf(weights, blocks.size(block))),
-                  1 / weights[blocks.size(block) - 1]),
-          alpha,
-          ridge);
+          blocks, block -> BlockOperator.ofRanks(weights, blocks.size(block)), alpha, ridge);
     }
 
     @Override

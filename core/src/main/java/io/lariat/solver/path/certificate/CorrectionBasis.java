@@ -151,7 +151,7 @@ final class CorrectionBasis {
   /** G for the leading positions. With none, the dual point is left uncorrected. */
   private double[][] gram(Datafit.Metric in, int count) {
     double[][] result = new double[count][count];
-    if (count == 1 && in == Datafit.Metric.CURVATURE) {
+    if (count == 1 && in == Datafit.Metric.CURVATURE && model.hessian().surrogate().isEmpty()) {
       result[0][0] = model.diagonal.get(positions[0]);
 
     } else if (count > 0) {

@@ -1,6 +1,7 @@
 package io.lariat.solver.path.datafit;
 
 import io.lariat.kernel.Kernels;
+import io.lariat.kernel.internal.Memory;
 import io.lariat.loss.family.Regularity;
 import io.lariat.loss.likelihood.Curvature;
 import io.lariat.loss.likelihood.Likelihood;
@@ -13,6 +14,8 @@ import io.lariat.matrix.internal.storage.Columns;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.sandwich.RowRanges;
 import io.lariat.solver.path.sandwich.Sandwich;
+import io.lariat.solver.path.sandwich.Surrogate;
+import io.lariat.solver.path.sandwich.TileRows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -231,7 +234,31 @@ public final class LocalDatafit implements Datafit, RowAccess {
 
   @Override
   public boolean isSparse() {
-    return design.single.isSparse() && !loss.couplesRows();
+    return design.single.isSparse();
+  }
+
+  @Override
+  public Optional<TileRows> tiles() {
+    return sandwich.tiles();
+  }
+
+  @Override
+  public double[] rootColumn(int coordinate) {
+    double[] column = Memory.vectors(1, n)[0];
+    Arrays.setAll(column, i -> Math.sqrt(loss.weights()[i]));
+    double[] out = new double[n];
+    design.single.column(coordinate / design.predictors, column, out);
+    return out;
+  }
+
+  @Override
+  public boolean couplesRows() {
+    return loss.couplesRows();
+  }
+
+  @Override
+  public Optional<Surrogate> surrogate(WorkingSet set) {
+    return sandwich.surrogate(set.coordinates);
   }
 
   @Override

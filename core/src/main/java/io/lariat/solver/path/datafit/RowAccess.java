@@ -3,6 +3,8 @@ package io.lariat.solver.path.datafit;
 import io.lariat.matrix.internal.design.Design;
 import io.lariat.matrix.internal.design.SparseGram;
 import io.lariat.prox.internal.WorkingSet;
+import io.lariat.solver.path.sandwich.Surrogate;
+import io.lariat.solver.path.sandwich.TileRows;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -18,6 +20,18 @@ public interface RowAccess extends DualAccess {
 
   /** The reference's Hessian as an operator, at δ = 0, in place of any earlier one. */
   Design.Cursor cursor(WorkingSet set);
+
+  /** A new stand-in for it, if it has one in which moves cost less. */
+  Optional<Surrogate> surrogate(WorkingSet set);
+
+  /** √w z for a coordinate's column, in a new array. */
+  double[] rootColumn(int coordinate);
+
+  /** {@link Sandwich#tiles}. */
+  Optional<TileRows> tiles();
+
+  /** Whether the loss is no sum over the rows. */
+  boolean couplesRows();
 
   /** The reference's Hessian on some coordinates, as {@link Design#sparseGram} finds it. */
   Optional<SparseGram> sparseHessian(int[] coordinates, int longestRow);

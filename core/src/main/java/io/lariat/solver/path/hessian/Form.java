@@ -6,13 +6,21 @@ public enum Form {
   KRONECKER,
   SPARSE,
   SPARSE_FACTORED,
-  IMPLICIT;
+  IMPLICIT,
+  /** Implicit, and solved through a matrix of the rows. */
+  ROW_SPACE,
+  SURROGATE;
 
   /**
    * Whether it has a factor, so that Newton's method finishes each solve. Otherwise coordinate
    * descent does all the work, and a new Hessian costs about one sweep.
    */
   public boolean isFactored() {
-    return this != SPARSE && this != IMPLICIT;
+    return this != SPARSE && !readsRows();
+  }
+
+  /** Whether it holds no matrix, so that a product reads the rows. */
+  public boolean readsRows() {
+    return this == IMPLICIT || this == ROW_SPACE || this == SURROGATE;
   }
 }

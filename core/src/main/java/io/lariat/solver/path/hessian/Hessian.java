@@ -1,6 +1,7 @@
 package io.lariat.solver.path.hessian;
 
 import io.lariat.solver.path.datafit.Trial;
+import io.lariat.solver.path.sandwich.Surrogate;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -36,6 +37,7 @@ public interface Hessian {
     return 1;
   }
 
+  /** An entry of the diagonal. With a {@link #surrogate} it is only an upper bound. */
   double diagonal(int position);
 
   /** A bound on the largest eigenvalue of a block on the diagonal. By default, its trace. */
@@ -47,6 +49,15 @@ public interface Hessian {
     return trace;
   }
 
+  /** A bound on the curvature along the sum of some coordinates of one slot. */
+  default double curvatureOfSum(int[] positions, int count) {
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += diagonal(positions[i]);
+    }
+    return sum;
+  }
+
   /** y += Hx. The cursor stays where it is. */
   void addProduct(double[] x, double[] y);
 
@@ -55,6 +66,11 @@ public interface Hessian {
 
   /** An empty factor of H plus the penalty's Hessian on a support, if this form has one. */
   default Optional<Factor> newFactor(Support support) {
+    return Optional.empty();
+  }
+
+  /** What its cursor goes through between whole products, if that is not H itself. */
+  default Optional<Surrogate> surrogate() {
     return Optional.empty();
   }
 

@@ -1,16 +1,21 @@
 package io.lariat.solver.path.hessian;
 
+import io.lariat.kernel.internal.BlasSupport;
+import io.lariat.kernel.internal.Memory;
 import io.lariat.matrix.internal.design.SparseGram;
 import io.lariat.matrix.internal.linalg.SparseCholesky;
+import io.lariat.prox.internal.Penalty;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.datafit.Datafit;
 import io.lariat.solver.path.datafit.RowAccess;
+import io.lariat.solver.path.sandwich.Surrogate;
 import io.lariat.solver.path.tuning.Tuning;
 import java.util.Optional;
 
 /** Chooses the form of one fit's Hessian, by what it would cost and whether there is room. */
 public final class HessianChooser {
   private final Datafit datafit;
+  private final Penalty penalty;
   private final WorkingSet set;
 
   /** The Hessian of the complete set, if it has been looked for and is sparse. */
@@ -18,6 +23,9 @@ public final class HessianChooser {
 
   /** Room for its factor, if that has been looked for and is cheap. */
   private Optional<SparseCholesky> cholesky = Optional.empty();
+
+  private Optional<Surrogate> surrogate = Optional.empty();
+  private boolean hasSoughtSurrogate;
 
   /** A descent of this many sweeps has it looked for. */
   private int sweepsToAnalyse = Tuning.SWEEPS_PER_MATRIX;
@@ -38,7 +46,12 @@ public final class HessianChooser {
   /** Whether a solve has stalled without a matrix, whose factor copes with worse conditioning. */
   private boolean hasStalled;
 
-  public HessianChooser(Datafit datafit, WorkingSet set) {
+  private final boolean takesWholeSlots;
+  private boolean hasFailedToReweight;
+
+  public HessianChooser(Datafit datafit, Penalty penalty, WorkingSet set) {
+    this.penalty = penalty;
+    takesWholeSlots = datafit.responses() > 1 && set.all.takesWholeSlots(datafit.responses());
     this.datafit = datafit;
     this.set = set;
   }
@@ -47,28 +60,87 @@ public final class HessianChooser {
    * The form for the working set as it is now.
    *
    * @param unpenalised whether λ is 0, where separation shows only in exact steps
-   * @param opaque whether only the penalty's prox is known, so that each step takes a product
    */
-  public Form choose(boolean unpenalised, boolean opaque) {
+  public Form choose(boolean unpenalised) {
+    boolean opaque = penalty.isOpaque();
     int responses = datafit.responses();
     Form matrix = responses > 1 ? Form.KRONECKER : Form.DENSE;
     RowAccess rows = datafit.rows().orElse(null);
     if (rows == null) {
       return matrix;
     }
-    boolean cheap =
-        rows.isSparse()
-            ? set.capacity() / responses <= Tuning.FEW_COLUMNS
-            : order() <= Tuning.CHEAP_GRAM + 2L * rows.dualLength() * rows.predictors() / responses;
     boolean needsMatrix = unpenalised || hasStalled;
     boolean needed = descentIsSlow || needsMatrix || (opaque && order() <= Tuning.CHEAP_GRAM);
     if (descentIsSlow && cholesky.isPresent() && !(needsMatrix && Tuning.gramFits(order()))) {
       return Form.SPARSE_FACTORED;
     }
-    if ((cheap || needed) && Tuning.gramFits(order())) {
+    if (!needed && isWide(rows)) {
+      return Form.ROW_SPACE;
+    }
+    if ((needed || isMatrixCheap(rows)) && Tuning.gramFits(order())) {
       return matrix;
     }
-    return sparse.isPresent() && set.isComplete() ? Form.SPARSE : Form.IMPLICIT;
+    if (sparse.isPresent() && set.isComplete()) {
+      return Form.SPARSE;
+    }
+    return !opaque && surrogate(rows).isPresent() ? Form.SURROGATE : Form.IMPLICIT;
+  }
+
+  /** Whether responses that can be reweighted have about as many slots as rows, or more. */
+  private boolean isWide(RowAccess rows) {
+    int n = rows.dualLength();
+    return datafit.responses() > 1
+        && !rows.isSparse()
+        && order() >= Math.min(n, Tuning.LARGEST_REWEIGHTED_GRAM + n / 2)
+        && Tuning.gramFits(n)
+        && Memory.isAmple(48.0 * n * order())
+        && canReweight();
+  }
+
+  /** Whether a Hessian of this form is best solved by reweighting. */
+  public boolean prefersReweighting(Form form) {
+    return form == Form.ROW_SPACE
+        || (form == Form.KRONECKER && order() <= Tuning.LARGEST_REWEIGHTED_GRAM && canReweight());
+  }
+
+  /** It takes a group for each feature, and LAPACK. */
+  private boolean canReweight() {
+    return !hasFailedToReweight
+        && order() >= Tuning.FEWEST_REWEIGHTED
+        && takesWholeSlots
+        && penalty.asElasticNet().isPresent()
+        && penalty.threshold() > 0
+        && !set.isBounded()
+        && BlasSupport.hasLapack();
+  }
+
+  /** Notes that reweighting has failed, so that it is never chosen again. */
+  public void giveUpReweighting() {
+    hasFailedToReweight = true;
+  }
+
+  private boolean isMatrixCheap(RowAccess rows) {
+    int responses = datafit.responses();
+    if (rows.isSparse()) {
+      return set.capacity() / responses
+          <= (rows.couplesRows() ? Tuning.FEW_COUPLED_COLUMNS : Tuning.FEW_COLUMNS);
+    }
+    double order = order();
+    double n = rows.dualLength();
+    double classes = rows.predictors() / (double) responses;
+    // For each λ, a matrix is built in part and factored; a descent takes some products.
+    return classes < Tuning.MANY_CLASSES
+        ? order <= Tuning.CHEAP_GRAM + 2 * n * classes
+        : order * order * (n / 5 + order)
+            <= Tuning.PRODUCTS_PER_DESCENT * n * (4 * order + Tuning.CLASS_COST * classes);
+  }
+
+  private Optional<Surrogate> surrogate(RowAccess rows) {
+    if (!hasSoughtSurrogate) {
+      surrogate = rows.surrogate(set);
+      hasSoughtSurrogate = true;
+    }
+    return surrogate;
   }
 
   /** The order of the matrix that would be held. */
@@ -83,7 +155,12 @@ public final class HessianChooser {
       case KRONECKER -> new KroneckerHessian(datafit, set);
       case SPARSE -> new SparseHessian(sparse.orElseThrow(), set, Optional.empty());
       case SPARSE_FACTORED -> new SparseHessian(sparse.orElseThrow(), set, cholesky);
-      case IMPLICIT -> new ImplicitHessian(datafit.rows().orElseThrow(), set, datafit.responses());
+      case SURROGATE -> {
+        RowAccess rows = datafit.rows().orElseThrow();
+        yield new SurrogateHessian(rows, set, surrogate(rows).orElseThrow());
+      }
+      case IMPLICIT, ROW_SPACE ->
+          new ImplicitHessian(form, datafit.rows().orElseThrow(), set, datafit.responses());
     };
   }
 
@@ -128,7 +205,7 @@ public final class HessianChooser {
   /** Notes that a solve has stalled, and says whether there is still a matrix to try. */
   public boolean fallsBackOnMatrix(Hessian hessian) {
     hasStalled = true;
-    return choose(false, false) != hessian.form();
+    return choose(false) != hessian.form();
   }
 
   /** Notes the end of a solve, and goes back to descent if a sparse factor proves dearer. */

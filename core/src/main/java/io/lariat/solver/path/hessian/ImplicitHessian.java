@@ -11,6 +11,7 @@ import java.util.Optional;
 
 /** A Hessian applied through the columns themselves, for sparse data and large working sets. */
 final class ImplicitHessian implements Hessian {
+  private final Form form;
   private final RowAccess rows;
   private final WorkingSet set;
   private final int responses;
@@ -19,7 +20,8 @@ final class ImplicitHessian implements Hessian {
   private Design.Cursor cursor;
   private double[] saved = {};
 
-  ImplicitHessian(RowAccess rows, WorkingSet set, int responses) {
+  ImplicitHessian(Form form, RowAccess rows, WorkingSet set, int responses) {
+    this.form = form;
     this.responses = responses;
     this.rows = rows;
     this.set = set;
@@ -30,7 +32,7 @@ final class ImplicitHessian implements Hessian {
 
   @Override
   public Form form() {
-    return Form.IMPLICIT;
+    return form;
   }
 
   @Override
@@ -61,6 +63,10 @@ final class ImplicitHessian implements Hessian {
 
   @Override
   public double productCost() {
+    return productCost(rows, set);
+  }
+
+  static double productCost(RowAccess rows, WorkingSet set) {
     return (rows.isSparse() ? 2.0 * Tuning.SPARSE_ENTRY_COST : 2.0) * rows.entries(set);
   }
 

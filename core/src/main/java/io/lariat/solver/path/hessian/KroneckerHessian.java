@@ -13,7 +13,7 @@ import java.util.Optional;
  * The Hessian G ⊗ I of K responses, held as the one Gram matrix G of the working set's slots.
  * Position K i + k is slot i in response k. Inside, a vector is an array for each response.
  */
-final class KroneckerHessian implements Hessian {
+final class KroneckerHessian implements Hessian, Hessian.Entries {
   private final Datafit datafit;
   private final WorkingSet set;
   private final int responses;
@@ -117,6 +117,19 @@ final class KroneckerHessian implements Hessian {
   @Override
   public double productCost() {
     return (double) responses * slots * slots;
+  }
+
+  @Override
+  public Optional<Entries> entries() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public void gather(int row, int[] columns, int from, int to, double[] out) {
+    double[] entries = gram[row / responses];
+    for (int i = from; i < to; i++) {
+      out[i] = columns[i] % responses == row % responses ? entries[columns[i] / responses] : 0;
+    }
   }
 
   @Override

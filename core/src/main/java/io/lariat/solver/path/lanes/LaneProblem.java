@@ -36,7 +36,7 @@ public final class LaneProblem {
   /** By column: the weight of |A's own coefficient| in the penalty, at λα = 1, or +∞. */
   final double[] weights;
 
-  /** By row: 1 over its weight, or 0. */
+  /** By row: 1 over its weight. */
   final double[] inverseWeights;
 
   public LaneProblem(
@@ -75,10 +75,7 @@ public final class LaneProblem {
       spans[c] = geometry.spans().applyAsDouble(j + 1) + Math.abs(levels[c]);
     }
     set.addAll();
-    inverseWeights = loss.weights().clone();
-    for (int i = 0; i < inverseWeights.length; i++) {
-      inverseWeights[i] = inverseWeights[i] > 0 ? 1 / inverseWeights[i] : 0;
-    }
+    inverseWeights = Likelihood.inverses(loss.weights());
   }
 
   boolean isQuadratic() {

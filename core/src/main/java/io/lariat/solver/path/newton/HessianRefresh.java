@@ -31,21 +31,30 @@ final class HessianRefresh {
   /**
    * Whether to take a new Hessian at the end of the model's step. It pays for one once the old one
    * has wasted as much.
+   *
+   * @param damped whether a recent step was cut short, so that the curvature is to be damped
    */
-  boolean isDue(boolean firstStep) {
+  boolean isDue(boolean firstStep, boolean damped) {
     Regularity regularity = model.datafit.regularity();
     double q = model.curvatureAlongStep();
     wastedPasses += firstStep ? 0 : 1;
     boolean due =
-        regularity != Regularity.SELF_CONCORDANT
-            || model.hessian().form() == Form.IMPLICIT
+        (regularity != Regularity.SELF_CONCORDANT && (damped || !isWorthKeeping()))
+            || model.hessian().form().readsRows()
             || model.lambda() == 0
             || q > Tuning.SLOW_CONTRACTION * lastCurvature
-            || model.expansion().drift() > staleDrift
+            || (regularity == Regularity.SELF_CONCORDANT && model.expansion().drift() > staleDrift)
             || wastedPasses > model.set.size() / Tuning.COLUMNS_PER_PASS;
     lastCurvature = q;
     wastedPasses = due ? 0 : wastedPasses;
     return due && regularity != Regularity.QUADRATIC;
+  }
+
+  /** A kinked loss needs a new Hessian only for speed, and a large matrix costs many passes. */
+  private boolean isWorthKeeping() {
+    return model.hessian().form() == Form.DENSE
+        && model.set.size() >= Tuning.SMALLEST_UPDATED_HESSIAN
+        && model.datafit.rows().isPresent();
   }
 
   /** Whether the way to a new Hessian is to update it for the rows that have drifted furthest. */

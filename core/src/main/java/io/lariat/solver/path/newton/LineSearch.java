@@ -37,6 +37,10 @@ final class LineSearch {
     move = new double[start.length];
   }
 
+  boolean isDamping() {
+    return damping > Tuning.LEAST_DAMPING;
+  }
+
   /** Makes a point the centre and the reference, whatever the objective is there. */
   void jumpTo(double[] point) {
     model.expandAt(point, null, true, damping);

@@ -8,6 +8,7 @@ import io.lariat.solver.path.certificate.Certificate;
 import io.lariat.solver.path.certificate.Certificate.Effort;
 import io.lariat.solver.path.datafit.Estimate;
 import io.lariat.solver.path.datafit.Trial;
+import io.lariat.solver.path.descent.Result;
 import io.lariat.solver.path.quadratic.QuadraticModel;
 import io.lariat.solver.path.subproblem.Subproblem;
 import io.lariat.solver.path.tuning.Tuning;
@@ -118,7 +119,7 @@ public final class ProximalNewton {
       } else if (regularity != Regularity.QUADRATIC) {
         // Through the columns, evaluating the guess costs less than improving it on the old model.
         iterations++;
-        moveCentre(refresh.isDue(true));
+        moveCentre(refresh.isDue(true, lineSearch.isDamping()));
       }
     }
   }
@@ -180,10 +181,10 @@ public final class ProximalNewton {
         return end(tolerance, Status.ITERATION_LIMIT);
       }
       iterations++;
-      Subproblem.Result result = takeStep(tolerance, progress, drifting);
+      Result result = takeStep(tolerance, progress, drifting);
       drifting = !model.penalty.isConvex() && isDrifting();
-      thorough = result == Subproblem.Result.STALLED;
-      if (regularity.certifiesModel() && result != Subproblem.Result.ROUGH) {
+      thorough = result == Result.STALLED;
+      if (regularity.certifiesModel() && result != Result.ROUGH) {
         Check check =
             certify(tolerance, thorough || progress.idle() > 0 ? Effort.THOROUGH : Effort.REUSE);
         if (check.result.isPresent()) {
@@ -194,7 +195,7 @@ public final class ProximalNewton {
       if (takesRecession()) {
         continue;
       }
-      boolean moved = moveCentre(refresh.isDue(iterations == 1));
+      boolean moved = moveCentre(refresh.isDue(iterations == 1, lineSearch.isDamping()));
       progress.record(moved, target(tolerance, model.objective()));
       if (progress.idle() >= MOST_IDLE_STEPS) {
         if (!model.chooser.fallsBackOnMatrix(model.hessian())) {
@@ -208,7 +209,7 @@ public final class ProximalNewton {
   }
 
   /** Moves the model's point. */
-  private Subproblem.Result takeStep(Tolerance tolerance, Improvement progress, boolean drifting) {
+  private Result takeStep(Tolerance tolerance, Improvement progress, boolean drifting) {
     // Under a concave penalty the model's minimum may lie beyond a rise in the objective. One
     // sweep uses only the tangents at the centre, so it is sure to give a descent direction.
     if (progress.idle() % 2 == 1 && !model.penalty.isConvex()) {

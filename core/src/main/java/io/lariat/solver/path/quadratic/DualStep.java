@@ -53,6 +53,13 @@ public final class DualStep {
     model.cursor().move(position, amount);
   }
 
+  /** Takes a whole ρ, without the cursor. The model's gradient must be up to date. */
+  public void take(double[] whole) {
+    begin();
+    System.arraycopy(whole, 0, rho, 0, set.size());
+    end();
+  }
+
   /** Computes the gradient anew, and leaves the model as it was. */
   public void end() {
     System.arraycopy(rho, 0, sum, 0, set.size());

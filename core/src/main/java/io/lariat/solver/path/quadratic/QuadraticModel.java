@@ -81,8 +81,8 @@ public final class QuadraticModel {
     diagonal = new VectorView(h, set);
     dualStep = new DualStep(this);
     errors = new RoundingErrors(this, x, delta);
-    chooser = new HessianChooser(datafit, set);
-    hessian = chooser.create(chooser.choose(true, false));
+    chooser = new HessianChooser(datafit, penalty, set);
+    hessian = chooser.create(chooser.choose(true));
   }
 
   /** How a fit is certified. With a concave penalty, nothing known of the loss gives a gap. */
@@ -154,7 +154,7 @@ public final class QuadraticModel {
       expanded = set.size();
       gradientIsBehind = true;
     }
-    Form chosen = chooser.choose(lambda == 0, penalty.isOpaque());
+    Form chosen = chooser.choose(lambda == 0);
     if (chosen != hessian.form()) {
       hessian = chooser.create(chosen);
       covered = 0;

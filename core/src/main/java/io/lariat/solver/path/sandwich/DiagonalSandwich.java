@@ -40,6 +40,11 @@ final class DiagonalSandwich extends Sandwich {
   }
 
   @Override
+  public Optional<TileRows> tiles() {
+    return TileRows.of(design, curvature.values(), null);
+  }
+
+  @Override
   public Optional<SparseGram> sparse(int[] coordinates, int longestRow) {
     return copies() == 1
         ? design.single.sparseGram(coordinates, curvature.values(), longestRow)

@@ -11,6 +11,7 @@ import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.matrix.internal.storage.Columns;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,11 @@ final class RiskSandwich extends Sandwich {
     rows = design.single.rows();
     merges = curvature.gapWeights().length;
     buffers = new @Nullable Buffers[ranges.workers.threads()];
+  }
+
+  @Override
+  public Optional<Surrogate> surrogate(int[] coordinates) {
+    return Optional.of(new RiskDiagonal(design.single, curvature, coordinates));
   }
 
   @Override

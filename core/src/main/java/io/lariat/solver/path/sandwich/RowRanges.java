@@ -21,7 +21,7 @@ public final class RowRanges {
   public RowRanges(Likelihood loss, Workers workers) {
     this.workers = workers;
     rows = loss.weights().length;
-    int length = Math.max(RANGE_ENTRIES / loss.predictors() & ~7, 128);
+    int length = Math.max(RANGE_ENTRIES / loss.predictors() & ~7, 512);
     parts = loss.couplesRows() ? 1 : workers.partsFor((long) ENTRY_COST * rows * loss.predictors());
     ranges = loss.couplesRows() ? 1 : Math.max(Math.ceilDiv(rows, length), parts);
   }

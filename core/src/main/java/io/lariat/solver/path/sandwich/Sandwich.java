@@ -20,8 +20,10 @@ import java.util.function.Consumer;
  * structure of theirs.
  */
 public class Sandwich {
-  /** This many new columns, times the predictors, share a pass. */
-  private static final int BORDER_VECTORS = 16;
+  /** This many new columns share a pass, or fewer if they would have more entries than this. */
+  private static final int BORDER_COLUMNS = 16;
+
+  private static final int BORDER_ENTRIES = 1 << 19;
 
   final StackedDesign design;
   final RowRanges ranges;
@@ -84,8 +86,13 @@ public class Sandwich {
     }
     double[] ones = new double[design.single.rows()];
     Arrays.fill(ones, 1);
+    int batch =
+        Math.clamp(
+            BORDER_ENTRIES / ones.length / design.predictors,
+            Math.ceilDiv(BORDER_COLUMNS, design.predictors),
+            BORDER_COLUMNS);
     for (int first = from, last; first < to; first = last) {
-      last = Math.min(first + Math.ceilDiv(BORDER_VECTORS, design.predictors), to);
+      last = Math.min(first + batch, to);
       Cancellation.check();
       for (int i = first; i < last; i++) {
         if (i - first == columns.size()) {
@@ -120,6 +127,16 @@ public class Sandwich {
   /** A cursor at δ = 0 on a list of coordinates that may grow, in place of any earlier one. */
   public Design.Cursor cursor(int[] coordinates) {
     return new StackedCursor(design, curvature, this, coordinates);
+  }
+
+  /** What may stand in for it in a descent, on a list of coordinates that may grow. */
+  public Optional<Surrogate> surrogate(int[] coordinates) {
+    return Optional.empty();
+  }
+
+  /** A new copy of it in floats, for sparse columns of several predictors. */
+  public Optional<TileRows> tiles() {
+    return Optional.empty();
   }
 
   /** {@link Design#sparseGram} for some coordinates. */

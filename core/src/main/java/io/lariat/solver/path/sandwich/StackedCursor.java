@@ -20,6 +20,7 @@ final class StackedCursor implements Design.Cursor {
   private final double[][] change;
   private final double[][] scratch;
   private final double[] summary;
+  private boolean isSummarised = true;
 
   StackedCursor(StackedDesign design, Curvature curvature, Sandwich sandwich, int[] coordinates) {
     this.sandwich = sandwich;
@@ -35,7 +36,16 @@ final class StackedCursor implements Design.Cursor {
   @Override
   public void moveTo(int count, double[] delta) {
     design.times(coordinates, count, delta, change);
-    curvature.summarise(change, summary);
+    isSummarised = false;
+  }
+
+  /** Products with all the columns do not need it. */
+  private double[] summary() {
+    if (!isSummarised) {
+      curvature.summarise(change, summary);
+      isSummarised = true;
+    }
+    return summary;
   }
 
   @Override
@@ -48,7 +58,7 @@ final class StackedCursor implements Design.Cursor {
 
   @Override
   public double dot(int position) {
-    return curvature.dot(predictor(position), column(position), change, summary);
+    return curvature.dot(predictor(position), column(position), change, summary());
   }
 
   @Override
@@ -60,8 +70,8 @@ final class StackedCursor implements Design.Cursor {
 
   @Override
   public void add(int position, double amount) {
-    column(position).addTo(amount, change[predictor(position)]);
-    curvature.add(predictor(position), amount, column, summary);
+    curvature.add(predictor(position), amount, column(position), summary());
+    column.addTo(amount, change[predictor(position)]);
   }
 
   @Override
@@ -77,13 +87,14 @@ final class StackedCursor implements Design.Cursor {
     double[] state =
         room.length == n * (change.length + 1) ? room : new double[n * (change.length + 1)];
     for (int k = 0; k <= change.length; k++) {
-      System.arraycopy(k < change.length ? change[k] : summary, 0, state, k * n, n);
+      System.arraycopy(k < change.length ? change[k] : summary(), 0, state, k * n, n);
     }
     return state;
   }
 
   @Override
   public void restore(double[] state) {
+    isSummarised = true;
     for (int k = 0; k <= change.length; k++) {
       System.arraycopy(
           state, k * summary.length, k < change.length ? change[k] : summary, 0, summary.length);

@@ -19,7 +19,7 @@ import java.util.Optional;
  */
 public final class Screening {
   /** The correlation with the residuals that is left to a column reproduced to seven digits. */
-  private static final double REPRODUCED = 3e-8;
+  static final double REPRODUCED = 3e-8;
 
   private final WorkingSet set;
   private final Blocks blocks;
@@ -111,7 +111,7 @@ public final class Screening {
   /**
    * A column that the unpenalised ones reproduce has a score that is only noise, and sets no grid.
    */
-  private static double unlessNoise(double score, double noise) {
+  static double unlessNoise(double score, double noise) {
     return score > noise ? score : 0;
   }
 

@@ -5,6 +5,7 @@ import static io.lariat.kernel.internal.Dispatch.VECTORS;
 import io.lariat.matrix.internal.linalg.Cholesky;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.hessian.Hessian;
+import io.lariat.solver.path.linear.OrderedStep;
 import io.lariat.solver.path.quadratic.QuadraticModel;
 import io.lariat.solver.path.tuning.Tuning;
 import java.util.Arrays;
@@ -29,6 +30,9 @@ final class FaceNewton {
   private final WorkingSet set;
   private final Cholesky factor;
 
+  /** Whether the face ends where two sizes meet. */
+  private final boolean isRanked;
+
   // The positions on the face, cluster after cluster, with the sign and the cluster of each.
   private final int[] members;
   private final double[] signs;
@@ -46,6 +50,7 @@ final class FaceNewton {
     set = model.set;
     int n = set.capacity();
     factor = new Cholesky(n);
+    isRanked = model.penalty.rankWeights().isPresent();
     members = new int[n];
     signs = new double[n];
     clusters = new int[n];
@@ -69,6 +74,9 @@ final class FaceNewton {
       reduced[clusters[i]] -= signs[i] * residual[members[i]];
     }
     factor.solve(reduced);
+    if (isRanked) {
+      new OrderedStep(factor, sizes(x)).constrain(reduced);
+    }
     Arrays.fill(direction, 0, n, 0);
     for (int i = 0; i < count; i++) {
       direction[members[i]] = signs[i] * reduced[clusters[i]];
@@ -82,6 +90,16 @@ final class FaceNewton {
       VECTORS.axpy(t, image, gradient, 0, n);
     }
     return t > 0;
+  }
+
+  /** The size of each cluster, or 0 if it is not penalised. */
+  private double[] sizes(double[] x) {
+    double[] sizes = new double[order];
+    int leading = set.leadingUnpenalised();
+    for (int i = 0; i < count; i++) {
+      sizes[clusters[i]] = members[i] < leading ? 0 : Math.abs(x[members[i]]);
+    }
+    return sizes;
   }
 
   private void findFace(double[] x) {

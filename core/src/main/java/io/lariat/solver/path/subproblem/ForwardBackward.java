@@ -6,6 +6,8 @@ import io.lariat.kernel.Kernels;
 import io.lariat.kernel.internal.Cancellation;
 import io.lariat.loss.family.Regularity;
 import io.lariat.prox.internal.WorkingSet;
+import io.lariat.solver.path.descent.Result;
+import io.lariat.solver.path.descent.StoppingRule;
 import io.lariat.solver.path.hessian.Hessian;
 import io.lariat.solver.path.quadratic.QuadraticModel;
 import io.lariat.solver.path.tuning.Tuning;
@@ -67,7 +69,7 @@ final class ForwardBackward {
    * The second argument solves exactly for the unpenalised coordinates, which the gap charges most
    * for.
    */
-  Subproblem.Result run(Runnable polish) {
+  Result run(Runnable polish) {
     int n = set.size();
     model.updateGradient();
     model.point.copyTo(x);
@@ -77,7 +79,9 @@ final class ForwardBackward {
       Arrays.fill(metric, set.starts[block], set.starts[block + 1], Math.max(largest, 1e-100));
     }
     streak = 0;
-    Optional<Hessian.Entries> entries = model.hessian().entries();
+    // A face of several responses would need a matrix of all their coordinates.
+    Optional<Hessian.Entries> entries =
+        model.datafit.responses() > 1 ? Optional.empty() : model.hessian().entries();
     boolean inexact = model.datafit.regularity() != Regularity.QUADRATIC;
     double firstLength = 0;
     for (int steps = 0, unchecked = 0, sinceNewton = 0, failures = 0; ; steps++, unchecked++) {
@@ -104,14 +108,14 @@ final class ForwardBackward {
         }
         model.gradient.copyTo(gradient);
         if (rough) {
-          return Subproblem.Result.ROUGH;
+          return Result.ROUGH;
         }
         if (rule.isMet()) {
           gapPerResidual *= 0.8;
-          return Subproblem.Result.SOLVED;
+          return Result.SOLVED;
         }
         if (rule.isOutOfReach()) {
-          return Subproblem.Result.STALLED;
+          return Result.STALLED;
         }
         gapPerResidual =
             length > 0 && Double.isFinite(rule.gap())

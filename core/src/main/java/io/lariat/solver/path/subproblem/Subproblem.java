@@ -3,6 +3,10 @@ package io.lariat.solver.path.subproblem;
 import io.lariat.loss.family.Regularity;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.certificate.Certificate;
+import io.lariat.solver.path.descent.ColumnDescent;
+import io.lariat.solver.path.descent.CoordinateSweep;
+import io.lariat.solver.path.descent.Result;
+import io.lariat.solver.path.descent.StoppingRule;
 import io.lariat.solver.path.linear.LinearSolver;
 import io.lariat.solver.path.quadratic.QuadraticModel;
 import io.lariat.solver.path.tuning.Tuning;
@@ -18,20 +22,6 @@ import org.jspecify.annotations.Nullable;
  * it. Where the Hessian has no factor, coordinate descent does all the work.
  */
 public final class Subproblem {
-  /** How a solve ended. */
-  public enum Result {
-    /**
-     * The model's gap is at most the target, and {@link Certificate#modelGap} was last asked here.
-     */
-    SOLVED,
-    /**
-     * The step is long enough, or has cost enough, to be worth taking as it is. The gradient may be
-     * out of date.
-     */
-    ROUGH,
-    /** Rounding stopped progress. */
-    STALLED
-  }
 
   private final QuadraticModel model;
   private final WorkingSet set;
@@ -41,6 +31,7 @@ public final class Subproblem {
   private final Map<Class<?>, int[]> uses = new HashMap<>();
   private final SupportNewton newton;
   private @Nullable ForwardBackward forwardBackward;
+  private @Nullable Reweighting reweighting;
 
   /** Whether the point is a guess that no solve has improved yet. */
   private boolean guessed;
@@ -51,7 +42,7 @@ public final class Subproblem {
     sweep = new CoordinateSweep(model);
     rule = new StoppingRule(model, certificate);
     Consumer<Class<?>> observer = this::count;
-    descent = new ColumnDescent(model, sweep, rule, new DualRepair(model, certificate), observer);
+    descent = new ColumnDescent(model, sweep, rule, certificate, observer);
     newton = new SupportNewton(model, observer);
   }
 
@@ -93,7 +84,10 @@ public final class Subproblem {
           forwardBackward == null ? new ForwardBackward(model, rule) : forwardBackward;
       return forwardBackward.run(() -> newton.tryStep(true, target / 4));
     }
-    Optional<Result> descended = Optional.empty();
+    Optional<Result> descended =
+        !isUnpenalised() && model.chooser.prefersReweighting(model.hessian().form())
+            ? reweight()
+            : Optional.empty();
     while (descended.isEmpty() && !isFactored() && !recycles()) {
       count(ColumnDescent.class);
       boolean inexact = model.datafit.regularity() != Regularity.QUADRATIC;
@@ -105,6 +99,17 @@ public final class Subproblem {
     Result result = descended.isPresent() ? descended.get() : solveByNewton();
     model.chooser.noteSolve();
     guessed = false;
+    return result;
+  }
+
+  private Optional<Result> reweight() {
+    count(Reweighting.class);
+    reweighting = reweighting == null ? new Reweighting(model, rule) : reweighting;
+    Optional<Result> result = reweighting.run();
+    if (result.isEmpty()) {
+      model.chooser.giveUpReweighting();
+      model.prepare();
+    }
     return result;
   }
 

@@ -50,6 +50,11 @@ public final class Tuning {
     public static final Horizon SPARSE = new Horizon(4, 0.78, 0.75, 0.99);
   }
 
+  /**
+   * A coordinate of SLOPE joins once its score is on course to enter at this share of the next λ.
+   */
+  public static final double RANK_ADMISSION = 0.98;
+
   // Proximal Newton.
 
   /** A pass over the rows costs about as much as this many columns of a Hessian. */
@@ -83,6 +88,26 @@ public final class Tuning {
 
   /** A dense working set has a Hessian matrix up to this size plus twice the number of rows. */
   public static final int CHEAP_GRAM = 1500;
+
+  /** With this many classes, their blocks alone are a good majorant of the Hessian. */
+  public static final int MANY_CLASSES = 16;
+
+  /** A descent on them takes about so many products with the Hessian for each λ. */
+  public static final int PRODUCTS_PER_DESCENT = 20;
+
+  /**
+   * In such a product, a class of a row costs this many multiplications besides its coefficients.
+   */
+  public static final int CLASS_COST = 100;
+
+  /**
+   * Each column of a matrix for coupled rows reads them all, so sparse data has one only up to this
+   * size.
+   */
+  public static final int FEW_COUPLED_COLUMNS = 32;
+
+  /** Packing an entry for a Gram matrix costs as much as this many of its products. */
+  public static final int PACKING_COST = 48;
 
   /** A sparse entry costs about as much to multiply as this many dense ones. */
   public static final int SPARSE_ENTRY_COST = 6;
@@ -154,6 +179,33 @@ public final class Tuning {
   public static final double WIDEST_REPAIR = 0.01;
 
   public static final int MOST_REPAIR_SWEEPS = 30;
+
+  /** A sweep goes through the classes of one slot at most this many times. */
+  public static final int SLOT_VISITS = 3;
+
+  /** It moves on sooner, once a visit has changed them by this share of what the first did. */
+  public static final double SETTLED_SLOT = 0.05;
+
+  /**
+   * A move that a slot's classes share has at least this share of the curvature of their own moves.
+   */
+  public static final double SHARED_MOVE_DAMPING = 1e-2;
+
+  /**
+   * A descent through tiles takes an Anderson step after so many sweeps, since one costs half of
+   * one.
+   */
+  public static final int TILE_ANDERSON_PERIOD = 3;
+
+  /** A reweighting may give a variance to any slot whose score is this share of its threshold. */
+  public static final double NEAR_THRESHOLD = 0.97;
+
+  /** It solves each Newton system until the residual's square has shrunk by this factor. */
+  public static final double VARIANCE_FORCING = 1e-3;
+
+  // It serves from this many slots on, and from their Gram matrix up to this many.
+  public static final int FEWEST_REWEIGHTED = 16;
+  public static final int LARGEST_REWEIGHTED_GRAM = 320;
 
   /** The sweeps behind each Anderson step. */
   public static final int ANDERSON_DEPTH = 8;

@@ -1,4 +1,4 @@
-package io.lariat.solver.path.subproblem;
+package io.lariat.solver.path.descent;
 
 import io.lariat.kernel.internal.Cancellation;
 import io.lariat.prox.internal.Penalty;
@@ -9,7 +9,7 @@ import java.util.Arrays;
 /**
  * Cycles of block coordinate descent on the quadratic model. Each returns Σ H δ² over its moves.
  */
-final class CoordinateSweep {
+public final class CoordinateSweep {
   /**
    * The most that {@link #ignoreViolationsWorth} lets a gradient exceed its threshold, relatively.
    */
@@ -28,7 +28,7 @@ final class CoordinateSweep {
   private double threshold;
   private double stepError;
 
-  CoordinateSweep(QuadraticModel model) {
+  public CoordinateSweep(QuadraticModel model) {
     this.model = model;
     set = model.set;
     penalty = model.penalty;
@@ -40,7 +40,7 @@ final class CoordinateSweep {
   /**
    * Makes each penalised coordinate go this share of the way to its own minimum, unless that is 0.
    */
-  void relax(double share) {
+  public void relax(double share) {
     relaxation = share;
   }
 
@@ -48,7 +48,7 @@ final class CoordinateSweep {
    * Leaves a block at 0 while moving it would gain less than this much of the gap. Otherwise the
    * twin of a column in the support would enter on rounding error alone.
    */
-  void ignoreViolationsWorth(double gap) {
+  public void ignoreViolationsWorth(double gap) {
     double slack = gap / (Math.abs(model.expansion().loss().value()) + model.penaltyValue());
     threshold =
         model.lambda() * penalty.threshold() * (1 + (slack < WIDEST_SLACK ? slack : WIDEST_SLACK));
@@ -58,9 +58,9 @@ final class CoordinateSweep {
    * Visits every block. The unpenalised ones come last, since the certificate charges most for
    * them.
    */
-  double run() {
+  public double run() {
     int unpenalised = set.leadingUnpenalised();
-    stepError = model.errors.ofStep();
+    begin();
     return visit(unpenalised, set.blocks()) + visit(0, unpenalised);
   }
 
@@ -69,9 +69,9 @@ final class CoordinateSweep {
    * worst violator of its KKT condition comes first, which often leaves the columns near it with no
    * cause to enter.
    */
-  void admit() {
+  public void admit() {
     model.updateGradient();
-    stepError = model.errors.ofStep();
+    begin();
     double doubt = set.blocks() < set.size() ? largestResidual() : 0;
     int count = 0;
     for (int block = 0; block < set.blocks(); block++) {
@@ -89,7 +89,7 @@ final class CoordinateSweep {
     Arrays.sort(order, 0, count);
     while (count > 0) {
       int block = (int) order[--count];
-      visit(block, block + 1);
+      visit(block);
     }
   }
 
@@ -121,24 +121,31 @@ final class CoordinateSweep {
 
   /** Visits the blocks that joined last, for which a guess along the path is the worst. */
   double runNewest() {
-    stepError = model.errors.ofStep();
+    begin();
     return visit(set.blocks() - set.blocks() / 8, set.blocks());
   }
 
   private double visit(int from, int to) {
     double change = 0;
     for (int block = from; block < to; block++) {
-      if (block % CHECK_PERIOD == 0) {
-        Cancellation.check();
-      }
-      int k = set.starts[block];
-      if (set.starts[block + 1] > k + 1) {
-        change += updateBlock(block);
-      } else {
-        change += updateCoordinate(k, set.factors[block]);
-      }
+      change += visit(block);
     }
     return change;
+  }
+
+  /** Starts a cycle of visits to single blocks. */
+  void begin() {
+    stepError = model.errors.ofStep();
+  }
+
+  double visit(int block) {
+    if (block % CHECK_PERIOD == 0) {
+      Cancellation.check();
+    }
+    int k = set.starts[block];
+    return set.starts[block + 1] > k + 1
+        ? updateBlock(block)
+        : updateCoordinate(k, set.factors[block]);
   }
 
   private double error(int position) {

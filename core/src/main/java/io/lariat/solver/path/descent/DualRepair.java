@@ -1,4 +1,4 @@
-package io.lariat.solver.path.subproblem;
+package io.lariat.solver.path.descent;
 
 import io.lariat.kernel.internal.Cancellation;
 import io.lariat.prox.internal.WorkingSet;
@@ -54,13 +54,14 @@ final class DualRepair {
     return sum;
   }
 
-  /**
-   * Takes a dual step, after {@link #expectedGap}, given the gap that is wanted. Returns its
-   * sweeps.
-   */
-  int run(double target) {
-    double slack =
-        Math.min(Tuning.REPAIR_SHARE * target / certificate.costOfScaling(), Tuning.WIDEST_REPAIR);
+  /** The share by which a gradient may stay beyond its threshold, given the gap that is wanted. */
+  double slack(double target) {
+    return Math.min(
+        Tuning.REPAIR_SHARE * target / certificate.costOfScaling(), Tuning.WIDEST_REPAIR);
+  }
+
+  /** {@link Cycle#repair}, after {@link #expectedGap}. */
+  int run(double slack) {
     int leading = set.leadingUnpenalised();
     model.dualStep.begin();
     double worst = Double.POSITIVE_INFINITY;

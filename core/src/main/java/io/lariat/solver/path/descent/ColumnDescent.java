@@ -1,5 +1,7 @@
-package io.lariat.solver.path.subproblem;
+package io.lariat.solver.path.descent;
 
+import io.lariat.solver.path.certificate.Certificate;
+import io.lariat.solver.path.hessian.Form;
 import io.lariat.solver.path.quadratic.QuadraticModel;
 import io.lariat.solver.path.tuning.Tuning;
 import java.util.Optional;
@@ -9,10 +11,11 @@ import java.util.function.Consumer;
  * Minimises the quadratic model by coordinate descent alone, through the columns. Measuring the gap
  * there costs a pass, so it learns how small a sweep's change must be before that is worth trying.
  */
-final class ColumnDescent {
+public final class ColumnDescent {
   private final QuadraticModel model;
-  private final CoordinateSweep sweep;
-  private final Anderson anderson;
+  private final Cycle general;
+  private Optional<Cycle> tiles = Optional.empty();
+  private boolean hasSoughtTiles;
   private final StoppingRule rule;
   private final DualRepair repair;
   private final Consumer<Class<?>> observer;
@@ -34,18 +37,18 @@ final class ColumnDescent {
   /** Whether a descent has been slow, which shows that the columns are correlated. */
   private boolean correlated;
 
-  ColumnDescent(
+  public ColumnDescent(
       QuadraticModel model,
       CoordinateSweep sweep,
       StoppingRule rule,
-      DualRepair repair,
+      Certificate certificate,
       Consumer<Class<?>> observer) {
     this.model = model;
-    this.sweep = sweep;
+
     this.rule = rule;
-    this.repair = repair;
+    repair = new DualRepair(model, certificate);
     this.observer = observer;
-    anderson = new Anderson(model);
+    general = new CursorCycle(model, sweep, repair);
   }
 
   /**
@@ -55,72 +58,91 @@ final class ColumnDescent {
    * @param guessed whether the point is a guess along the path
    * @param inexact whether the model is only approximate, so that a long step need not be precise
    */
-  Optional<Subproblem.Result> run(boolean guessed, boolean inexact) {
+  public Optional<Result> run(boolean guessed, boolean inexact) {
     double target = rule.target();
     repairable = Tuning.REPAIRABLE;
     sweeps = 0;
     nextReview = Tuning.SWEEPS_PER_MATRIX;
-    sweep.relax(correlated ? Tuning.UNDERSHOOT : Tuning.OVERSHOOT);
-    double fall = guessed ? sweep.runNewest() : 0;
+    Cycle cycle = choose();
+    double fall = cycle.begin(guessed);
     double best = Double.POSITIVE_INFINITY;
     boolean accelerated = false;
     boolean trusted = true;
-    for (int round = 1, waited = 1; !changesForm(); round++, waited++) {
-      correlated |= round > Tuning.QUICK_SWEEPS;
+    for (int round = 1, waited = 1; !isDueForReview() || !changesForm(cycle); round++, waited++) {
+      correlated |= round > Tuning.QUICK_SWEEPS || cycle.isAlwaysAccelerated();
       if (correlated && trusted && !accelerated) {
-        sweep.relax(Tuning.UNDERSHOOT);
-        anderson.restart();
+        cycle.restartAcceleration();
       }
       accelerated = correlated && trusted;
-      double change = sweep.run();
+      double change = cycle.sweep(accelerated);
+
       fall += change;
       if (inexact && fall > Tuning.ROUGH_GAP * target && change < Tuning.ROUGH_SHARE * fall) {
-        return Optional.of(Subproblem.Result.ROUGH);
+        cycle.store();
+        return Optional.of(Result.ROUGH);
       }
-      boolean promising = gapPerChange * Math.sqrt(change) <= target;
+      boolean promising = cycle.leavesGradient() || gapPerChange * Math.sqrt(change) <= target;
       if (promising || waited >= Tuning.LONGEST_WAIT) {
         waited = 0;
+        cycle.store();
+
         // Rounding builds up in a cursor that is only ever moved, and most in one that was
         // combined.
         model.recomputeGradient();
-        boolean met = isMet();
+        boolean met = isMet(cycle);
         learn(change, met);
         if (met || rule.isOutOfReach(change)) {
-          return Optional.of(met ? Subproblem.Result.SOLVED : Subproblem.Result.STALLED);
+          return Optional.of(met ? Result.SOLVED : Result.STALLED);
         }
         // Anderson's steps need not descend. Plain sweeps do, so they take over after any that did
         // not.
         double objective = model.objective();
         trusted = objective <= best + model.errors.ofLoss();
         best = Math.min(best, objective);
+        cycle.load();
       }
       if (accelerated) {
-        anderson.accelerate();
+        cycle.accelerate();
       }
     }
     return Optional.empty();
   }
 
-  private boolean changesForm() {
-    if (++sweeps < nextReview) {
-      return false;
+  private Cycle choose() {
+    if (!hasSoughtTiles && model.hessian().form() == Form.IMPLICIT) {
+      tiles = TileCycle.of(model);
+      hasSoughtTiles = true;
     }
+    model.hessian().surrogate().ifPresent(each -> observer.accept(each.getClass()));
+    if (tiles.isEmpty() || model.set.isBounded()) {
+      return general;
+    }
+    observer.accept(TileCycle.class);
+    return tiles.get();
+  }
+
+  private boolean isDueForReview() {
+    return ++sweeps >= nextReview;
+  }
+
+  private boolean changesForm(Cycle cycle) {
     nextReview = sweeps + Tuning.SWEEPS_PER_MATRIX;
+    cycle.store();
     return model.chooser.changesForm(sweeps, model.hessian());
   }
 
   /** Whether the rule is met, by the dual point as it is or by a repaired one. */
-  private boolean isMet() {
+  private boolean isMet(Cycle cycle) {
     boolean met = rule.isMet();
     remaining = rule.gap();
-    if (!repair.applies()) {
+    if (!repair.applies() || cycle.leavesGradient()) {
       return met;
     }
 
     double expected = Math.max(repair.expectedGap(), Double.MIN_NORMAL);
     if (!met && expected <= repairable * rule.target()) {
       observer.accept(DualRepair.class);
-      sweeps += repair.run(rule.target());
+      sweeps += cycle.repair(repair.slack(rule.target()));
       met = rule.isMet();
       if (!met) {
         model.dualStep.drop();

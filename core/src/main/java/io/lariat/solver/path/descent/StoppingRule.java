@@ -1,11 +1,11 @@
-package io.lariat.solver.path.subproblem;
+package io.lariat.solver.path.descent;
 
 import io.lariat.kernel.internal.Cancellation;
 import io.lariat.solver.path.certificate.Certificate;
 import io.lariat.solver.path.quadratic.QuadraticModel;
 
 /** The gap that one solve of the quadratic model is to reach, and whether it still can. */
-final class StoppingRule {
+public final class StoppingRule {
   private static final int MOST_CHECKS = 20_000;
   private static final int MOST_IDLE_CHECKS = 12;
 
@@ -18,12 +18,12 @@ final class StoppingRule {
   private int checks;
   private int idle;
 
-  StoppingRule(QuadraticModel model, Certificate certificate) {
+  public StoppingRule(QuadraticModel model, Certificate certificate) {
     this.model = model;
     this.certificate = certificate;
   }
 
-  void begin(double target) {
+  public void begin(double target) {
     this.target = target;
     bestGap = Double.POSITIVE_INFINITY;
     bestObjective = Double.POSITIVE_INFINITY;
@@ -31,23 +31,23 @@ final class StoppingRule {
     idle = 0;
   }
 
-  double target() {
+  public double target() {
     return target;
   }
 
   /** The gap that {@link #isMet} last measured. */
-  double gap() {
+  public double gap() {
     return gap;
   }
 
   /** Whether the target is met, or the fit is cancelled. The gradient must be up to date. */
-  boolean isMet() {
+  public boolean isMet() {
     gap = certificate.modelGap();
     return gap <= target || Cancellation.isRequested();
   }
 
   /** Whether neither the gap nor the objective has improved by more than rounding for some time. */
-  boolean isOutOfReach() {
+  public boolean isOutOfReach() {
     double objective = model.objective() - model.expansion().loss().value();
     boolean improved = gap < 0.9 * bestGap || objective < bestObjective - model.errors.ofLoss();
     idle = improved ? 0 : idle + 1;
@@ -57,7 +57,7 @@ final class StoppingRule {
   }
 
   /** The same for a descent, which goes on while its last sweep moved by more than rounding. */
-  boolean isOutOfReach(double change) {
+  public boolean isOutOfReach(double change) {
     double resolution = model.errors.resolution();
     idle = change > resolution * resolution ? 0 : idle;
     return isOutOfReach();
