@@ -3,7 +3,7 @@ package io.lariat.kernel.internal;
 import java.util.Arrays;
 
 /** The scalar twin of the {@link ClassKernels}. */
-final class ScalarClasses implements ClassKernels {
+public final class ScalarClasses implements ClassKernels {
   @Override
   public void gather(
       int[] rows, float[] x, float[] state, float[] means, float[] out, int from, int to) {

@@ -39,9 +39,10 @@ public final class PathSolver implements AutoCloseable {
    *
    * @param passes the evaluations of the loss and its gradient
    * @param hessians how many of those took a new Hessian
+   * @param positions the size of the working set
    * @param methods how many times each method of solving the subproblem was chosen, by class name
    */
-  public record Work(int passes, int hessians, Map<String, Integer> methods) {}
+  public record Work(int passes, int hessians, int positions, Map<String, Integer> methods) {}
 
   final PathProblem problem;
   final QuadraticModel model;
@@ -195,7 +196,7 @@ public final class PathSolver implements AutoCloseable {
     if (solvedInLanes > 0) {
       methods.put(Pack.class.getSimpleName(), solvedInLanes);
     }
-    return new Work(model.expansions(), model.references(), methods);
+    return new Work(model.expansions(), model.references(), set.size(), methods);
   }
 
   /**

@@ -9,7 +9,7 @@ import io.lariat.matrix.internal.design.Scaling;
  * Some of a dense matrix's columns, each to be centred and multiplied by a factor. Most go through
  * the kernels uncentred, which is faster, and their centres are settled afterwards.
  */
-public sealed interface ColumnList permits ColumnOrderList, RowOrderList {
+public sealed interface ColumnList permits ColumnOrderList, RowOrderList, SplitList {
   /** A shorter row may not fill a vector, and is faster to read with a stride. */
   int SHORTEST_ROW = 8;
 

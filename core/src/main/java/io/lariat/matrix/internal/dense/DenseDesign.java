@@ -7,6 +7,7 @@ import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.internal.design.Design;
 import io.lariat.matrix.internal.design.GramBorder;
 import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.indicator.Indicators;
 import io.lariat.matrix.internal.linalg.CrossProducts;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.util.Arrays;
@@ -24,6 +25,8 @@ public final class DenseDesign implements Design {
 
   private final DenseMatrix x;
   private final Scaling scaling;
+  private final Optional<Indicators> indicators;
+  private final DenseGram grams;
   private final Workers workers;
   private final ColumnKernels kernels;
   private final GramBorder border = new GramBorder(this);
@@ -43,12 +46,26 @@ public final class DenseDesign implements Design {
   private boolean wantsGradient;
 
   public DenseDesign(DenseMatrix x, Scaling scaling, Workers workers) {
+    this(x, scaling, Optional.empty(), workers);
+  }
+
+  /** It reads the indicators from their copy, so the matrix must not change. */
+  public DenseDesign(
+      DenseMatrix x, Scaling scaling, Optional<Indicators> indicators, Workers workers) {
+    this.indicators = indicators;
+    grams = new DenseGram(x, scaling, indicators, workers);
     this.x = x;
     this.scaling = scaling;
     this.workers = workers;
     kernels = ColumnList.kernelsFor(x);
-    listed = ColumnList.of(x, scaling);
-    Arrays.setAll(active, _ -> ColumnList.of(x, scaling));
+    listed = newList();
+    Arrays.setAll(active, _ -> newList());
+  }
+
+  private ColumnList newList() {
+    return indicators.isPresent()
+        ? new SplitList(x, scaling, indicators.get())
+        : ColumnList.of(x, scaling);
   }
 
   @Override
@@ -202,7 +219,7 @@ public final class DenseDesign implements Design {
 
   @Override
   public void scaledGram(int[] slots, double[] h, double[][] p, double[][] out) {
-    new DenseGram(x, scaling, workers).ofScaledColumns(slots, h, p, out);
+    grams.ofScaledColumns(slots, h, p, out);
   }
 
   @Override
@@ -216,12 +233,12 @@ public final class DenseDesign implements Design {
       border.fill(slots, from, to, h, out);
       return;
     }
-    new DenseGram(x, scaling, workers).ofAllRows(slots, to, h, out);
+    grams.ofAllRows(slots, to, h, out);
   }
 
   @Override
   public void addToGram(int[] slots, int count, int[] rows, double[] h, double[][] gram) {
-    new DenseGram(x, scaling, workers).addRows(slots, count, rows, h, gram);
+    grams.addRows(slots, count, rows, h, gram);
   }
 
   @Override

@@ -7,24 +7,29 @@ import io.lariat.kernel.internal.ScalarColumns;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.internal.design.Design;
 import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.indicator.Indicators;
+import io.lariat.matrix.internal.indicator.SplitGram;
 import io.lariat.matrix.internal.linalg.CrossProducts;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Weighted Gram matrices of a dense design's slots.
  *
  * @param x the matrix
  * @param scaling how it is standardised
+ * @param indicators its columns that are mostly zeros
  * @param workers the threads
  */
-record DenseGram(DenseMatrix x, Scaling scaling, Workers workers) {
+record DenseGram(DenseMatrix x, Scaling scaling, Optional<Indicators> indicators, Workers workers) {
   private static final double[][] NO_SCALES = {};
 
   /** out = Zᵀ diag(h) Z. */
   void ofAllRows(int[] slots, int count, double[] h, double[][] out) {
-    CrossProducts.compute(x.rows(), count, workers, out, () -> panels(slots, count, h, NO_SCALES));
+    compute(slots, count, h, null, out);
     standardise(slots, count, out);
   }
 
@@ -49,14 +54,41 @@ record DenseGram(DenseMatrix x, Scaling scaling, Workers workers) {
     for (int sign : new int[] {1, -1}) {
       int[] chosen = Arrays.stream(rows).filter(i -> sign * h[i] > 0).toArray();
       if (chosen.length > 0) {
-        CrossProducts.compute(
-            chosen.length, count, workers, part, () -> panels(slots, count, h, chosen));
+        compute(slots, count, h, chosen, part);
         for (int k = 0; k < count; k++) {
           VECTORS.multiply(factors[k], factors, part[k], part[k], 0, count);
           VECTORS.axpy(sign, part[k], gram[k], 0, count);
         }
       }
     }
+  }
+
+  /** The Gram matrix of the centred slots under |h|, over some of the rows or over all. */
+  private void compute(int[] slots, int count, double[] h, int @Nullable [] rows, double[][] out) {
+    int height = rows == null ? x.rows() : rows.length;
+    if (indicators.isEmpty()) {
+      CrossProducts.compute(height, count, workers, out, () -> panelsOfRows(slots, count, h, rows));
+      return;
+    }
+    int[] features = new int[count];
+    double[] centres = new double[count];
+    for (int i = 0; i < count; i++) {
+      features[i] = slots[i] - 1;
+      centres[i] = slots[i] == 0 ? 0 : scaling.centres()[features[i]];
+    }
+    var split = new SplitGram(indicators.get(), features, count, x.columns());
+    int[] positions = split.densePositions();
+    int[] dense = new int[positions.length + 1];
+    for (int i = 0; i < positions.length; i++) {
+      dense[i] = slots[positions[i]];
+    }
+    split.compute(
+        rows, height, () -> panelsOfRows(dense, dense.length, h, rows), centres, workers, out);
+  }
+
+  private CrossProducts.Source panelsOfRows(
+      int[] slots, int count, double[] h, int @Nullable [] rows) {
+    return rows == null ? panels(slots, count, h, NO_SCALES) : panels(slots, count, h, rows);
   }
 
   private double[] factors(int[] slots, int count) {

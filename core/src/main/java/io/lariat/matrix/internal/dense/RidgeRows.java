@@ -6,6 +6,7 @@ import io.lariat.blas.NativeMatrix;
 import io.lariat.kernel.Kernels;
 import io.lariat.kernel.internal.Cancellation;
 import io.lariat.matrix.internal.linalg.CrossProducts;
+import io.lariat.matrix.internal.linalg.Scratch.Workspace;
 import io.lariat.matrix.internal.linalg.Squares;
 
 /**

@@ -8,6 +8,7 @@ import io.lariat.kernel.internal.Cancellation;
 import io.lariat.kernel.internal.ColumnKernels;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.linalg.Scratch.Workspace;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.util.Arrays;
 

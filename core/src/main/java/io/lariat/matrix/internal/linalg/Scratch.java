@@ -2,6 +2,7 @@ package io.lariat.matrix.internal.linalg;
 
 import io.lariat.blas.NativeMatrix;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /** Native buffers for objects that are never closed. */
@@ -24,5 +25,23 @@ public final class Scratch {
     }
     ballast = null;
     return NativeMatrix.allocate(Arena.ofAuto(), rows, columns);
+  }
+
+  /** Room for one matrix at a time, which grows as it must and is never cleared. */
+  public static final class Workspace {
+    private MemorySegment room = MemorySegment.NULL;
+
+    /** A matrix whose entries mean nothing yet, in place of any earlier one. */
+    public NativeMatrix take(int rows, int columns) {
+      if (room.byteSize() < (long) Double.BYTES * rows * columns) {
+        boolean grows = room.byteSize() > 0;
+        room =
+            matrix(
+                    Math.min(rows, columns),
+                    (int) Math.min(Math.max(rows, columns) * (grows ? 1.5 : 1), Integer.MAX_VALUE))
+                .data();
+      }
+      return new NativeMatrix(room, rows, columns, rows);
+    }
   }
 }

@@ -4,8 +4,11 @@ import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.internal.Memory;
 import io.lariat.kernel.internal.Require;
+import io.lariat.matrix.internal.indicator.Indicators;
+import io.lariat.matrix.internal.indicator.SplitGram;
 import io.lariat.matrix.internal.linalg.CrossProducts;
 import io.lariat.matrix.internal.parallel.Workers;
+import io.lariat.matrix.internal.storage.Columns;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +37,13 @@ public record Moments(
   public static Moments of(Rows data, Workers workers) {
     int size = data.x().columns() + data.y().length;
     Memory.require("the cross-products of " + (size - 1) + " columns", 8.0 * size * size);
-    Moments moments = about(typicalValues(data), data, workers);
+    double[] typical = typicalValues(data);
+    Optional<Moments> split =
+        data.chosen() == null ? byKind(typical, data, workers) : Optional.empty();
+    Moments moments =
+        split.isPresent() && !split.get().originIsFar()
+            ? split.get()
+            : about(typical, data, workers);
     if (moments.originIsFar()) {
       double[] means = new double[size];
       Arrays.setAll(means, moments::mean);
@@ -76,7 +85,49 @@ public record Moments(
   private static Moments about(double[] origins, Rows data, Workers workers) {
     int size = origins.length;
     double[][] products = new double[size + 1][size + 1];
-    CrossProducts.compute(data.count(), size + 1, workers, products, () -> data.panels(origins));
+    int[] columns = new int[data.x().columns()];
+    for (int j = 0; j < columns.length; j++) {
+      columns[j] = j;
+    }
+    CrossProducts.compute(
+        data.count(), size + 1, workers, products, () -> data.panels(columns, origins));
+    return centred(origins, products, data);
+  }
+
+  /** The same, if many columns are mostly zeros. Those have their origin at 0. */
+  private static Optional<Moments> byKind(double[] typical, Rows data, Workers workers) {
+    Optional<Indicators> indicators = Columns.of(data.x()).indicators(_ -> true, workers);
+    if (indicators.isEmpty()) {
+      return Optional.empty();
+    }
+    int p = data.x().columns();
+    int size = typical.length;
+    double[] origins = typical.clone();
+    int[] variables = new int[size];
+    for (int j = 0; j < variables.length; j++) {
+      variables[j] = j;
+    }
+    for (int j = 0; j < p; j++) {
+      origins[j] = indicators.get().has(j) ? 0 : typical[j];
+    }
+    var split = new SplitGram(indicators.get(), variables, size, p);
+    int[] columns =
+        Arrays.copyOf(split.densePositions(), split.densePositions().length - (size - p));
+    double[][] products = new double[size + 1][size + 1];
+    products[size] =
+        split.compute(
+            null,
+            data.count(),
+            () -> data.panels(columns, origins),
+            new double[size],
+            workers,
+            products);
+    return Optional.of(centred(origins, products, data));
+  }
+
+  /** From the products of the variables less their origins, with a last variable that is 1. */
+  private static Moments centred(double[] origins, double[][] products, Rows data) {
+    int size = origins.length;
     double[] sums = products[size];
     double weight = sums[size];
     double[] drifts = new double[size];

@@ -60,8 +60,8 @@ public record Rows(
     return weight(row) > 0 && (chosen == null || Arrays.binarySearch(chosen, row) >= 0);
   }
 
-  /** Panels of √weight · [x − origin, y − origin, 1]. */
-  CrossProducts.Source panels(double[] origin) {
+  /** Panels of √weight · [x − origin, y − origin, 1], for some of the columns of x. */
+  CrossProducts.Source panels(int[] columns, double[] origin) {
     int p = x.columns();
     Columns storage = Columns.of(x);
     double[] roots = new double[CrossProducts.PANEL_ROWS];
@@ -71,15 +71,15 @@ public record Rows(
       for (int i = 0; weights != null && i < count; i++) {
         roots[i] = Math.sqrt(weights[row(first + i)]);
       }
-      storage.pack(new Columns.Run(chosen, first, count), origin, roots, panel);
+      storage.pack(new Columns.Run(chosen, first, count), columns, origin, roots, panel);
       for (int k = 0; k < y.length; k++) {
         for (int i = 0; i < count; i++) {
           int row = row(first + i);
           column[i] = roots[i] * (y[k][row] - origin[p + k] + remainder(k, row));
         }
-        panel.write(p + k, column, 0, count);
+        panel.write(columns.length + k, column, 0, count);
       }
-      panel.write(p + y.length, roots, 0, count);
+      panel.write(columns.length + y.length, roots, 0, count);
     };
   }
 }

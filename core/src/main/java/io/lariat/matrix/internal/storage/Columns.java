@@ -7,12 +7,14 @@ import io.lariat.matrix.SparseMatrix;
 import io.lariat.matrix.internal.design.CentredGram;
 import io.lariat.matrix.internal.design.Design;
 import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.indicator.Indicators;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.matrix.internal.sparse.LaneColumns;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** What a storage gives the rest of the library, which never asks which one a matrix has. */
@@ -59,6 +61,13 @@ public interface Columns {
     return design(scaling, weights, workers);
   }
 
+  /**
+   * A compressed copy of those allowed columns that it stores whole, though they are mostly zeros.
+   */
+  default Optional<Indicators> indicators(IntPredicate allowed, Workers workers) {
+    return Optional.empty();
+  }
+
   /** For each column, the first that is identical to it, if this storage looks for those. */
   default Optional<int[]> originals() {
     return Optional.empty();
@@ -78,8 +87,11 @@ public interface Columns {
   void measure(
       double[] weights, Workers workers, double[] means, double[] variances, double[] extents);
 
-  /** Writes roots ∘ (x − origin) to the leading columns of a panel, for a run of some rows. */
-  void pack(Run run, double[] origin, double[] roots, NativeMatrix panel);
+  /**
+   * Writes roots ∘ (x − origin) for some columns to the leading columns of a panel, for a run of
+   * some rows.
+   */
+  void pack(Run run, int[] columns, double[] origin, double[] roots, NativeMatrix panel);
 
   /**
    * A range of a list of rows.

@@ -72,13 +72,14 @@ record CompressedColumns(SparseMatrix x) implements Columns {
   }
 
   @Override
-  public void pack(Run run, double[] origin, double[] roots, NativeMatrix panel) {
+  public void pack(Run run, int[] columns, double[] origin, double[] roots, NativeMatrix panel) {
     double[] column = new double[run.count()];
-    for (int j = 0; j < x.columns(); j++) {
+    for (int c = 0; c < columns.length; c++) {
+      int j = columns[c];
       for (int i = 0; i < column.length; i++) {
         column[i] = roots[i] * (x.get(run.row(i), j) - origin[j]);
       }
-      panel.write(j, column, 0, column.length);
+      panel.write(c, column, 0, column.length);
     }
   }
 }

@@ -13,10 +13,12 @@ import io.lariat.matrix.internal.dense.PackedDesign;
 import io.lariat.matrix.internal.design.CentredGram;
 import io.lariat.matrix.internal.design.Design;
 import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.indicator.Indicators;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A {@link DenseMatrix}, in either order and either precision. */
@@ -64,9 +66,21 @@ final class DenseColumns implements Columns {
 
   @Override
   public Design workingDesign(Scaling scaling, double[] weights, Workers workers) {
-    return ColumnList.isInRowOrder(x)
-        ? new PackedDesign(x, scaling, workers)
-        : design(scaling, weights, workers);
+    if (ColumnList.isInRowOrder(x)) {
+      return new PackedDesign(x, scaling, workers);
+    }
+    // A product is centred afterwards, which cancels where the weight is on the entries.
+    IntPredicate allowed = j -> Math.abs(scaling.centres()[j]) <= scaling.deviations()[j];
+    return new DenseDesign(
+        x,
+        scaling,
+        x.columns() <= x.rows() ? indicators(allowed, workers) : Optional.empty(),
+        workers);
+  }
+
+  @Override
+  public Optional<Indicators> indicators(IntPredicate allowed, Workers workers) {
+    return ColumnList.isInRowOrder(x) ? Optional.empty() : Indicators.of(x, allowed, workers);
   }
 
   @Override
@@ -118,24 +132,26 @@ final class DenseColumns implements Columns {
   }
 
   @Override
-  public void pack(Run run, double[] origin, double[] roots, NativeMatrix panel) {
+  public void pack(Run run, int[] columns, double[] origin, double[] roots, NativeMatrix panel) {
     MemorySegment data = x.segment();
     if (run.chosen() == null) {
-      for (int j = 0; j < x.columns(); j++) {
+      for (int c = 0; c < columns.length; c++) {
+        int j = columns[c];
         long first = x.offset(run.first(), j);
         kernels.pack(
-            data, first, origin[j], roots, 0, run.count(), panel.data(), panel.offset(0, j));
+            data, first, origin[j], roots, 0, run.count(), panel.data(), panel.offset(0, c));
       }
       return;
     }
     var entries = new ScalarColumns(x.precision() == DenseMatrix.Precision.FLOAT32, x.offset(1, 0));
     double[] column = new double[run.count()];
-    for (int j = 0; j < x.columns(); j++) {
+    for (int c = 0; c < columns.length; c++) {
+      int j = columns[c];
       long offset = x.offset(0, j);
       for (int i = 0; i < column.length; i++) {
         column[i] = roots[i] * (entries.entry(data, offset, run.row(i)) - origin[j]);
       }
-      panel.write(j, column, 0, column.length);
+      panel.write(c, column, 0, column.length);
     }
   }
 }
