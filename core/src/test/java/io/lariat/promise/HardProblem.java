@@ -28,6 +28,15 @@ final class HardProblem {
     LARGE_MEANS
   }
 
+  /** All but the first are large enough for routes of their own. */
+  enum Shape {
+    SMALL,
+    SPARSE,
+    BROAD,
+    VERY_BROAD,
+    TABLE
+  }
+
   enum Storage {
     DENSE,
     ROW_ORDER,
@@ -63,19 +72,32 @@ final class HardProblem {
   private final int gridSize;
 
   HardProblem(long seed) {
-    this(seed, false);
+    this(seed, Shape.SMALL);
   }
 
-  /**
-   * @param wide whether it is words or a table, with columns enough for the sparse routes
-   */
-  HardProblem(long seed, boolean wide) {
+  HardProblem(long seed, Shape shape) {
+    boolean wide = shape == Shape.SPARSE;
     var random = new Random(new SplittableRandom(seed).nextLong());
     family = pick(random, Definition.values());
     parameter = family.parameter(random);
     design = pick(random, Design.values());
-    storage = wide ? Storage.SPARSE : pick(random, Storage.values());
-    x = wide ? sparseRows(random) : denseRows(random);
+    storage =
+        switch (shape) {
+          case SMALL -> pick(random, Storage.values());
+          case SPARSE -> Storage.SPARSE;
+          case BROAD, VERY_BROAD ->
+              pick(random, new Storage[] {Storage.DENSE, Storage.ROW_ORDER, Storage.FLOATS});
+          case TABLE -> pick(random, new Storage[] {Storage.DENSE, Storage.FLOATS});
+        };
+    x =
+        switch (shape) {
+          case SMALL -> denseRows(random);
+          case SPARSE -> sparseRows(random);
+          case BROAD -> Samples.normals(random, 15 + random.nextInt(50), 16 + random.nextInt(25));
+          case VERY_BROAD ->
+              Samples.normals(random, 10 + random.nextInt(30), 205 + random.nextInt(30));
+          case TABLE -> tableRows(random);
+        };
     int n = x.length;
     int p = x[0].length;
     double[] eta =
@@ -87,7 +109,7 @@ final class HardProblem {
       y[0] = family == Definition.GAMMA ? y[0] : 0;
       y[1] = 1;
     }
-    harden(random, wide ? 3 : p);
+    harden(random, wide || shape == Shape.TABLE ? 3 : p);
     boolean weighted = random.nextInt(3) == 0;
     weights = Samples.map(n, i -> weighted && i > 3 ? random.nextInt(5) : 1);
     double spread = new double[] {0, 0, 0, 0.3, 3}[random.nextInt(5)];
@@ -96,7 +118,7 @@ final class HardProblem {
     intercept = random.nextInt(4) > 0;
     standardize = random.nextInt(4) > 0;
     // Lanes take no bounds, groups or unpenalised features.
-    boolean plain = wide && random.nextBoolean();
+    boolean plain = shape != Shape.SMALL && random.nextBoolean();
     lower =
         plain || random.nextInt(3) > 0 ? Double.NEGATIVE_INFINITY : random.nextBoolean() ? 0 : -0.1;
     upper = plain || random.nextInt(5) > 0 ? Double.POSITIVE_INFINITY : 0.2;
@@ -113,7 +135,7 @@ final class HardProblem {
     double lambda = Math.pow(10, -1 - 3 * random.nextDouble());
     lambdas =
         new double[][] {{}, {}, {lambda}, {lambda, 0}}
-            [random.nextInt(wide && random.nextBoolean() ? 1 : wide ? 3 : 4)];
+            [random.nextInt(wide && random.nextBoolean() ? 1 : shape == Shape.SMALL ? 4 : 3)];
     gridSize = random.nextInt(10) == 0 ? 100 : wide ? 20 : 10;
     tolerance = random.nextInt(3) > 0 ? 1e-6 : Math.pow(10, -1 - random.nextInt(10));
   }
@@ -134,6 +156,14 @@ final class HardProblem {
     return random.nextInt(4) == 0
         ? SparseSamples.nested(random, 700, p)
         : SparseSamples.words(random, 40 + random.nextInt(260), p);
+  }
+
+  private static double[][] tableRows(Random random) {
+    double[][] rows = Samples.normals(random, 520 + random.nextInt(60), 21 + random.nextInt(6));
+    for (double[] row : rows) {
+      Arrays.setAll(row, j -> j < 3 ? row[j] : random.nextInt(8 + j) == 0 ? 1 : 0);
+    }
+    return rows;
   }
 
   /** Only so many of the first columns may lose their zeros. */

@@ -52,23 +52,40 @@ final class JointVariant implements Variant {
   private final List<Term> terms = new ArrayList<>();
 
   JointVariant(long seed) {
+    this(seed, HardProblem.Shape.SMALL);
+  }
+
+  /** A larger shape has the elastic net, and may have many classes. */
+  JointVariant(long seed, HardProblem.Shape shape) {
+    boolean small = shape == HardProblem.Shape.SMALL;
+    boolean usual = seed % 2 == 0 || !small;
     // The gaussian family would scale the ridge term.
     base =
         LongStream.iterate(seed, s -> s + 1_000_000)
-            .mapToObj(HardProblem::new)
+            .mapToObj(s -> new HardProblem(s, shape))
             .filter(
-                p -> p.family != Definition.GAUSSIAN && (seed % 2 == 0 || JointPenalty.suits(p)))
+                p ->
+                    p.family != Definition.GAUSSIAN
+                        && p.x.length < 300
+                        && (usual || JointPenalty.suits(p)))
             .findFirst()
             .orElseThrow();
     var random = new Random(new SplittableRandom(~seed).nextLong());
     kind = Kind.values()[random.nextInt(Kind.values().length)];
     n = base.x.length;
-    int count = 2 + random.nextInt(random.nextInt(8) == 0 ? 6 : 3);
+    int usualCount = 2 + random.nextInt(random.nextInt(8) == 0 ? 6 : 3);
+    int count =
+        small || random.nextInt(3) > 0 ? usualCount : shape == HardProblem.Shape.BROAD ? 18 : 9;
     double[] signal =
         Samples.map(n, i -> Math.signum(base.x[i][0] - base.x[0][0]) + random.nextGaussian());
     classes =
         IntStream.range(0, n)
-            .map(i -> i < 2 ? i * (count - 1) : Math.floorMod((int) Math.floor(signal[i]), count))
+            .map(
+                i ->
+                    i < 2
+                        ? i * (count - 1)
+                        : Math.floorMod(
+                            (int) Math.floor(signal[i] * (count < 8 ? 1 : count)), count))
             .toArray();
     y =
         IntStream.range(0, count)
@@ -89,9 +106,7 @@ final class JointVariant implements Variant {
     IntStream.range(0, n).forEach(i -> event[i] = i == 0 || random.nextInt(4) > 0);
     strata = random.ints(n, 0, 1 + random.nextInt(3)).toArray();
     weights = new ExactObjective(base, 0).weights;
-    penalty =
-        new JointPenalty(
-            base, seed % 2 == 0, kind == Kind.GROUPED || kind == Kind.MGAUSSIAN, random);
+    penalty = new JointPenalty(base, usual, kind == Kind.GROUPED || kind == Kind.MGAUSSIAN, random);
     double spread = random.nextInt(3);
     offsets =
         isCox()

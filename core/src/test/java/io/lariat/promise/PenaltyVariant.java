@@ -65,6 +65,21 @@ final class PenaltyVariant implements Variant {
     this(Kind.values()[(int) (seed % Kind.values().length)], seed);
   }
 
+  /** SLOPE, on features enough for a working set. */
+  static PenaltyVariant broadSlope(long seed) {
+    HardProblem base =
+        LongStream.iterate(seed, s -> s + 1_000_000)
+            .mapToObj(s -> new HardProblem(s, HardProblem.Shape.VERY_BROAD))
+            .filter(
+                p ->
+                    p.alpha > 0
+                        && p.grouped
+                        && (p.standardize || p.design != HardProblem.Design.SCALES))
+            .findFirst()
+            .orElseThrow();
+    return new PenaltyVariant(Kind.SLOPE, base, seed);
+  }
+
   private PenaltyVariant(Kind kind, long seed) {
     this(
         kind,

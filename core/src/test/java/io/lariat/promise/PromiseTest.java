@@ -41,20 +41,29 @@ class PromiseTest {
 
   @Test
   void theGapCoversTheExcessAndDefaultFitsFinish() {
-    check(PROBLEMS, 0.001, seed -> judge(seed, false));
+    check(PROBLEMS, 0.001, seed -> judge(seed, HardProblem.Shape.SMALL));
   }
 
   /** The lanes, the repaired dual point and the sparse factor. */
   @Test
   void soItDoesOnWordsAndTables() {
-    check(Integer.getInteger("promise.problems", 120), 0.005, seed -> judge(seed, true));
+    check(
+        Integer.getInteger("promise.problems", 120),
+        0.005,
+        seed -> judge(seed, HardProblem.Shape.SPARSE));
+  }
+
+  /** Columns that are read by their kind. */
+  @Test
+  void soItDoesOnDenseTables() {
+    check(Math.max(PROBLEMS / 10, 40), 0.005, seed -> judge(seed, HardProblem.Shape.TABLE));
   }
 
   /** A ridge on sparse columns with huge means and no intercept, whose products cancel. */
   @Test
   void soItDoesWhereADescentGathersRounding() {
     for (int variant = 0; variant < 20; variant++) {
-      var problem = new HardProblem(8984, true);
+      var problem = new HardProblem(8984, HardProblem.Shape.SPARSE);
       for (int i = 0; i < problem.x.length; i++) {
         problem.x[i][0] += variant * 1e-3 * (i % 3);
       }
@@ -123,8 +132,8 @@ class PromiseTest {
     }
   }
 
-  static Verdict judge(int seed, boolean wide) {
-    return judge(new HardProblem(seed, wide), seed, wide);
+  static Verdict judge(int seed, HardProblem.Shape shape) {
+    return judge(new HardProblem(seed, shape), seed, shape == HardProblem.Shape.SPARSE);
   }
 
   private static Verdict judge(HardProblem problem, int seed, boolean wide) {

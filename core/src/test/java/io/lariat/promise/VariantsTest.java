@@ -11,10 +11,13 @@ import io.lariat.solver.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -28,11 +31,26 @@ class VariantsTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void theGapCoversTheExcessAndDefaultFitsFinish(boolean joint) {
+    check(PROBLEMS, seed -> joint ? new JointVariant(seed) : new PenaltyVariant(seed));
+  }
+
+  /** Tiles, majorants and reweighting. */
+  @ParameterizedTest
+  @EnumSource(names = {"SPARSE", "BROAD"})
+  void soItDoesOnLargerJointProblems(HardProblem.Shape shape) {
+    check(Math.max(PROBLEMS / 10, 30), seed -> new JointVariant(seed, shape));
+  }
+
+  @Test
+  void soItDoesWhereSlopeHasAWorkingSet() {
+    check(Math.max(PROBLEMS / 10, 30), PenaltyVariant::broadSlope);
+  }
+
+  private static void check(int problems, IntFunction<Variant> variants) {
     List<PromiseTest.Verdict> verdicts =
-        IntStream.range(0, PROBLEMS)
+        IntStream.range(0, problems)
             .parallel()
-            .mapToObj(
-                seed -> judge(seed, joint ? new JointVariant(seed) : new PenaltyVariant(seed)))
+            .mapToObj(seed -> judge(seed, variants.apply(seed)))
             .toList();
     List<String> faults = verdicts.stream().flatMap(verdict -> verdict.faults().stream()).toList();
     long defaults = verdicts.stream().filter(PromiseTest.Verdict::atDefault).count();
@@ -40,7 +58,7 @@ class VariantsTest {
         verdicts.stream().filter(verdict -> verdict.atDefault() && verdict.unfinished()).count();
     System.out.printf(
         "%d problems: %d faults; %d of %d paths at the default tolerance unfinished%n",
-        PROBLEMS, faults.size(), unfinished, defaults);
+        problems, faults.size(), unfinished, defaults);
 
     assertThat(faults).isEmpty();
     assertThat(unfinished).isLessThanOrEqualTo((defaults + 99) / 100);

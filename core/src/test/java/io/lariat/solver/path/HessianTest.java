@@ -95,6 +95,72 @@ class HessianTest {
     }
   }
 
+  /** Between whole products its cursor follows a matrix that is at least the Hessian. */
+  @ParameterizedTest
+  @CsvSource({
+    "COLUMNS, CLASSES, 9",
+    "ROWS, CLASSES, 9",
+    "COLUMNS, CLASSES, 60",
+    "SPARSE, COX, 30",
+    "COLUMNS, COX, 30"
+  })
+  void aSurrogateIsAMajorantAndItsWholeProductsAreExact(
+      Layout layout, WrittenOut.Kind kind, int p) {
+    var problem = new WrittenOut(kind, 700, p, 5, random);
+    try (Matrix x = layout.store(problem.rows)) {
+      Datafit datafit = problem.datafit(x);
+      WorkingSet set = problem.emptySet(random);
+      // Some slots have nearly all their classes, and some have few.
+      IntStream.range(0, set.capacity())
+          .filter(k -> random.nextInt(k < 30 ? 8 : 3) > (k < 30 ? 0 : 1))
+          .forEach(set::add);
+      int size = set.size();
+      double[] point = Samples.map(size, _ -> random.nextGaussian() / 4);
+      datafit.expand(set, new Datafit.Centre(point, null, true, 0), new double[size]);
+      Hessian hessian =
+          new HessianChooser(datafit, new GroupElasticNet(1, 0), set).create(Form.SURROGATE);
+      hessian.extend(0, new double[size]);
+      UnaryOperator<double[]> expected = problem.hessianAt(set, point);
+      double[] step = new double[size];
+      hessian.moveTo(step);
+      double bound = 0;
+      for (int k = 0; k < size; k++) {
+        int moved = k;
+        step[k] = random.nextGaussian();
+        bound += step[k] * (2 * hessian.product(k) + step[k] * hessian.diagonal(k));
+        hessian.move(k, step[k]);
+        assertThat(hessian.diagonal(k) + ACCURACY)
+            .isGreaterThan(expected.apply(Samples.map(size, j -> j == moved ? 1 : 0))[k]);
+      }
+      double square = Samples.dot(step, expected.apply(step));
+      assertThat(bound).isBetween(square, 2 * square);
+      double[] out = new double[size];
+      hessian.product(out);
+      assertArrayEquals(expected.apply(step), out, ACCURACY);
+      datafit.release();
+    }
+  }
+
+  /** With few classes to a slot, all that lies between them is one product. */
+  @ParameterizedTest
+  @EnumSource
+  void aScatteredSetOfClassesHasItsHessian(Layout layout) {
+    var problem = new WrittenOut(WrittenOut.Kind.CLASSES, 900, 200, 40, random);
+    try (Matrix x = layout.store(problem.rows)) {
+      Datafit datafit = problem.datafit(x);
+      WorkingSet set = problem.emptySet(random);
+      IntStream.range(0, set.capacity()).filter(_ -> random.nextInt(6) == 0).forEach(set::add);
+      double[] point = Samples.map(set.size(), _ -> random.nextGaussian() / 4);
+      datafit.expand(set, new Datafit.Centre(point, null, true, 0), new double[set.size()]);
+      double[][] gram = new double[set.size()][set.size()];
+      datafit.gram(Datafit.Metric.CURVATURE, set.coordinates, 0, set.size(), gram);
+      double[] step = Samples.normals(random, set.size());
+      assertArrayEquals(
+          problem.hessianAt(set, point).apply(step), Samples.times(gram, step), ACCURACY);
+      datafit.release();
+    }
+  }
+
   @ParameterizedTest
   @EnumSource
   void anUpdatedMatrixIsThatOfTheNewReference(Layout layout) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.lariat.Layout;
 import io.lariat.Samples;
+import io.lariat.loss.Families;
 import io.lariat.loss.Family;
 import io.lariat.loss.Response;
 import io.lariat.loss.likelihood.RiskSetBuilder;
@@ -24,6 +25,7 @@ import io.lariat.model.internal.outcome.Outcome;
 import io.lariat.model.internal.outcome.ResponsesOutcome;
 import io.lariat.model.internal.outcome.SingleOutcome;
 import io.lariat.model.internal.outcome.SurvivalOutcome;
+import io.lariat.model.internal.settings.PenaltyChoice;
 import io.lariat.model.internal.settings.Settings;
 import io.lariat.model.internal.source.Source;
 import io.lariat.solver.Convergence;
@@ -236,55 +238,95 @@ class RouteTest {
   @Test
   void classesAndSurvivalTakeNewtonStepsOnAMatrix() {
     double[][] rows = Samples.normals(random, 300, 20);
-    try (Matrix x = DenseMatrix.copyOfRows(rows)) {
-      var classes = Observations.of(Response.of(Samples.map(300, i -> i % 3)));
-      var events = Observations.of(Response.of(Samples.map(300, i -> i % 2)));
-      boolean[] died = new boolean[300];
-      for (int i = 1; i < 300; i += 2) {
-        died[i] = true;
-      }
-      var spells =
-          new RiskSetBuilder.Spells(
-              new double[300], Samples.map(300, i -> 1 + i % 40), died, new int[300]);
-      for (PathSolver.Work work :
-          List.of(
-              work(new ClassOutcome(false, 3), x, classes),
-              work(new SurvivalOutcome(spells, true), x, events))) {
-        assertThat(work.methods()).containsKey("CholeskyFactor").doesNotContainKey("ColumnDescent");
-      }
+    var classes = Observations.of(Response.of(Samples.map(300, i -> i % 3)));
+    var events = Observations.of(Response.of(Samples.map(300, i -> i % 2)));
+    boolean[] died = new boolean[300];
+    for (int i = 1; i < 300; i += 2) {
+      died[i] = true;
+    }
+    var spells =
+        new RiskSetBuilder.Spells(
+            new double[300], Samples.map(300, i -> 1 + i % 40), died, new int[300]);
+    for (PathSolver.Work work :
+        List.of(
+            work(new ClassOutcome(false, 3), settings(1), rows, classes),
+            work(new SurvivalOutcome(spells, true), settings(1), rows, events))) {
+      assertThat(work.methods()).containsKey("CholeskyFactor").doesNotContainKey("ColumnDescent");
     }
   }
 
   private static <M extends Model> PathSolver.Work work(
-      Outcome<M> outcome, Matrix x, Observations observed) {
-    var training =
-        new Training<>(settings(1), outcome, Source.of(outcome, x, observed, new Workers(2)));
-    try (PathSolver solver = training.solver(settings(1))) {
-      double[] grid = settings(1).grid(solver.lambdaMax(), true);
+      Outcome<M> outcome, Settings settings, double[][] rows, Observations observed) {
+    try (Matrix x = DenseMatrix.copyOfRows(rows);
+        PathSolver solver =
+            new Training<>(settings, outcome, Source.of(outcome, x, observed, new Workers(2)))
+                .solver(settings)) {
+      double[] grid = settings.grid(solver.lambdaMax(), true);
       assertThat(solver.solve(grid, _ -> true, (_, point) -> point.convergence().status()))
           .containsOnly(Status.CONVERGED);
       return solver.work();
     }
   }
 
-  /** Tall rows give their moments, and wide ones are read in place. */
+  private Observations responses(int count, int n) {
+    return new Observations(Samples.normals(random, count, n), null, new double[0][]);
+  }
+
   @ParameterizedTest
-  @CsvSource({"400, 120", "40, 700"})
-  void responsesShareOneGramMatrix(int n, int p) {
-    double[][] rows = Samples.normals(random, n, p);
-    var observed = new Observations(Samples.normals(random, 6, n), null, new double[0][]);
-    var outcome = new ResponsesOutcome(6);
-    try (Matrix x = DenseMatrix.copyOfRows(rows)) {
-      Source source = Source.of(outcome, x, observed, new Workers(2));
-      assertEquals(n < p, source.inMemory().isPresent());
-      try (PathSolver solver = new Training<>(settings(1), outcome, source).solver(settings(1))) {
-        double[] grid = settings(1).grid(solver.lambdaMax(), n < p);
-        assertThat(solver.solve(grid, _ -> true, (_, point) -> point.convergence().status()))
-            .containsOnly(Status.CONVERGED);
-        assertThat(solver.work().methods())
-            .containsKey("WoodburyFactor")
-            .doesNotContainKeys("CholeskyFactor", "ColumnDescent");
-      }
-    }
+  @CsvSource({"400, 120, 1", "40, 700, 1", "40, 700, 0.5"})
+  void responsesAreReweighted(int n, int p, double alpha) {
+    Map<String, Integer> methods =
+        work(
+                new ResponsesOutcome(6),
+                settings(alpha),
+                Samples.normals(random, n, p),
+                responses(6, n))
+            .methods();
+    assertThat(methods.get("Reweighting")).isGreaterThan(70);
+    assertThat(methods).doesNotContainKeys("CholeskyFactor", "ColumnDescent");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"400, 120", "40, 300"})
+  void boundedResponsesShareOneGramMatrix(int n, int p) {
+    Settings bounded = settings(1).with(s -> s.lower = new double[] {-10});
+    assertThat(
+            work(new ResponsesOutcome(6), bounded, Samples.normals(random, n, p), responses(6, n))
+                .methods())
+        .containsKey("WoodburyFactor")
+        .doesNotContainKeys("CholeskyFactor", "ColumnDescent", "Reweighting");
+  }
+
+  /** Of few features all are shared, and of many only some. */
+  @ParameterizedTest
+  @CsvSource({"12, false", "60, false", "12, true"})
+  void manyClassesDescendOnTheirOwnBlocks(int p, boolean grouped) {
+    var classes = Observations.of(Response.of(Samples.map(300, i -> i % 50)));
+    Settings settings =
+        settings(1)
+            .with(s -> s.lambdas = p == 12 ? new double[] {2e-3, 1e-3} : new double[] {8e-3, 7e-3});
+    assertThat(
+            work(new ClassOutcome(grouped, 50), settings, Samples.normals(random, 300, p), classes)
+                .methods())
+        .containsKey("ClassBlocks");
+  }
+
+  @Test
+  void slopeWorksOnFewOfManyFeatures() {
+    PathSolver.Work work =
+        dense(
+            Family.BINOMIAL,
+            settings(1).with(s -> s.penalty = new PenaltyChoice.Slope(0.1)),
+            40,
+            3000);
+    assertThat(work.positions()).isBetween(10, 400);
+  }
+
+  @Test
+  void hubersLossKeepsItsHessianOverSeveralSteps() {
+    double[][] rows = Samples.normals(random, 3000, 150);
+    var observed = Observations.of(Response.of(Samples.response(random, Family.GAUSSIAN, rows)));
+    PathSolver.Work work = work(new SingleOutcome(Families.huber(1)), settings(1), rows, observed);
+    assertThat(2 * work.hessians()).isLessThan(work.passes());
   }
 }

@@ -10,6 +10,7 @@ import io.lariat.kernel.internal.Dispatch;
 import io.lariat.loss.Families;
 import io.lariat.loss.Family;
 import io.lariat.loss.Response;
+import io.lariat.loss.likelihood.RiskSetBuilder;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.parallel.Workers;
@@ -21,7 +22,9 @@ import io.lariat.model.RegularizationPath;
 import io.lariat.model.internal.outcome.ClassOutcome;
 import io.lariat.model.internal.outcome.Observations;
 import io.lariat.model.internal.outcome.Outcome;
+import io.lariat.model.internal.outcome.ResponsesOutcome;
 import io.lariat.model.internal.outcome.SingleOutcome;
+import io.lariat.model.internal.outcome.SurvivalOutcome;
 import io.lariat.model.internal.settings.Settings;
 import io.lariat.model.internal.source.Source;
 import io.lariat.solver.Convergence;
@@ -163,19 +166,82 @@ class SparseRouteTest {
         .isGreaterThan(60);
   }
 
-  @Test
-  void classesHaveTheirDualPointsRepaired() {
+  /** Eleven classes fill one band of lanes, and part of a second. Bounds leave the tiles. */
+  @ParameterizedTest
+  @CsvSource({
+    "3, false, 1, -Infinity",
+    "11, false, 1, -Infinity",
+    "4, true, 1, -Infinity",
+    "4, false, 0.5, -Infinity",
+    "3, false, 1, -1"
+  })
+  void classesDescendByTilesAndHaveTheirDualPointsRepaired(
+      int count, boolean grouped, double alpha, double lower) {
     double[] signal = SparseSamples.signal(random, words);
     double[] classes =
-        Samples.map(500, i -> Math.clamp(Math.rint(1 + signal[i] + random.nextGaussian()), 0, 2));
+        Samples.map(
+            500,
+            i -> Math.floorMod(Math.round((signal[i] + random.nextGaussian()) * count / 3), count));
+    Settings settings =
+        new Settings()
+            .with(
+                s -> {
+                  s.gridSize = 20;
+                  s.alpha = alpha;
+                  s.lower = new double[] {lower};
+                });
+    Map<String, Integer> methods =
+        methods(
+            new ClassOutcome(grouped, count),
+            settings,
+            words,
+            Observations.of(Response.of(classes)),
+            2);
+    assertEquals(Double.isInfinite(lower), methods.containsKey("TileCycle"));
+    assertEquals(alpha == 1, methods.containsKey("DualRepair"));
+  }
+
+  @Test
+  void responsesDescendByTilesInAnyUnits() {
+    double[][] y = new double[3][];
+    Arrays.setAll(
+        y,
+        _ ->
+            Arrays.stream(response(Family.GAUSSIAN, words, 0.5))
+                .map(value -> 1e-45 * value)
+                .toArray());
     assertThat(
             methods(
-                new ClassOutcome(false, 3),
-                new Settings().with(s -> s.gridSize = 30),
-                words,
-                Observations.of(Response.of(classes)),
-                2))
-        .containsKeys("ColumnDescent", "DualRepair");
+                    new ResponsesOutcome(3),
+                    new Settings().with(s -> s.gridSize = 20),
+                    words,
+                    new Observations(y, null, new double[0][]),
+                    2)
+                .get("TileCycle"))
+        .isGreaterThan(15);
+  }
+
+  @Test
+  void coxDescendsOnADiagonalMajorant() {
+    double[] signal = SparseSamples.signal(random, words);
+    boolean[] died = new boolean[500];
+    IntStream.range(0, 500).forEach(i -> died[i] = i % 5 > 0);
+    var spells =
+        new RiskSetBuilder.Spells(
+            new double[500],
+            Samples.map(500, i -> random.nextExponential() * Math.exp(signal[i])),
+            died,
+            new int[500]);
+    var events = Observations.of(Response.of(Samples.map(500, i -> died[i] ? 1 : 0)));
+    assertThat(
+            methods(
+                    new SurvivalOutcome(spells, true),
+                    new Settings().with(s -> s.gridSize = 20),
+                    words,
+                    events,
+                    2)
+                .get("RiskDiagonal"))
+        .isGreaterThan(15);
   }
 
   /** The gap that a descent aims at must not follow the fall in the objective down to 0. */
