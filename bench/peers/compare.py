@@ -17,7 +17,7 @@ from workload import Workload
 BENCH = Path(__file__).resolve().parent.parent
 RSCRIPT = Path(sys.executable).with_name("Rscript")
 GENERATED = "diabetes tall square wide logistic-tall logistic-square logistic-wide logistic-sparse".split()
-GENERATED += "words words-tall words-long classes responses survival survival-tall cv glasso".split()
+GENERATED += "words words-tall words-long classes classes-many responses responses-many survival survival-tall cv glasso".split()
 WORKLOADS = [*public.WORKLOADS, *GENERATED]
 COLUMNS = "workload peer lariat_s peer_s ratio lariat_excess peer_excess".split()
 EXTRAS = "one_thread_s first_call_s peak_mb".split()

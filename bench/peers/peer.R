@@ -1,11 +1,13 @@
 # Times glmnet or glasso on an exported workload, writes its answer, and prints the seconds.
+# Given a number of seconds too, it times only the calls that fill those.
 folder <- commandArgs(TRUE)[1]
 doubles <- function(name) {
   file <- file.path(folder, name)
   readBin(file, "double", file.size(file) / 8)
 }
 shape <- scan(file.path(folder, "shape"), "", quiet = TRUE)
-task <- shape[1]
+task <- sub("[0-9]+$", "", shape[1])
+folds <- as.integer(sub("^[a-z]+", "", shape[1]))
 size <- as.integer(shape[3:4])
 peer <- if (task == "glasso") "glasso" else "glmnet"
 suppressMessages(library(peer, character.only = TRUE))
@@ -17,20 +19,23 @@ if (file.exists(file.path(folder, "starts"))) {
 } else {
   dim(x) <- size
 }
-family <- shape[2]
+family <- sub("-grouped", "", shape[2])
+sharing <- if (family == shape[2]) "ungrouped" else "grouped"
 y <- switch(family,
   mgaussian = matrix(y, size[1]),
   cox = survival::Surv(head(y, size[1]), tail(y, size[1])),
   y
 )
 
+run <- function(method, ...) method(x, y, family = family, alpha = as.numeric(shape[5]), lambda = lambda, cox.ties = "breslow", type.multinomial = sharing, ...)
 fit <- switch(task,
-  path = function() glmnet(x, y, family = family, alpha = as.numeric(shape[5]), lambda = lambda, cox.ties = "breslow"),
-  cv = function() cv.glmnet(x, y, family = family, lambda = lambda, foldid = (seq_along(y) - 1) %% 10 + 1)$glmnet.fit,
+  path = function() run(glmnet),
+  cv = function() run(cv.glmnet, foldid = (seq_len(size[1]) - 1) %% folds + 1)$glmnet.fit,
   glasso = function() glasso(cor(x), rho = lambda, penalize.diagonal = FALSE)
 )
 seconds <- c()
-while (sum(seconds) < 3 || length(seconds) < 3) {
+time <- as.numeric(commandArgs(TRUE)[2])
+while (if (is.na(time)) sum(seconds) < 3 || length(seconds) < 3 else sum(seconds) < time) {
   start <- Sys.time()
   result <- fit()
   seconds <- c(seconds, as.numeric(Sys.time() - start, units = "secs"))
@@ -42,4 +47,4 @@ models <- function(found) {
 }
 answer <- if (task == "glasso") result$wi else models(coef(result))
 writeBin(as.vector(answer), file.path(folder, peer))
-cat(median(seconds), "\n")
+cat(if (is.na(time)) median(seconds) else min(seconds), "\n")

@@ -32,8 +32,8 @@ WORKLOADS = {
     "films": Public("films"),
     "films-ridge": Public("films", alpha=0),
     **{name: Public(name) for name in ["foods", "tweets", "definitions", "awards"]},
-    "films-cv": Public("films", task="cv"),
-    "foods-cv": Public("foods", task="cv"),
+    "films-cv": Public("films", task="cv10"),
+    "foods-cv": Public("foods", task="cv10"),
     **{name: Public(name) for name in ["splices", "letters", "tissues", "meats", "lifetimes"]},
     **{
         f"{data}-{penalty}": Public(data, grouped=penalty == "sparse-group", penalty=penalty)

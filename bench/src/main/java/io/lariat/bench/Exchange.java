@@ -22,7 +22,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,7 +50,7 @@ public final class Exchange {
     }
   }
 
-  private static void export(Workload w, Path folder) throws IOException {
+  static void export(Workload w, Path folder) throws IOException {
     int n = w.x().rows();
     int p = w.x().columns();
     Specification model = w.specification();
@@ -117,7 +116,7 @@ public final class Exchange {
     long start = System.nanoTime();
     Object result = w.run(Runtime.getRuntime().availableProcessors());
     System.out.println((System.nanoTime() - start) / 1e9);
-    System.out.println(peakMegabytes());
+    System.out.println(PeakMemory.megabytes());
     System.out.println(
         Backend.vectorBits() + "-bit vectors, " + Backend.openBlas().orElse("no OpenBLAS"));
     write(
@@ -125,17 +124,6 @@ public final class Exchange {
         result instanceof PrecisionMatrix theta
             ? Stream.of(theta.toArray())
             : rows((ModelPath<?>) result));
-  }
-
-  /** The process's peak resident memory, where Linux reports it. */
-  private static double peakMegabytes() throws IOException {
-    Path status = Path.of("/proc/self/status");
-    return (Files.exists(status) ? Files.readAllLines(status) : List.<String>of())
-        .stream()
-            .filter(line -> line.startsWith("VmHWM"))
-            .mapToDouble(line -> Long.parseLong(line.replaceAll("\\D", "")) * 1024 / 1e6)
-            .findFirst()
-            .orElse(Double.NaN);
   }
 
   private static Stream<double[]> rows(ModelPath<?> path) {

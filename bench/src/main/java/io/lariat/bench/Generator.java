@@ -139,6 +139,26 @@ final class Generator {
     return y;
   }
 
+  /** A response for any family, by the name that a {@link Specification} has for it. */
+  double[] response(Matrix x, String family, int predictors) {
+    return switch (family) {
+      case "multinomial", "multinomial-grouped" -> classes(x, predictors);
+      case "mgaussian" -> responses(x, predictors);
+      case "cox" -> survival(x);
+      default -> Arrays.stream(signal(x, 20)).map(eta -> draw(family, eta)).toArray();
+    };
+  }
+
+  private double draw(String family, double eta) {
+    return switch (family) {
+      case "gaussian", "huber" -> eta + random.nextGaussian();
+      case "binomial", "squared-hinge" ->
+          random.nextDouble() < Family.BINOMIAL.response(eta) ? 1 : 0;
+      case "gamma" -> Math.exp(eta) * random.nextExponential();
+      default -> Math.floor(Math.exp(eta) * random.nextExponential());
+    };
+  }
+
   /** Xβ for normal coefficients on evenly spaced features, with a deviation of about 1. */
   private double[] signal(Matrix x, int nonzero) {
     double[] beta = new double[x.columns()];

@@ -7,25 +7,22 @@ import io.lariat.loss.Family;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Matrix;
 import io.lariat.model.ElasticNet;
-import io.lariat.model.Folds;
 import io.lariat.model.GraphicalLasso;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 
 /**
  * A job to time.
  *
- * @param task "path", "cv" or "glasso"
+ * @param task "path", "glasso", or "cv" and its number of folds
  * @param specification the model
  * @param x the features
  * @param y the response, as {@link Specification#fit} takes it
  * @param lambdas the grid that every solver is given, or none for the default
  */
 record Workload(String task, Specification specification, Matrix x, double[] y, double[] lambdas) {
-  static final int FOLDS = 10;
 
   /** A lasso. */
   Workload(String task, Family family, Matrix x, double[] y, double[] lambdas) {
@@ -50,9 +47,11 @@ record Workload(String task, Specification specification, Matrix x, double[] y, 
       case "words-long" -> words(20_000, 200);
       case "classes" -> generate("multinomial", 5000, 100, (g, x) -> g.classes(x, 6));
       case "responses" -> generate("mgaussian", 2000, 500, (g, x) -> g.responses(x, 10));
+      case "classes-many" -> generate("multinomial", 2000, 20, (g, x) -> g.classes(x, 100));
+      case "responses-many" -> generate("mgaussian", 2000, 50, (g, x) -> g.responses(x, 100));
       case "survival" -> generate("cox", 20_000, 20, Generator::survival);
       case "survival-tall" -> generate("cox", 200_000, 20, Generator::survival);
-      case "cv" -> generate("cv", Family.GAUSSIAN, 10_000, 1000, 50, 0);
+      case "cv" -> generate("cv10", Family.GAUSSIAN, 10_000, 1000, 50, 0);
       case "glasso" -> generate("glasso", Family.GAUSSIAN, 500, 1000, 20, 0).on(0.1);
       case String shape when shape.matches("(gaussian|binomial):\\d+:\\d+:[.\\d]+") -> {
         String[] parts = shape.toUpperCase(Locale.ROOT).split(":", -1);
@@ -135,21 +134,18 @@ record Workload(String task, Specification specification, Matrix x, double[] y, 
    */
   double[] grid() {
     ElasticNet model = model().stopEarly(!Families.names().contains(specification.family()));
-    return lambdas.length > 0 ? lambdas : specification.fit(model, x, y).lambdas();
+    return lambdas.length > 0 ? lambdas : specification.fit(model, x, y, 0).lambdas();
   }
 
   /** The whole job, from the matrix to its results. */
   Object run(int threads) {
     ElasticNet model = model().threads(threads);
-    return switch (task) {
-      case "glasso" -> GraphicalLasso.blockDescent().threads(threads).fit(x, lambdas[0]);
-      case "cv" ->
-          model
-              .crossValidate(
-                  x, y, Folds.given(IntStream.range(0, y.length).map(i -> i % FOLDS).toArray()))
-              .path()
-              .asModelPath();
-      default -> specification.fit(model, x, y);
-    };
+    return task.equals("glasso")
+        ? GraphicalLasso.blockDescent().threads(threads).fit(x, lambdas[0])
+        : specification.fit(model, x, y, folds());
+  }
+
+  int folds() {
+    return task.startsWith("cv") ? Integer.parseInt(task.substring(2)) : 0;
   }
 }
