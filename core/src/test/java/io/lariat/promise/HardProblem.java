@@ -85,7 +85,8 @@ final class HardProblem {
         switch (shape) {
           case SMALL -> pick(random, Storage.values());
           case SPARSE -> Storage.SPARSE;
-          case BROAD, VERY_BROAD ->
+          case VERY_BROAD -> pick(random, Storage.values());
+          case BROAD ->
               pick(random, new Storage[] {Storage.DENSE, Storage.ROW_ORDER, Storage.FLOATS});
           case TABLE -> pick(random, new Storage[] {Storage.DENSE, Storage.FLOATS});
         };

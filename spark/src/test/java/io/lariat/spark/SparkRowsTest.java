@@ -47,6 +47,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Tag("slow")
 class SparkRowsTest {
   private static final AtomicInteger FAILURES = new AtomicInteger();
   private static final AtomicInteger ROWS_READ = new AtomicInteger();
@@ -109,7 +110,6 @@ class SparkRowsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"binomial", "multinomial"})
-  @Tag("slow")
   void anEstimatorChoosesLambdaAsOneMachineDoes(String family) {
     Frames real = Frames.of(Family.GAUSSIAN, 300, 5);
     boolean many = family.equals("multinomial");
@@ -222,7 +222,6 @@ class SparkRowsTest {
   }
 
   @Test
-  @Tag("slow")
   void theParametersMeanWhatTheyDoInMllib() {
     Dataset<Row> frame = Frames.of(Family.GAUSSIAN, 400, 9).frame(spark, 2);
     Vector theirs =

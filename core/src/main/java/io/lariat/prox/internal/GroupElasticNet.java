@@ -94,7 +94,7 @@ public record GroupElasticNet(double alpha, double ridge) implements Penalty {
     int size = blocks.size(block);
     return size == 1
         ? Math.abs(gradient[at])
-        : Math.sqrt(VECTORS.dot(gradient, gradient, at, at + size));
+        : Math.sqrt(WorkingSet.dot(gradient, gradient, at, at + size));
   }
 
   @Override
@@ -145,7 +145,7 @@ public record GroupElasticNet(double alpha, double ridge) implements Penalty {
       double weight = lambda * set.factors[block];
       double norm = set.norm(block, x);
       double radius = set.norm(block, radii);
-      double inner = VECTORS.dot(v, x, set.starts[block], set.starts[block + 1]);
+      double inner = WorkingSet.dot(v, x, set.starts[block], set.starts[block + 1]);
       gap +=
           value(weight, norm)
               + conjugate(weight, s * (set.norm(block, v) + radius))

@@ -11,6 +11,8 @@ import java.util.BitSet;
  * the solver's vectors are indexed by position. The arrays are for reading.
  */
 public final class WorkingSet {
+  private static final int SHORT_BLOCK = 16;
+
   public final Blocks all;
 
   // By position.
@@ -187,6 +189,18 @@ public final class WorkingSet {
   public double norm(int block, double[] x) {
     int from = starts[block];
     int to = starts[block + 1];
-    return to - from == 1 ? Math.abs(x[from]) : Math.sqrt(VECTORS.dot(x, x, from, to));
+    return to - from == 1 ? Math.abs(x[from]) : Math.sqrt(dot(x, x, from, to));
+  }
+
+  /** A product over one block. Most are too short for a kernel to repay its call. */
+  public static double dot(double[] x, double[] y, int from, int to) {
+    if (to - from > SHORT_BLOCK) {
+      return VECTORS.dot(x, y, from, to);
+    }
+    double sum = 0;
+    for (int k = from; k < to; k++) {
+      sum += x[k] * y[k];
+    }
+    return sum;
   }
 }

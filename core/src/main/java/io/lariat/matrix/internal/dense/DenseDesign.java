@@ -212,7 +212,7 @@ public final class DenseDesign implements Design {
 
   @Override
   public Optional<double[][]> classGrams(int[] slots, double[] h, double[][] p) {
-    return slots.length <= PanelProducts.MOST_PAIRED_SLOTS && sharesPass(slots.length, p.length)
+    return slots.length <= PanelProducts.MOST_SHARED_SLOTS && sharesPass(slots.length, p.length)
         ? Optional.of(new PanelProducts(x, scaling, workers).classGrams(slots, h, p))
         : Optional.empty();
   }

@@ -29,6 +29,9 @@ record PanelProducts(DenseMatrix x, Scaling scaling, Workers workers) {
   /** With more slots than this, {@code dsyrk} is efficient enough on each pair of classes alone. */
   static final int MOST_PAIRED_SLOTS = 48;
 
+  /** The same for each class alone. */
+  static final int MOST_SHARED_SLOTS = 80;
+
   static final int MOST_PAIRED_ORDER = 4096;
 
   private static final int ROWS = CrossProducts.PANEL_ROWS;

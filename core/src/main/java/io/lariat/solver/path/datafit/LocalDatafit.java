@@ -244,11 +244,10 @@ public final class LocalDatafit implements Datafit, RowAccess {
 
   @Override
   public double[] rootColumn(int coordinate) {
-    double[] column = Memory.vectors(1, n)[0];
-    Arrays.setAll(column, i -> Math.sqrt(loss.weights()[i]));
-    double[] out = new double[n];
-    design.single.column(coordinate / design.predictors, column, out);
-    return out;
+    double[][] room = Memory.vectors(2, n);
+    Arrays.setAll(room[0], i -> Math.sqrt(loss.weights()[i]));
+    design.single.column(coordinate / design.predictors, room[0], room[1]);
+    return room[1];
   }
 
   @Override

@@ -26,9 +26,16 @@ final class DualRepair {
     set = model.set;
   }
 
-  /** Whether the dual point is the model's own, and would be scaled. */
+  /**
+   * Whether the dual point is the model's own, and would be scaled. Only local rows can screen by a
+   * repaired one.
+   */
   boolean applies() {
-    return model.certification().certifiesModel() && model.lambda() > 0 && model.penalty.isNorm();
+    boolean screens = model.datafit.duals().isPresent();
+    return model.certification().certifiesModel()
+        && model.lambda() > 0
+        && model.penalty.isNorm()
+        && (model.datafit.rows().isPresent() || !screens);
   }
 
   /**

@@ -100,7 +100,7 @@ public interface Hessian {
 
   /**
    * The cursor's state, which is linear in δ, in the given array if that has the right length. Only
-   * a form that has no factor needs one, for Anderson acceleration.
+   * a form that is descended on needs one, for Anderson acceleration.
    */
   default double[] save(double[] room) {
     throw new UnsupportedOperationException(form() + " has no state to save");

@@ -1,7 +1,5 @@
 package io.lariat.solver.path.hessian;
 
-import io.lariat.kernel.internal.BlasSupport;
-import io.lariat.kernel.internal.Memory;
 import io.lariat.matrix.internal.design.SparseGram;
 import io.lariat.matrix.internal.linalg.SparseCholesky;
 import io.lariat.prox.internal.Penalty;
@@ -14,6 +12,7 @@ import java.util.Optional;
 
 /** Chooses the form of one fit's Hessian, by what it would cost and whether there is room. */
 public final class HessianChooser {
+  public final ResponseRoutes responseRoutes;
   private final Datafit datafit;
   private final Penalty penalty;
   private final WorkingSet set;
@@ -23,9 +22,6 @@ public final class HessianChooser {
 
   /** Room for its factor, if that has been looked for and is cheap. */
   private Optional<SparseCholesky> cholesky = Optional.empty();
-
-  private Optional<Surrogate> surrogate = Optional.empty();
-  private boolean hasSoughtSurrogate;
 
   /** A descent of this many sweeps has it looked for. */
   private int sweepsToAnalyse = Tuning.SWEEPS_PER_MATRIX;
@@ -46,14 +42,14 @@ public final class HessianChooser {
   /** Whether a solve has stalled without a matrix, whose factor copes with worse conditioning. */
   private boolean hasStalled;
 
-  private final boolean takesWholeSlots;
-  private boolean hasFailedToReweight;
+  private Optional<Surrogate> surrogate = Optional.empty();
+  private boolean hasSoughtSurrogate;
 
   public HessianChooser(Datafit datafit, Penalty penalty, WorkingSet set) {
-    this.penalty = penalty;
-    takesWholeSlots = datafit.responses() > 1 && set.all.takesWholeSlots(datafit.responses());
     this.datafit = datafit;
+    this.penalty = penalty;
     this.set = set;
+    responseRoutes = new ResponseRoutes(datafit.responses(), penalty, set);
   }
 
   /**
@@ -74,7 +70,7 @@ public final class HessianChooser {
     if (descentIsSlow && cholesky.isPresent() && !(needsMatrix && Tuning.gramFits(order()))) {
       return Form.SPARSE_FACTORED;
     }
-    if (!needed && isWide(rows)) {
+    if (!needed && !rows.isSparse() && responseRoutes.prefersRows(rows.dualLength())) {
       return Form.ROW_SPACE;
     }
     if ((needed || isMatrixCheap(rows)) && Tuning.gramFits(order())) {
@@ -86,37 +82,10 @@ public final class HessianChooser {
     return !opaque && surrogate(rows).isPresent() ? Form.SURROGATE : Form.IMPLICIT;
   }
 
-  /** Whether responses that can be reweighted have about as many slots as rows, or more. */
-  private boolean isWide(RowAccess rows) {
-    int n = rows.dualLength();
-    return datafit.responses() > 1
-        && !rows.isSparse()
-        && order() >= Math.min(n, Tuning.LARGEST_REWEIGHTED_GRAM + n / 2)
-        && Tuning.gramFits(n)
-        && Memory.isAmple(48.0 * n * order())
-        && canReweight();
-  }
-
-  /** Whether a Hessian of this form is best solved by reweighting. */
-  public boolean prefersReweighting(Form form) {
-    return form == Form.ROW_SPACE
-        || (form == Form.KRONECKER && order() <= Tuning.LARGEST_REWEIGHTED_GRAM && canReweight());
-  }
-
-  /** It takes a group for each feature, and LAPACK. */
-  private boolean canReweight() {
-    return !hasFailedToReweight
-        && order() >= Tuning.FEWEST_REWEIGHTED
-        && takesWholeSlots
-        && penalty.asElasticNet().isPresent()
-        && penalty.threshold() > 0
-        && !set.isBounded()
-        && BlasSupport.hasLapack();
-  }
-
-  /** Notes that reweighting has failed, so that it is never chosen again. */
-  public void giveUpReweighting() {
-    hasFailedToReweight = true;
+  /** Whether to descend on a Hessian of this form, and take no Newton steps. */
+  public boolean prefersDescent(Form form) {
+    return !form.isFactored()
+        || (!descentIsSlow && !hasStalled && responseRoutes.prefersDescent(form));
   }
 
   private boolean isMatrixCheap(RowAccess rows) {
@@ -180,6 +149,9 @@ public final class HessianChooser {
    * one with a factor, once the sweeps have cost as much as it would, or else a sparse one.
    */
   public boolean changesForm(int sweeps, Hessian hessian) {
+    if (hessian.form() == Form.KRONECKER) {
+      return responseRoutes.givesUpDescent(sweeps);
+    }
     double spent = sweeps * (hessian.productCost() + Tuning.COORDINATE_COST * (double) set.size());
     double dense =
         Tuning.gramFits(order())
@@ -204,8 +176,10 @@ public final class HessianChooser {
 
   /** Notes that a solve has stalled, and says whether there is still a matrix to try. */
   public boolean fallsBackOnMatrix(Hessian hessian) {
+    boolean descended = prefersDescent(hessian.form());
     hasStalled = true;
-    return choose(false) != hessian.form();
+    Form next = choose(false);
+    return next != hessian.form() || descended != prefersDescent(next);
   }
 
   /** Notes the end of a solve, and goes back to descent if a sparse factor proves dearer. */

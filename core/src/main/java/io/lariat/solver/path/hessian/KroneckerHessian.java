@@ -164,4 +164,20 @@ final class KroneckerHessian implements Hessian, Hessian.Entries {
     Arrays.fill(out, 0, set.size(), 0);
     addTo(image, out);
   }
+
+  @Override
+  public double[] save(double[] room) {
+    double[] state = room.length == set.size() ? room : new double[set.size()];
+    for (int k = 0; k < responses; k++) {
+      System.arraycopy(image[k], 0, state, k * slots, slots);
+    }
+    return state;
+  }
+
+  @Override
+  public void restore(double[] state) {
+    for (int k = 0; k < responses; k++) {
+      System.arraycopy(state, k * slots, image[k], 0, slots);
+    }
+  }
 }

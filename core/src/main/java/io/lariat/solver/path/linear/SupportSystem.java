@@ -199,10 +199,14 @@ public final class SupportSystem implements Support {
   void times(double[] x, double[] out) {
     VECTORS.multiply(1, penalty.diagonal(), x, out, 0, set.size());
     model.hessian().addProduct(x, out);
+    double[] u = penalty.rankOne();
     for (int block = 0; set.blocks() < set.size() && block < set.blocks(); block++) {
       int from = set.starts[block];
       int to = set.starts[block + 1];
-      VECTORS.axpy(-VECTORS.dot(penalty.rankOne(), x, from, to), penalty.rankOne(), out, from, to);
+      double inner = WorkingSet.dot(u, x, from, to);
+      for (int k = from; k < to; k++) {
+        out[k] -= inner * u[k];
+      }
     }
   }
 }

@@ -310,8 +310,8 @@ public final class QuadraticModel {
 
   /** {@link Datafit#trial} for the step, and for the dual step if that is taken. */
   public Trial trial() {
-    if (dualStep.isTaken()) {
-      return datafit.rows().orElseThrow().trial(set, delta, dualStep.whole());
+    if (dualStep.isTaken() && datafit.rows().isPresent()) {
+      return datafit.rows().get().trial(set, delta, dualStep.whole());
     }
     Optional<Trial> held = cursor().trial(delta);
     return held.isPresent() ? held.get() : datafit.trial(set, delta);

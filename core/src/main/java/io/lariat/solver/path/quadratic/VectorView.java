@@ -49,7 +49,7 @@ public final class VectorView {
   }
 
   public double dot(double[] x, int from, int to) {
-    return VECTORS.dot(values, x, from, to);
+    return WorkingSet.dot(values, x, from, to);
   }
 
   /** Σ this |x|. */

@@ -73,6 +73,10 @@ public final class TileRows {
         : Optional.empty();
   }
 
+  public boolean couplesPredictors() {
+    return softmax != null;
+  }
+
   /** Takes the curvature's new reference. */
   public void moveReference() {
     if (softmax == null) {

@@ -55,7 +55,9 @@ public final class Screening {
     rule =
         new StrongRule(
             blocks.count(),
-            rows.isLateArrivalCostly() ? Tuning.Horizon.SPARSE : Tuning.Horizon.DENSE);
+            rows.isLateArrivalCostly()
+                ? Tuning.Horizon.SPARSE
+                : rows.predictors() > 1 ? Tuning.Horizon.STACKED : Tuning.Horizon.DENSE);
     interpolation = new SafeInterpolation(rows, scores);
     margins = scores.sensitivities(model.datafit.geometry().extents());
     candidates = new IndexList(blocks);

@@ -1,7 +1,5 @@
 package io.lariat.solver.path.subproblem;
 
-import static io.lariat.kernel.internal.Dispatch.VECTORS;
-
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.linear.LinearSolver;
 import io.lariat.solver.path.linear.SupportSystem;
@@ -61,9 +59,9 @@ final class DampedStep {
     }
     for (int from = 0, to; from < set.size(); from = to) {
       to = system.endOfKink(from);
-      double inward = -VECTORS.dot(x, direction, from, to);
+      double inward = -WorkingSet.dot(x, direction, from, to);
       if (inward > 0 && system.isKinked(from)) {
-        room = Math.min(room, VECTORS.dot(x, x, from, to) / inward);
+        room = Math.min(room, WorkingSet.dot(x, x, from, to) / inward);
       }
     }
     return room;

@@ -49,7 +49,9 @@ final class Reweighting {
   /** The slots that have a variance, or may get one. Other arrays are by place in this list. */
   private int[] listed = {};
 
+  /** The diagonal of W, as it was when they were listed. */
   private double[] diagonal = {};
+
   private @Nullable Fit last;
 
   /** The ridge regression at some variances: its point and gradient, and its objective. */
@@ -120,16 +122,9 @@ final class Reweighting {
   /** One Newton step, which says whether the objective fell. */
   private boolean step(boolean first) {
 
-    int[] earlier = listed;
-    if (first || hasViolatorOutside()) {
-      list();
-    }
-    Fit start = earlier == listed ? last : fit(pick(variances));
+    Fit start = first || hasViolatorOutside() ? listAndFit() : last;
     if (start == null) {
       return false;
-    }
-    if (earlier != listed) {
-      diagonal = ridge.diagonal();
     }
     double[] direction = direction(start);
     double slack = model.errors.ofLoss();
@@ -143,19 +138,23 @@ final class Reweighting {
     return false;
   }
 
-  private void list() {
+  /** Lists the slots anew, and fits at their variances as they are. */
+  private @Nullable Fit listAndFit() {
     int[] found = new int[known];
     int count = 0;
     for (int slot = 0; slot < known; slot++) {
-      found[count] = slot;
-      count +=
-          variances[slot] > 0
-                  || Math.sqrt(square(model.gradient, slot)) > Tuning.NEAR_THRESHOLD * l1(slot)
-              ? 1
-              : 0;
+      double score = Math.sqrt(square(model.gradient, slot));
+      if (variances[slot] > 0 || score > Tuning.NEAR_THRESHOLD * l1(slot)) {
+        found[count++] = slot;
+      }
     }
     listed = Arrays.copyOf(found, Math.max(count, 1));
     ridge.load(model.hessian().form() == Form.ROW_SPACE ? fromRows() : fromGram());
+    double[] t = new double[listed.length];
+    Arrays.setAll(t, j -> variances[listed[j]]);
+    Fit fit = fit(t);
+    diagonal = fit == null ? diagonal : ridge.diagonal();
+    return fit;
   }
 
   private double[][] fromRows() {
@@ -196,12 +195,6 @@ final class Reweighting {
     return false;
   }
 
-  private double[] pick(double[] bySlot) {
-    double[] picked = new double[listed.length];
-    Arrays.setAll(picked, j -> bySlot[listed[j]]);
-    return picked;
-  }
-
   /** From the model's point x and gradient g, the new gradient is g − W(Tg + x). */
   private @Nullable Fit fit(double[] t) {
 
@@ -225,7 +218,7 @@ final class Reweighting {
         double x = model.point.get(k);
         double g = model.gradient.get(k) - gradient[at];
         gradient[at] = g;
-        point[at] = (free ? x : 0) - t[j] * g + 0.0;
+        point[at] = (free ? x : 0) - t[j] * g;
         objective +=
             ((g + model.gradient.get(k)) * (point[at] - x) + (free ? 0 : t[j] * g * g)) / 2;
       }

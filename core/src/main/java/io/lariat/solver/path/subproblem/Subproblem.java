@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Minimises the quadratic model. Coordinate descent finds the support and Newton's method solves on
- * it. Where the Hessian has no factor, coordinate descent does all the work.
+ * it. Where the Hessian has no factor, coordinate descent does all the work. Several responses, and
+ * a penalty that is known only by its prox, have methods of their own.
  */
 public final class Subproblem {
 
@@ -48,6 +49,10 @@ public final class Subproblem {
 
   private boolean isFactored() {
     return model.hessian().form().isFactored();
+  }
+
+  private boolean descends() {
+    return isUnpenalised() ? !isFactored() : model.chooser.prefersDescent(model.hessian().form());
   }
 
   /** Whether a guess along the path would save more than it costs. */
@@ -85,10 +90,10 @@ public final class Subproblem {
       return forwardBackward.run(() -> newton.tryStep(true, target / 4));
     }
     Optional<Result> descended =
-        !isUnpenalised() && model.chooser.prefersReweighting(model.hessian().form())
+        !isUnpenalised() && model.chooser.responseRoutes.prefersReweighting(model.hessian().form())
             ? reweight()
             : Optional.empty();
-    while (descended.isEmpty() && !isFactored() && !recycles()) {
+    while (descended.isEmpty() && descends() && !recycles()) {
       count(ColumnDescent.class);
       boolean inexact = model.datafit.regularity() != Regularity.QUADRATIC;
       descended = descent.run(guessed, inexact);
@@ -107,7 +112,7 @@ public final class Subproblem {
     reweighting = reweighting == null ? new Reweighting(model, rule) : reweighting;
     Optional<Result> result = reweighting.run();
     if (result.isEmpty()) {
-      model.chooser.giveUpReweighting();
+      model.chooser.responseRoutes.giveUpReweighting();
       model.prepare();
     }
     return result;

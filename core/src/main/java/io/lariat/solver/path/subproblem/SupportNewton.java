@@ -49,7 +49,8 @@ final class SupportNewton {
       sweeps = 0;
     } else if (reference != model.references()) {
       solvers.forget();
-      sweeps = 0;
+      // Sweeps that fell short on the last Hessian will mostly do so on this one.
+      sweeps -= Math.ceilDiv(sweeps, 8);
     }
     reference = model.references();
   }

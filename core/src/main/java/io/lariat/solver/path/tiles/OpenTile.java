@@ -13,7 +13,7 @@ final class OpenTile {
   int size;
 
   private final GroupElasticNet penalty;
-  private final double[] trial = new double[WIDTH];
+
   private double[] blocks = {};
   private int corner;
 
@@ -34,7 +34,7 @@ final class OpenTile {
     l2 = weight * penalty.ridge();
   }
 
-  private double hessian(int a, int b) {
+  double hessian(int a, int b) {
     return blocks[corner + size * a + b];
   }
 
@@ -103,73 +103,21 @@ final class OpenTile {
     return point[a] != 0 || l1 == 0;
   }
 
-  /** The same for members that are one block, by proximal-gradient steps. */
-  double settleBlock() {
-    double bound = bound();
-    double first = stepOnBlock(bound);
-    double sum = first;
-    double last = hessian(0, 1) == 0 ? 0 : first;
-    for (int visits = 1;
-        visits < Tuning.SLOT_VISITS && last > Tuning.SETTLED_SLOT * first;
-        visits++) {
-      last = stepOnBlock(bound);
-      sum += last;
-    }
-    return sum;
-  }
-
-  /** Gershgorin's bound on the Hessian. */
-  private double bound() {
-    double bound = 0;
-    for (int a = 0; a < size; a++) {
-      double sum = 0;
-      for (int b = 0; b < size; b++) {
-        sum += Math.abs(hessian(a, b));
-      }
-      bound = sum > bound ? sum : bound;
-    }
-    return bound;
-  }
-
-  private double stepOnBlock(double bound) {
-    double squares = 0;
-    for (int a = 0; a < size; a++) {
-      trial[a] = bound * point[a] - gradient[a];
-      squares += trial[a] * trial[a];
-    }
-    double scale = squares <= l1 * l1 ? 0 : (1 - l1 / Math.sqrt(squares)) / (bound + l2);
-    double sum = 0;
-    for (int a = 0; a < size; a++) {
-      double value = scale * trial[a];
-      sum += (value - point[a]) * (value - point[a]);
-      moveTo(a, value);
-    }
-    return bound * sum;
-  }
-
   /**
-   * Pushes each block of this width back inside its threshold and the slack. Returns the largest
-   * share by which one was beyond them.
+   * Pushes each member back inside its threshold and the slack. Returns the largest share by which
+   * one was beyond them.
    */
-  double relax(double slack, int width) {
+  double relax(double slack) {
     double limit = l1 * (1 + slack);
     double worst = 0;
-    for (int from = 0; from < size; from += width) {
-      double squares = 0;
-      for (int a = from; a < from + width; a++) {
-        trial[a] = gradient[a];
-        squares += trial[a] * trial[a];
-      }
-      if (squares > limit * limit) {
-        double score = Math.sqrt(squares);
-        double step =
-            Tuning.REPAIR_OVERSHOOT
-                * (1 - limit / score)
-                / (width == 1 ? hessian(from, from) : bound());
-        for (int a = from; a < from + width; a++) {
-          moveTo(a, point[a] - step * trial[a]);
-        }
-        worst = Math.max(worst, score / limit - 1);
+    for (int a = 0; a < size; a++) {
+      double excess = Math.abs(gradient[a]) - limit;
+      if (excess > 0) {
+        moveTo(
+            a,
+            point[a]
+                - Math.copySign(Tuning.REPAIR_OVERSHOOT * excess / hessian(a, a), gradient[a]));
+        worst = Math.max(worst, excess / limit);
       }
     }
     return worst;

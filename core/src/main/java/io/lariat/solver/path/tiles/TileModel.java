@@ -9,6 +9,7 @@ import io.lariat.prox.internal.GroupElasticNet;
 import io.lariat.solver.path.datafit.RowAccess;
 import io.lariat.solver.path.quadratic.QuadraticModel;
 import io.lariat.solver.path.sandwich.TileRows;
+import io.lariat.solver.path.tuning.Tuning;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -40,6 +41,9 @@ public final class TileModel {
   /** What a change of 1 in the floats stands for. */
   private double unit;
 
+  /** The gradient of one whole slot, and then its new point. */
+  private final double[] wide;
+
   private final float[] image = new float[WIDTH];
   private final float[] change = new float[WIDTH + 1];
 
@@ -50,19 +54,18 @@ public final class TileModel {
     this.predictors = predictors;
     grouped = model.set.all.isGrouped();
     open = new OpenTile(penalty);
+    wide = new double[predictors];
     layout = new TileLayout(model.set, rows, predictors);
   }
 
-  /** It needs sparse rows of several predictors, and blocks that are single or whole tiles. */
+  /** It needs sparse rows of several predictors, and blocks that are single or whole slots. */
   public static Optional<TileModel> of(QuadraticModel model) {
     RowAccess access = model.datafit.rows().orElseThrow();
     Optional<GroupElasticNet> penalty = model.penalty.asElasticNet();
     Blocks blocks = model.set.all;
     int count = access.predictors();
     boolean suits =
-        count > 1
-            && penalty.isPresent()
-            && (!blocks.isGrouped() || (count <= WIDTH && blocks.takesWholeSlots(count)));
+        count > 1 && penalty.isPresent() && (!blocks.isGrouped() || blocks.takesWholeSlots(count));
     return suits
         ? access.tiles().map(rows -> new TileModel(model, rows, penalty.get(), count))
         : Optional.empty();
@@ -97,7 +100,7 @@ public final class TileModel {
   private void weigh() {
     double[] whole = new double[WIDTH * WIDTH];
     for (int t = 0; t < layout.tiles.length; t++) {
-      if (layout.size(t) > 1) {
+      if (layout.size(t) > 1 && !isJoint(t)) {
         rows.weigh(layout.tiles[t], whole);
       }
       for (int a = layout.firsts[t], at = layout.corners[t]; a < layout.firsts[t + 1]; a++) {
@@ -135,12 +138,38 @@ public final class TileModel {
   /** Settles each tile in turn, and returns Σ H δ² over the moves. */
   public double sweep() {
     double sum = 0;
-    for (int t = 0; t < layout.tiles.length; t++) {
-      open(t);
-      sum += isJoint(t) ? open.settleBlock() : open.settle();
-      moveTile(t, open.point, 0);
+    for (int t = 0; t < layout.tiles.length; t = after(t)) {
+      if (isJoint(t)) {
+        sum += stepOnSlot(t);
+      } else {
+        open(t);
+        sum += open.settle();
+        moveTile(t, open.point, 0);
+      }
     }
     return sum;
+  }
+
+  /** A proximal-gradient step on the slot that starts at a tile. For responses it is exact. */
+  private double stepOnSlot(int t) {
+    int first = layout.firsts[t];
+    double bound = gatherSlot(t);
+    double weight = model.lambda() * layout.factors[first];
+    double squares = 0;
+    for (int k = 0; k < predictors; k++) {
+      wide[k] = bound * x[first + k] - wide[k];
+      squares += wide[k] * wide[k];
+    }
+    double l1 = weight * penalty.alpha();
+    double scale =
+        squares <= l1 * l1 ? 0 : (1 - l1 / Math.sqrt(squares)) / (bound + weight * penalty.ridge());
+    double sum = 0;
+    for (int k = 0; k < predictors; k++) {
+      wide[k] *= scale;
+      sum += (wide[k] - x[first + k]) * (wide[k] - x[first + k]);
+    }
+    moveSlot(t);
+    return bound * sum;
   }
 
   /**
@@ -149,16 +178,64 @@ public final class TileModel {
    */
   public double relax(double slack) {
     double worst = 0;
-    for (int t = 0; t < layout.tiles.length; t++) {
+    for (int t = 0; t < layout.tiles.length; t = after(t)) {
+      if (isJoint(t)) {
+        worst = Math.max(worst, relaxSlot(t, slack));
+        continue;
+      }
       open(t);
       if (layout.factors[layout.firsts[t]] == 0) {
         open.settle();
       } else {
-        worst = Math.max(worst, open.relax(slack, isJoint(t) ? open.size : 1));
+        worst = Math.max(worst, open.relax(slack));
       }
       moveTile(t, open.point, 0);
     }
     return worst;
+  }
+
+  private double relaxSlot(int t, double slack) {
+    int first = layout.firsts[t];
+    double bound = gatherSlot(t);
+    double limit = model.lambda() * layout.factors[first] * penalty.alpha() * (1 + slack);
+    double score = Math.sqrt(VECTORS.dot(wide, wide, 0, predictors));
+    if (!(score > limit)) {
+      return 0;
+    }
+    double step = Tuning.REPAIR_OVERSHOOT * (1 - limit / score) / bound;
+    for (int k = 0; k < predictors; k++) {
+      wide[k] = x[first + k] - step * wide[k];
+    }
+    moveSlot(t);
+    return score / limit - 1;
+  }
+
+  /** Reads a whole slot's gradient, and returns a bound on its Hessian. */
+  private double gatherSlot(int t) {
+    double largest = 0;
+    double trace = 0;
+    for (int tile = t; tile < after(t); tile++) {
+      open(tile);
+      for (int a = 0; a < open.size; a++) {
+        double h = open.hessian(a, a);
+        wide[WIDTH * (tile - t) + a] = open.gradient[a];
+        largest = h > largest ? h : largest;
+        trace += h;
+      }
+    }
+    // The block of classes is a Laplacian.
+    return rows.couplesPredictors() ? Math.min(2 * largest, trace) : largest;
+  }
+
+  private void moveSlot(int t) {
+    for (int tile = t; tile < after(t); tile++) {
+      moveTile(tile, wide, WIDTH * (tile - t));
+    }
+  }
+
+  /** The tile after this one, or after its slot if that is one block. */
+  private int after(int t) {
+    return t + (isJoint(t) ? Math.ceilDiv(predictors, WIDTH) : 1);
   }
 
   private boolean isJoint(int t) {
@@ -226,9 +303,9 @@ public final class TileModel {
   private double objective() {
     int n = x.length;
     double norms = grouped ? 0 : VECTORS.weightedAbs(layout.factors, x, 0, n);
-    for (int t = 0; grouped && t < layout.tiles.length; t++) {
+    for (int t = 0; grouped && t < layout.tiles.length; t = after(t)) {
       int first = layout.firsts[t];
-      norms += layout.factors[first] * Math.sqrt(VECTORS.dot(x, x, first, layout.firsts[t + 1]));
+      norms += layout.factors[first] * Math.sqrt(VECTORS.dot(x, x, first, layout.firsts[after(t)]));
     }
     double squares = VECTORS.weightedSquares(layout.factors, x, 0, n);
     return VECTORS.dot(gradient, x, 0, n)

@@ -46,6 +46,9 @@ public final class Tuning {
   public record Horizon(int batch, double span, double candidates, double admission) {
     public static final Horizon DENSE = new Horizon(16, 0.68, 1, 1);
 
+    /** Several predictors have many more scores near the threshold, and a dearer solve. */
+    public static final Horizon STACKED = new Horizon(16, 0.68, 1.25, 0.98);
+
     /** Descent through sparse columns starts again after a late arrival, so it is more wary. */
     public static final Horizon SPARSE = new Horizon(4, 0.78, 0.75, 0.99);
   }
@@ -201,7 +204,7 @@ public final class Tuning {
   public static final double NEAR_THRESHOLD = 0.97;
 
   /** It solves each Newton system until the residual's square has shrunk by this factor. */
-  public static final double VARIANCE_FORCING = 1e-3;
+  public static final double VARIANCE_FORCING = 3e-3;
 
   // It serves from this many slots on, and from their Gram matrix up to this many.
   public static final int FEWEST_REWEIGHTED = 16;

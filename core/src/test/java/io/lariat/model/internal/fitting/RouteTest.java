@@ -286,6 +286,19 @@ class RouteTest {
     assertThat(methods).doesNotContainKeys("CholeskyFactor", "ColumnDescent");
   }
 
+  @Test
+  void manySlotsOfResponsesDescendOnTheirGramMatrix() {
+    assertThat(
+            work(
+                    new ResponsesOutcome(3),
+                    settings(1),
+                    Samples.normals(random, 900, 350),
+                    responses(3, 900))
+                .methods())
+        .containsKey("ColumnDescent")
+        .doesNotContainKey("Reweighting");
+  }
+
   @ParameterizedTest
   @CsvSource({"400, 120", "40, 300"})
   void boundedResponsesShareOneGramMatrix(int n, int p) {

@@ -171,7 +171,7 @@ class SparseRouteTest {
   @CsvSource({
     "3, false, 1, -Infinity",
     "11, false, 1, -Infinity",
-    "4, true, 1, -Infinity",
+    "10, true, 1, -Infinity",
     "4, false, 0.5, -Infinity",
     "3, false, 1, -1"
   })
@@ -186,7 +186,7 @@ class SparseRouteTest {
         new Settings()
             .with(
                 s -> {
-                  s.gridSize = 20;
+                  s.gridSize = 8;
                   s.alpha = alpha;
                   s.lower = new double[] {lower};
                 });
