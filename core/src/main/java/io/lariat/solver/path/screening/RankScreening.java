@@ -15,7 +15,7 @@ import java.util.Optional;
  * Grows the working set of a sorted ℓ₁ norm, one coordinate at a time. A coordinate's threshold
  * depends on its rank, so the KKT condition is on the running sum of the sorted scores less their
  * weights: no coordinate outside the set may come before that sum's peak. The same test on
- * predicted scores is the strong rule (Larsson, Bogdan and Wallin, 2020).
+ * predicted scores is the strong rule.
  */
 public final class RankScreening {
   private final WorkingSet set;
