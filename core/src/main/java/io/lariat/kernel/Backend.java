@@ -26,6 +26,16 @@ public final class Backend {
     Dispatch.warmUp();
   }
 
+  /**
+   * Runs a sample of a service's work, and returns when the kernels that this JVM has called so far
+   * are compiled and in use. It is quicker than {@link #warmUp()}, which compiles them all. The
+   * sample should have the usual shape and size, since those choose the kernels.
+   */
+  public static void warmUp(Runnable sample) {
+    sample.run();
+    Dispatch.warmUpUsed();
+  }
+
   /** Whether the Vector API is available to the kernels. Each starts to use it once that pays. */
   public static boolean usesSimd() {
     return Dispatch.isSimdAvailable();

@@ -1,5 +1,6 @@
 package io.lariat.kernel;
 
+import static io.lariat.kernel.internal.Dispatch.OFFSETS;
 import static io.lariat.kernel.internal.Dispatch.UPDATES;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
@@ -7,9 +8,11 @@ import io.lariat.kernel.internal.Require;
 import java.util.Objects;
 
 /**
- * SIMD kernels over whole arrays, which must be equally long, or over one range of indices in each,
- * from {@code from} up to but not including {@code to}. They allocate nothing. An array named
- * {@code out} may be the input; other arrays that are written must be distinct.
+ * SIMD kernels over whole arrays, which must be equally long; over one range of indices in each,
+ * from {@code from} up to but not including {@code to}; or over runs of one {@code length}, each at
+ * its own place in its array. They allocate nothing. An array named {@code out} may be the input;
+ * other arrays that are written must be distinct. A run that is written may be one that is read,
+ * and is refused if it overlaps one in any other way.
  */
 public final class Kernels {
   private Kernels() {}
@@ -25,6 +28,13 @@ public final class Kernels {
     return VECTORS.dot(x, y, from, to);
   }
 
+  /** {@link #dot(double[], double[])} on runs. */
+  public static double dot(double[] x, int xAt, double[] y, int yAt, int length) {
+    Objects.checkFromIndexSize(xAt, length, x.length);
+    Objects.checkFromIndexSize(yAt, length, y.length);
+    return OFFSETS.dot(x, xAt, y, yAt, length);
+  }
+
   /** y ← y + a x. */
   public static void axpy(double a, double[] x, double[] y) {
     VECTORS.axpy(a, x, y, 0, length(x, y));
@@ -36,9 +46,51 @@ public final class Kernels {
     VECTORS.axpy(a, x, y, from, to);
   }
 
+  /** {@link #axpy(double, double[], double[])} on runs. */
+  public static void axpy(double a, double[] x, int xAt, double[] y, int yAt, int length) {
+    requireRuns(x, xAt, y, yAt, length);
+    OFFSETS.axpy(a, x, xAt, y, yAt, length);
+  }
+
   /** out = a x + b y. */
   public static void combine(double a, double[] x, double b, double[] y, double[] out) {
     VECTORS.combine(a, x, b, y, out, 0, length(x, y, out));
+  }
+
+  /** {@link #combine(double, double[], double, double[], double[])} on runs. */
+  public static void combine(
+      double a,
+      double[] x,
+      int xAt,
+      double b,
+      double[] y,
+      int yAt,
+      double[] out,
+      int outAt,
+      int length) {
+    requireRuns(x, xAt, out, outAt, length);
+    requireRuns(y, yAt, out, outAt, length);
+    OFFSETS.combine(a, x, xAt, b, y, yAt, out, outAt, length);
+  }
+
+  /** outᵢ = xᵢyᵢ. */
+  public static void multiply(double[] x, double[] y, double[] out) {
+    VECTORS.multiply(1, x, y, out, 0, length(x, y, out));
+  }
+
+  /** {@link #multiply(double[], double[], double[])} on a range. */
+  public static void multiply(double[] x, double[] y, double[] out, int from, int to) {
+    requireRange(x, y, from, to);
+    requireRange(x, out, from, to);
+    VECTORS.multiply(1, x, y, out, from, to);
+  }
+
+  /** {@link #multiply(double[], double[], double[])} on runs. */
+  public static void multiply(
+      double[] x, int xAt, double[] y, int yAt, double[] out, int outAt, int length) {
+    requireRuns(x, xAt, out, outAt, length);
+    requireRuns(y, yAt, out, outAt, length);
+    OFFSETS.multiply(x, xAt, y, yAt, out, outAt, length);
   }
 
   /** out = a x. */
@@ -102,6 +154,13 @@ public final class Kernels {
     UPDATES.softThreshold(x, Require.nonNegative("threshold", threshold), 1, out, from, to);
   }
 
+  /** {@link #softThreshold(double[], double, double[])} on runs. */
+  public static void softThreshold(
+      double[] x, int xAt, double threshold, double[] out, int outAt, int length) {
+    requireRuns(x, xAt, out, outAt, length);
+    OFFSETS.softThreshold(x, xAt, Require.nonNegative("threshold", threshold), out, outAt, length);
+  }
+
   /** previous ← x + θ (x − previous): the extrapolated point replaces the previous iterate. */
   public static void momentum(double[] x, double theta, double[] previous) {
     UPDATES.momentum(x, theta, previous, 0, length(x, previous));
@@ -111,6 +170,12 @@ public final class Kernels {
   public static void momentum(double[] x, double theta, double[] previous, int from, int to) {
     requireRange(x, previous, from, to);
     UPDATES.momentum(x, theta, previous, from, to);
+  }
+
+  /** {@link #momentum(double[], double, double[])} on runs. */
+  public static void momentum(
+      double[] x, int xAt, double theta, double[] previous, int previousAt, int length) {
+    combine(1 + theta, x, xAt, -theta, previous, previousAt, previous, previousAt, length);
   }
 
   /**
@@ -137,6 +202,27 @@ public final class Kernels {
     requireRange(x, z, from, to);
     requireRange(x, gradient, from, to);
     UPDATES.proximalStep(x, z, gradient, step, threshold, theta, from, to);
+  }
+
+  /** {@link #proximalStep(double[], double[], double[], double, double, double)} on runs. */
+  public static void proximalStep(
+      double[] x,
+      int xAt,
+      double[] z,
+      int zAt,
+      double[] gradient,
+      int gradientAt,
+      double step,
+      double threshold,
+      double theta,
+      int length) {
+    Require.that(x != z || xAt != zAt, "x and z must be distinct runs");
+    Require.nonNegative("threshold", threshold);
+    requireRuns(x, xAt, z, zAt, length);
+    requireRuns(gradient, gradientAt, x, xAt, length);
+    axpy(-step, gradient, gradientAt, z, zAt, length);
+    OFFSETS.softThreshold(z, zAt, threshold, z, zAt, length);
+    OFFSETS.advance(x, xAt, z, zAt, theta, length);
   }
 
   /** velocity ← momentum · velocity + g, then x ← x − rate · velocity. */
@@ -199,5 +285,13 @@ public final class Kernels {
 
   private static void requireRange(double[] a, double[] b, int from, int to) {
     Objects.checkFromToIndex(from, to, Math.min(a.length, b.length));
+  }
+
+  private static void requireRuns(double[] in, int inAt, double[] out, int outAt, int length) {
+    Objects.checkFromIndexSize(inAt, length, in.length);
+    Objects.checkFromIndexSize(outAt, length, out.length);
+    Require.that(
+        in != out || inAt == outAt || Math.abs(inAt - outAt) >= length,
+        "a run that is written overlaps another");
   }
 }

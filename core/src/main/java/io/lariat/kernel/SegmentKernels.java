@@ -1,6 +1,7 @@
 package io.lariat.kernel;
 
 import static io.lariat.kernel.internal.Dispatch.MEMORY;
+import static io.lariat.kernel.internal.PlainViews.plain;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 
 import io.lariat.kernel.internal.Require;
@@ -9,7 +10,7 @@ import java.lang.foreign.MemorySegment;
 /**
  * {@link Kernels} on whole segments of doubles in the machine's byte order, such as a mapped file
  * or an Arrow buffer. The segments must be equally long, and need not be aligned. The kernels
- * allocate nothing.
+ * allocate nothing, but for a view of a mapped segment that they have not seen lately.
  *
  * <p>A segment that is written may be exactly one of the inputs. Any other overlap with it is
  * refused.
@@ -19,17 +20,17 @@ public final class SegmentKernels {
 
   /** Σ xᵢyᵢ. */
   public static double dot(MemorySegment x, MemorySegment y) {
-    return MEMORY.dot(x, y, 0, bytes(x, y));
+    return MEMORY.dot(plain(x), plain(y), 0, bytes(x, y));
   }
 
   /** y ← y + a x. */
   public static void axpy(double a, MemorySegment x, MemorySegment y) {
-    MEMORY.axpy(a, x, y, 0, bytesToWrite(x, y));
+    MEMORY.axpy(a, plain(x), plain(y), 0, bytesToWrite(x, y));
   }
 
   /** Σ |xᵢ|. */
   public static double l1Norm(MemorySegment x) {
-    return MEMORY.sumAbs(x, 0, bytes(x, x));
+    return MEMORY.sumAbs(plain(x), 0, bytes(x, x));
   }
 
   /** √Σ xᵢ², without overflow or underflow on the way. */
@@ -51,18 +52,18 @@ public final class SegmentKernels {
 
   /** max |xᵢ|, or 0 for an empty segment. */
   public static double maxNorm(MemorySegment x) {
-    return MEMORY.maxAbs(x, 0, bytes(x, x));
+    return MEMORY.maxAbs(plain(x), 0, bytes(x, x));
   }
 
   /** out = sign(x) max(|x| − threshold, 0), for a threshold ≥ 0. */
   public static void softThreshold(MemorySegment x, double threshold, MemorySegment out) {
     MEMORY.softThreshold(
-        x, Require.nonNegative("threshold", threshold), out, 0, bytesToWrite(x, out));
+        plain(x), Require.nonNegative("threshold", threshold), plain(out), 0, bytesToWrite(x, out));
   }
 
   /** previous ← x + θ (x − previous): the extrapolated point replaces the previous iterate. */
   public static void momentum(MemorySegment x, double theta, MemorySegment previous) {
-    MEMORY.momentum(x, theta, previous, 0, bytesToWrite(x, previous));
+    MEMORY.momentum(plain(x), theta, plain(previous), 0, bytesToWrite(x, previous));
   }
 
   /**
@@ -79,7 +80,8 @@ public final class SegmentKernels {
     Require.that(x.asOverlappingSlice(z).isEmpty(), "x and z must not overlap");
     Require.nonNegative("threshold", threshold);
     bytesToWrite(gradient, x);
-    MEMORY.proximalStep(x, z, gradient, step, threshold, theta, 0, bytesToWrite(gradient, z));
+    MEMORY.proximalStep(
+        plain(x), plain(z), plain(gradient), step, threshold, theta, 0, bytesToWrite(gradient, z));
   }
 
   private static long bytes(MemorySegment a, MemorySegment b) {

@@ -1,6 +1,7 @@
 package io.lariat.prox;
 
 import io.lariat.kernel.Kernels;
+import io.lariat.kernel.internal.Buffers;
 
 /**
  * The conjugate g* of a convex operator. By Moreau's decomposition its prox is x − step ·
@@ -10,7 +11,7 @@ public sealed class Conjugate implements KnownConjugate permits MaxNorm {
   private static final double FAR = 1e7;
 
   private final ProximalOperator g;
-  private final Pool<double[]> scratch = new Pool<>();
+  private final Buffers scratch = new Buffers();
 
   /** The conjugate of g. */
   public Conjugate(ProximalOperator g) {
@@ -26,7 +27,7 @@ public sealed class Conjugate implements KnownConjugate permits MaxNorm {
     if (g instanceof KnownConjugate known) {
       return known.conjugate(x);
     }
-    double[] z = scratch(x.length);
+    double[] z = scratch.take(x.length);
     Kernels.scale(FAR, x, z);
     g.prox(z, FAR, z);
     double value = Kernels.dot(x, z) - g.value(z) - Kernels.dot(z, z) / (2 * FAR);
@@ -36,7 +37,7 @@ public sealed class Conjugate implements KnownConjugate permits MaxNorm {
 
   @Override
   public void prox(double[] x, double step, double[] out) {
-    double[] z = scratch(Operands.check(x, step, out));
+    double[] z = scratch.take(Operands.check(x, step, out));
     Kernels.scale(1 / step, x, out);
     g.prox(out, 1 / step, z);
     // Subtracting before scaling gives an exact 0 wherever g's prox leaves a coordinate alone.
@@ -48,10 +49,5 @@ public sealed class Conjugate implements KnownConjugate permits MaxNorm {
   @Override
   public double conjugate(double[] v) {
     return g.value(v);
-  }
-
-  private double[] scratch(int length) {
-    double[] spare = scratch.take();
-    return spare == null || spare.length != length ? new double[length] : spare;
   }
 }

@@ -1,6 +1,7 @@
 package io.lariat.prox;
 
 import io.lariat.kernel.Kernels;
+import io.lariat.kernel.internal.Pool;
 import io.lariat.kernel.internal.Require;
 import java.util.stream.IntStream;
 

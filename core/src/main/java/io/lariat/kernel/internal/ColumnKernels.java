@@ -58,10 +58,10 @@ public interface ColumnKernels {
     }
   }
 
-  /** {@link #axpy4} for 24 columns, over the slab of rows that starts at {@code from}. */
-  default void axpy24(
+  /** {@link #axpy4} for 12 columns, over the slab of rows that starts at {@code from}. */
+  default void axpy12(
       MemorySegment x, long[] columns, int first, double[] a, double[] y, int from) {
-    for (int j = first; j < first + 24; j += 4) {
+    for (int j = first; j < first + 12; j += 4) {
       axpy4(x, columns, j, a, y, from, from + SLAB_ROWS);
     }
   }

@@ -16,6 +16,8 @@ public final class Dispatch {
   private static final TieredVectors TIERED_VECTORS = new TieredVectors();
   private static final TieredLosses TIERED_LOSSES = new TieredLosses();
   private static final TieredUpdates TIERED_UPDATES = new TieredUpdates();
+  private static final TieredOffsets TIERED_OFFSETS = new TieredOffsets();
+  private static final TieredSplits TIERED_SPLITS = new TieredSplits();
   private static final TieredMemory TIERED_MEMORY = new TieredMemory();
   private static final TieredClasses TIERED_CLASSES = new TieredClasses();
   private static final TieredColumns DOUBLE_COLUMNS = new TieredColumns(false);
@@ -31,6 +33,8 @@ public final class Dispatch {
               TIERED_VECTORS,
               TIERED_LOSSES,
               TIERED_UPDATES,
+              TIERED_OFFSETS,
+              TIERED_SPLITS,
               TIERED_MEMORY,
               TIERED_CLASSES,
               DOUBLE_COLUMNS,
@@ -45,6 +49,10 @@ public final class Dispatch {
   public static final UpdateKernels UPDATES =
       FORCED ? new SimdUpdates() : MAY_USE_SIMD ? TIERED_UPDATES : new ScalarUpdates();
 
+  public static final OffsetKernels OFFSETS =
+      FORCED ? new SimdOffsets() : MAY_USE_SIMD ? TIERED_OFFSETS : new ScalarOffsets();
+  public static final SplitKernels SPLITS =
+      FORCED ? new SimdSplits() : MAY_USE_SIMD ? TIERED_SPLITS : new ScalarSplits();
   public static final MemoryKernels MEMORY =
       FORCED ? new SimdMemory() : MAY_USE_SIMD ? TIERED_MEMORY : new ScalarMemory();
 
@@ -104,8 +112,16 @@ public final class Dispatch {
   /** Returns once every kernel that can run on SIMD does. */
   public static void warmUp() {
     if (!TIERED.isEmpty()) {
-      Tiering.warmUp(TIERED);
-      Tiering.warmUp(List.of(Lanes.TIERED));
+      Tiering.warmUp(TIERED, 0);
+      Tiering.warmUp(List.of(Lanes.TIERED), 0);
+    }
+  }
+
+  /** Returns once every kernel that has been called does. */
+  public static void warmUpUsed() {
+    Tiering.warmUp(TIERED, 1);
+    if (!TIERED.isEmpty() && Lanes.TIERED.wereWanted()) {
+      Tiering.warmUp(List.of(Lanes.TIERED), 0);
     }
   }
 

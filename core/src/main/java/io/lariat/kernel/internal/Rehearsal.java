@@ -36,10 +36,10 @@ final class Rehearsal {
   /** A copy of x. */
   final MemorySegment values = Arena.ofAuto().allocate(8L * SIZE, 64);
 
-  /** Zeros, and 24 columns that all start at its beginning. */
+  /** Zeros, and 12 columns that all start at its beginning. */
   final MemorySegment matrix = Arena.ofAuto().allocate(8L * SIZE, 64);
 
-  final long[] columns = new long[24];
+  final long[] columns = new long[12];
 
   private Rehearsal() {
     shares = new LossKernels.Shares(w, new double[SIZE], new double[SIZE], x);

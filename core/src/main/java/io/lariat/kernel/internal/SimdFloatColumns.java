@@ -84,14 +84,8 @@ final class SimdFloatColumns implements ColumnKernels {
   }
 
   @Override
-  public void axpy24(MemorySegment x, long[] columns, int first, double[] a, double[] y, int from) {
-    if (SimdSupport.AVX_512) {
-      SimdFloatSlabs.axpy24(x, columns, first, a, y, from);
-    } else {
-      for (int j = first; j < first + 24; j += 8) {
-        SimdFloatSlabs.axpy8(x, columns, j, a, y, from);
-      }
-    }
+  public void axpy12(MemorySegment x, long[] columns, int first, double[] a, double[] y, int from) {
+    SimdFloatSlabs.axpy12(x, columns, first, a, y, from);
   }
 
   @Override

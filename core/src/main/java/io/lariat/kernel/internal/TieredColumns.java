@@ -18,7 +18,7 @@ final class TieredColumns extends Tiered implements ColumnKernels {
     DOT_4_TWICE(1000),
     AXPY_4(2500),
     DOT_12(1000),
-    AXPY_24(2000),
+    AXPY_12(1000),
     DOT(1200),
     AXPY(800),
     READ(600),
@@ -109,11 +109,11 @@ final class TieredColumns extends Tiered implements ColumnKernels {
   }
 
   @Override
-  public void axpy24(MemorySegment x, long[] columns, int first, double[] a, double[] y, int from) {
-    if (usesSimd(Kernel.AXPY_24, SLAB_ROWS)) {
-      simd().axpy24(x, columns, first, a, y, from);
+  public void axpy12(MemorySegment x, long[] columns, int first, double[] a, double[] y, int from) {
+    if (usesSimd(Kernel.AXPY_12, SLAB_ROWS)) {
+      simd().axpy12(x, columns, first, a, y, from);
     } else {
-      ColumnKernels.super.axpy24(x, columns, first, a, y, from);
+      ColumnKernels.super.axpy12(x, columns, first, a, y, from);
     }
   }
 
@@ -155,7 +155,7 @@ final class TieredColumns extends Tiered implements ColumnKernels {
       case DOT_4_TWICE -> k.dot4Twice(r.matrix, r.columns, 0, r.x, r.w, 0, n, r.out, r.other);
       case AXPY_4 -> k.axpy4(r.matrix, r.columns, 0, r.x, r.out, 0, n);
       case DOT_12 -> k.dot12(r.matrix, r.columns, 0, r.x, 0, r.out);
-      case AXPY_24 -> k.axpy24(r.matrix, r.columns, 0, r.x, r.out, 0);
+      case AXPY_12 -> k.axpy12(r.matrix, r.columns, 0, r.x, r.out, 0);
       case DOT -> k.dot(r.matrix, 0, 0.5, r.x, 0, n);
       case AXPY -> k.axpy(r.matrix, 0, 0.5, 0.1, r.out, 0, n);
       case READ -> k.read(r.matrix, 0, 0.5, 0, n, r.out);

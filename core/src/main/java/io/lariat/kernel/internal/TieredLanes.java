@@ -40,9 +40,13 @@ final class TieredLanes extends Tiered {
   boolean areReady(long spent, long expected) {
     if (kernelsOnSimd() < kernels()
         && nanosWithout.addAndGet(spent) + CREDIT * expected > WAIT_NANOS) {
-      Tiering.warmUp(List.of(this));
+      Tiering.warmUp(List.of(this), 0);
     }
     return kernelsOnSimd() == kernels();
+  }
+
+  boolean wereWanted() {
+    return nanosWithout.get() > 0;
   }
 
   /** Their twins are slow before C2 too, so they are timed against a plain sum instead. */

@@ -76,13 +76,15 @@ final class Tiering {
     return moved;
   }
 
-  /** Moves every kernel of some groups, unless the thread's work is cancelled first. */
-  static void warmUp(List<Tiered> groups) {
+  /**
+   * Moves the kernels that have had this much work, unless the thread's work is cancelled first.
+   */
+  static void warmUp(List<Tiered> groups, long leastWork) {
     LOCK.lock();
     try {
-      for (List<Candidate> left = waiting(groups, 0);
+      for (List<Candidate> left = waiting(groups, leastWork);
           !left.isEmpty() && !Cancellation.isRequested();
-          left = waiting(groups, 0)) {
+          left = waiting(groups, leastWork)) {
         move(left.subList(0, Math.min(left.size(), KERNELS_AT_ONCE)));
       }
     } finally {

@@ -51,6 +51,11 @@ class TieringTest {
   }
 
   @Test
+  void warmingUpOnASampleMovesOnlyItsKernels() throws Exception {
+    assertThat(child("sample")).contains("on SIMD: 1 ");
+  }
+
+  @Test
   void warmingUpMovesEveryKernelAndKeepsItsAnswers() throws Exception {
     assertThat(child("warm")).containsPattern("on SIMD: (\\d+) of \\1").contains("twins agree");
   }
@@ -85,6 +90,7 @@ class TieringTest {
         }
         System.out.println("sum " + sum);
       }
+      case "sample" -> Backend.warmUp(() -> VECTORS.dot(new double[9], new double[9], 0, 9));
       case "warm" -> {
         Backend.warmUp();
         var twins = new TwinsTest();
@@ -93,13 +99,9 @@ class TieringTest {
         twins.updates();
         twins.memory();
         List.of(false, true).forEach(twins::columns);
-        List.of(false, true)
-            .forEach(
-                floats -> {
-                  if (Backend.usesSimd()) {
-                    twins.slabs(floats);
-                  }
-                });
+        List.of(false, true).forEach(twins::slabs);
+        twins.offsets();
+        twins.splits();
         System.out.println("twins agree; available: " + Backend.usesSimd());
       }
       default -> {

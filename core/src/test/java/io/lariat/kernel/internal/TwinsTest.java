@@ -200,24 +200,13 @@ class TwinsTest {
     double[][] theirs = Samples.normals(new Random(2), 3, rows);
     BiConsumer<ColumnKernels, double[][]> both =
         (k, a) -> {
-          k.axpy24(x, offsets, 1, a[0], a[1], 3);
+          k.axpy12(x, offsets, 1, a[0], a[1], 3);
           k.dot12(x, offsets, 2, a[0], 3, a[2]);
         };
     both.accept(Dispatch.columns(floats, size), ours);
     both.accept(new ScalarColumns(floats, size), theirs);
     assertArrayEquals(theirs[1], ours[1], 1e-11);
     assertArrayEquals(theirs[2], ours[2], 1e-11);
-
-    // Only AVX-512 chooses the widest kernel, so other processors must call it by name.
-    if (SimdSupport.AVAILABLE) {
-      double[] y = Samples.normals(new Random(2), 3, rows)[1];
-      if (floats) {
-        SimdFloatSlabs.axpy24(x, offsets, 1, ours[0], y, 3);
-      } else {
-        SimdSlabs.axpy24(x, offsets, 1, ours[0], y, 3);
-      }
-      assertArrayEquals(theirs[1], y, 1e-11);
-    }
   }
 
   private static MemorySegment entries(boolean floats, int count) {
@@ -282,5 +271,31 @@ class TwinsTest {
         twin,
         (k, a, i, j) ->
             k.proximalStep(of(a[0]), of(a[1]), of(a[2]), 0.2, 0.3, 0.7, 8L * i, 8L * j));
+  }
+
+  @Test
+  void offsets() {
+    var twin = new ScalarOffsets();
+    OffsetKernels used = Dispatch.OFFSETS;
+    calls(used, twin, (k, a, i, j) -> k.dot(a[0], i, a[1], 5, j - i));
+    acts(used, twin, (k, a, i, j) -> k.axpy(0.3, a[0], i, a[1], 5, j - i));
+    acts(used, twin, (k, a, i, j) -> k.combine(2, a[0], i, -3, a[1], 5, a[2], 2, j - i));
+    acts(used, twin, (k, a, i, j) -> k.multiply(a[0], i, a[1], 5, a[2], 2, j - i));
+    acts(used, twin, (k, a, i, j) -> k.softThreshold(a[0], i, 0.5, a[1], 5, j - i));
+    acts(used, twin, (k, a, i, j) -> k.advance(a[0], i, a[1], 5, 0.7, j - i));
+  }
+
+  @Test
+  void splits() {
+    var twin = new ScalarSplits();
+    SplitKernels used = Dispatch.SPLITS;
+    acts(used, twin, (k, a, i, j) -> k.addTwo(a[0], 2, a[1], -3, a[2], a[0], i, j));
+    calls(used, twin, (k, a, i, j) -> k.remainder(a[0], a[1], a[0], a[2], 0.5, i, j));
+    calls(used, twin, (k, a, i, j) -> k.squaredChange(2, a[0], a[1], -3, a[2], a[5], i, j));
+    calls(used, twin, (k, a, i, j) -> k.sumOfNorms(a[0], 3, 2, i, j));
+    acts(used, twin, (k, a, i, j) -> k.shrinkGroups(a[0], 2, 40, 1, a[0], i, Math.min(j, 40)));
+    acts(used, twin, (k, a, i, j) -> k.shrinkGroups(a[3], 2, 40, 0, a[0], i, Math.min(j, 40)));
+    calls(used, twin, (k, a, i, j) -> k.nextLevel(a[0], 1, -0.2, 2, i, j));
+    calls(used, twin, (k, a, i, j) -> k.nextLevel(a[0], -1, 0.5, 2, i, j));
   }
 }

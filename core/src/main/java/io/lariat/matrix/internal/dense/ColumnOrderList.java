@@ -78,12 +78,12 @@ final class ColumnOrderList implements ColumnList {
 
   @Override
   public void addTo(double[] y, int from, int to) {
-    for (int first = 0; first < count; first += 24) {
+    for (int first = 0; first < count; first += 12) {
       int row = from;
-      for (; row <= to - SLAB_ROWS && fillsSlab(first, 24); row += SLAB_ROWS) {
-        kernels.axpy24(x.segment(), offsets, first, factors, y, row);
+      for (; row <= to - SLAB_ROWS && fillsSlab(first, 12); row += SLAB_ROWS) {
+        kernels.axpy12(x.segment(), offsets, first, factors, y, row);
       }
-      for (int group = first; row < to && group < Math.min(first + 24, count); group += 4) {
+      for (int group = first; row < to && group < Math.min(first + 12, count); group += 4) {
         addGroup(group, y, row, to);
       }
     }

@@ -1,4 +1,4 @@
-package io.lariat.prox;
+package io.lariat.kernel.internal;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the scratch space's type
  */
-final class Pool<T> {
+public final class Pool<T> {
   private static final int SLOTS = 16;
 
   private final AtomicReferenceArray<@Nullable T> spares = new AtomicReferenceArray<>(SLOTS);
 
   /** A spare that no other thread has, or null. It is this thread's last one if that is free. */
-  @Nullable T take() {
+  public @Nullable T take() {
     for (int k = 0; k < SLOTS; k++) {
       T spare = spares.get(slot(k));
       if (spare != null && spares.compareAndSet(slot(k), spare, null)) {
@@ -26,7 +26,7 @@ final class Pool<T> {
   }
 
   /** Keeps a spare, if there is room. */
-  void give(T spare) {
+  public void give(T spare) {
     for (int k = 0; k < SLOTS; k++) {
       if (spares.compareAndSet(slot(k), null, spare)) {
         return;
