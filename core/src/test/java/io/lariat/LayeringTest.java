@@ -68,7 +68,8 @@ class LayeringTest {
   @CsvSource(
       delimiter = ':',
       value = {
-        "matrix.internal: parallel linalg design indicator dense sparse storage moments",
+        "matrix.internal: parallel linalg design indicator dense gemm sparse storage moments"
+            + " operator",
         "solver.path: tuning sandwich datafit hessian quadratic certificate linear tiles descent"
             + " subproblem newton screening lanes",
         "model.internal: shared settings outcome source fitting validation"

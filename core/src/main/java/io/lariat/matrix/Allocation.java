@@ -39,11 +39,13 @@ final class Allocation {
     if (bytes >= WORTH_CHECKING && bytes >= physicalMemory()) {
       throw new IllegalArgumentException(tooLarge(bytes));
     }
-    Arena arena = Arena.ofShared();
+    Cohort cohort = Cohort.join(bytes);
+    Arena arena = cohort == null ? Arena.ofShared() : cohort.arena;
+    Runnable release = cohort == null ? arena::close : () -> cohort.leave((long) bytes);
     try {
-      return new Memory(arena.allocate((long) bytes, CACHE_LINE), arena::close);
+      return new Memory(arena.allocate((long) bytes, CACHE_LINE), release);
     } catch (OutOfMemoryError e) {
-      arena.close();
+      release.run();
       throw new IllegalArgumentException(tooLarge(bytes), e);
     }
   }

@@ -3,9 +3,10 @@ package io.lariat.matrix;
 import io.lariat.kernel.Kernels;
 import io.lariat.kernel.internal.Require;
 import io.lariat.matrix.internal.DesignProducts;
-import io.lariat.matrix.internal.dense.BlasProducts;
-import io.lariat.matrix.internal.dense.GemvChoice;
 import io.lariat.matrix.internal.design.CentredGram;
+import io.lariat.matrix.internal.gemm.BatchProducts;
+import io.lariat.matrix.internal.gemm.BlasProducts;
+import io.lariat.matrix.internal.gemm.GemvChoice;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.matrix.internal.storage.Columns;
 import java.util.Objects;
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * be repeated.
  */
 public final class Products {
+  private static final double[][] NONE = {};
+
+  private final DistinctArrays distinct = new DistinctArrays();
   private final Matrix x;
   private final @Nullable DenseMatrix dense;
   private final Allocation allocation;
@@ -29,7 +33,7 @@ public final class Products {
   private final boolean blasBackward;
   private @Nullable DesignProducts kernels;
   private @Nullable BlasProducts single;
-  private @Nullable BlasProducts several;
+  private @Nullable BatchProducts several;
   private @Nullable CentredGram gram;
 
   private Products(Matrix x, Workers workers) {
@@ -149,8 +153,9 @@ public final class Products {
     Require.length("out", out.length, x.columns());
     for (int j = 0; j < out.length; j++) {
       check("weights", weights, x.rows(), out[j], x.columns());
-      Require.that(out[j] != means && isFirst(out, j), "the results must be distinct arrays");
+      Require.that(out[j] != means, "the results must be distinct arrays");
     }
+    distinct.check(NONE, out);
     long stamp = hold();
     try {
       if (gram == null) {
@@ -194,9 +199,9 @@ public final class Products {
     return single;
   }
 
-  private BlasProducts several(DenseMatrix dense, int vectors) {
+  private BatchProducts several(DenseMatrix dense, int vectors) {
     if (several == null || several.vectors() != vectors) {
-      several = new BlasProducts(dense, vectors, workers);
+      several = BatchProducts.of(dense, vectors, workers);
     }
     return several;
   }
@@ -219,15 +224,12 @@ public final class Products {
     Require.that(in != out, "a product cannot overwrite its input");
   }
 
-  private static void check(
-      String name, double[][] in, int inLength, double[][] out, int outLength) {
+  private void check(String name, double[][] in, int inLength, double[][] out, int outLength) {
     Require.length("out", out.length, in.length);
     for (int k = 0; k < out.length; k++) {
-      Require.that(isFirst(out, k), "the results must be distinct arrays");
-      for (double[] input : in) {
-        check(name, input, inLength, out[k], outLength);
-      }
+      check(name, in[k], inLength, out[k], outLength);
     }
+    distinct.check(in, out);
   }
 
   private void check(
@@ -245,14 +247,5 @@ public final class Products {
     }
     Require.length(name, perRow.length, x.rows());
     Require.that(listed != perRow, "a product cannot overwrite its input");
-  }
-
-  private static boolean isFirst(double[][] arrays, int index) {
-    for (int k = 0; k < index; k++) {
-      if (arrays[k] == arrays[index]) {
-        return false;
-      }
-    }
-    return true;
   }
 }

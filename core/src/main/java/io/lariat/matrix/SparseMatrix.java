@@ -1,8 +1,11 @@
 package io.lariat.matrix;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 
+import io.lariat.blas.Segments;
 import io.lariat.kernel.internal.Require;
 import io.lariat.matrix.internal.sparse.SparseColumns;
 import java.lang.foreign.MemorySegment;
@@ -19,14 +22,42 @@ public final class SparseMatrix implements Matrix {
   private final MemorySegment rowIndices;
   final Allocation allocation;
 
-  private SparseMatrix(int rows, long[] starts) {
+  private SparseMatrix(
+      int rows, long[] starts, MemorySegment rowIndices, MemorySegment values, Runnable release) {
     this.rows = rows;
     this.starts = starts;
     long count = starts[starts.length - 1];
-    Allocation.Memory memory = Allocation.allocate(12.0 * count);
-    values = memory.data().asSlice(0, 8 * count);
-    rowIndices = memory.data().asSlice(8 * count);
-    allocation = new Allocation(memory.release());
+    this.rowIndices = rowIndices.asSlice(0, Integer.BYTES * count).asReadOnly();
+    this.values = values.asSlice(0, Double.BYTES * count).asReadOnly();
+    allocation = new Allocation(release);
+  }
+
+  /**
+   * A view of the caller's compressed columns, in the machine's byte order. Column j holds entries
+   * {@code starts[j]} up to {@code starts[j + 1]}, with rising rows. The segments may be longer
+   * than that needs. They are checked once, and the starts are copied. The caller still owns the
+   * memory, and between calls may change the values, to finite ones. Memory from a confined arena
+   * is read by one thread only.
+   *
+   * @param starts columns + 1 ints of 32 bits, from 0
+   * @param rowIndices ints of 32 bits
+   * @param values doubles
+   */
+  public static SparseMatrix wrapColumns(
+      int rows, int columns, MemorySegment starts, MemorySegment rowIndices, MemorySegment values) {
+    DenseMatrix.requireShape(rows, columns);
+    return wrap(new CompressedLines("column", columns, "row", rows), starts, rowIndices, values);
+  }
+
+  /** The matrix whose columns are the lines. */
+  static SparseMatrix wrap(
+      CompressedLines shape, MemorySegment starts, MemorySegment indices, MemorySegment values) {
+    return new SparseMatrix(
+        shape.places(),
+        shape.check(starts, indices, values),
+        Segments.plain(indices),
+        Segments.plain(values),
+        () -> {});
   }
 
   /** A copy of entries given as triplets, in any order. A repeated position is an error. */
@@ -52,12 +83,13 @@ public final class SparseMatrix implements Matrix {
       starts[j + 1] += starts[j];
     }
     long[] order = columnOrder(rowIndices, columnIndices, starts);
-    var matrix = new SparseMatrix(rows, starts);
+    Allocation.Memory memory = Allocation.allocate(12.0 * order.length);
+    MemorySegment indices = memory.data().asSlice(8L * order.length);
     for (int k = 0; k < order.length; k++) {
-      matrix.rowIndices.setAtIndex(JAVA_INT, k, rowIndices[(int) order[k]]);
-      matrix.values.setAtIndex(JAVA_DOUBLE, k, values[(int) order[k]]);
+      indices.setAtIndex(JAVA_INT, k, rowIndices[(int) order[k]]);
+      memory.data().setAtIndex(JAVA_DOUBLE, k, values[(int) order[k]]);
     }
-    return matrix;
+    return new SparseMatrix(rows, starts, indices, memory.data(), memory.release());
   }
 
   /**
@@ -127,12 +159,12 @@ public final class SparseMatrix implements Matrix {
 
   /** The stored values, column after column, as read-only doubles. */
   public MemorySegment values() {
-    return allocation.check(values).asReadOnly();
+    return allocation.check(values);
   }
 
   /** The row of each stored value, rising within a column, as read-only ints. */
   public MemorySegment rowIndices() {
-    return allocation.check(rowIndices).asReadOnly();
+    return allocation.check(rowIndices);
   }
 
   @Override
@@ -141,8 +173,8 @@ public final class SparseMatrix implements Matrix {
     allocation.check(values);
     long end = starts[Objects.checkIndex(column, columns()) + 1];
     long entry = SparseColumns.find(rowIndices, starts[column], end, row);
-    return entry < end && rowIndices.getAtIndex(JAVA_INT, entry) == row
-        ? values.getAtIndex(JAVA_DOUBLE, entry)
+    return entry < end && rowIndices.getAtIndex(JAVA_INT_UNALIGNED, entry) == row
+        ? values.getAtIndex(JAVA_DOUBLE_UNALIGNED, entry)
         : 0;
   }
 

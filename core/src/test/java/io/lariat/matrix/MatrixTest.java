@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.lariat.Samples;
 import io.lariat.matrix.internal.DesignProducts;
-import io.lariat.matrix.internal.dense.BlasProducts;
+import io.lariat.matrix.internal.gemm.BlasProducts;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.io.IOException;
 import java.lang.foreign.Arena;

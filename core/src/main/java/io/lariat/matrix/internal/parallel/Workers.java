@@ -68,8 +68,11 @@ public final class Workers {
 
   /** Workers to read some memory: one thread, if it is confined to the caller's. */
   public static Workers reading(MemorySegment data, int threads, Executor executor) {
-    return new Workers(
-        threads > 1 && !data.isAccessibleBy(Stranger.THREAD) ? 1 : threads, executor);
+    return new Workers(threads > 1 && isConfined(data) ? 1 : threads, executor);
+  }
+
+  public static boolean isConfined(MemorySegment data) {
+    return !data.isAccessibleBy(Stranger.THREAD);
   }
 
   /** Where a part of {@code length} items starts: on a multiple of 8, to keep vectors whole. */

@@ -1,12 +1,10 @@
 package io.lariat.matrix.internal.sparse;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
-import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 
 import io.lariat.matrix.SparseMatrix;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.util.HashMap;
 
 /** Loops over the stored entries of one sparse column, each less a shift. */
@@ -22,7 +20,7 @@ public final class SparseColumns {
   }
 
   public int row(long entry) {
-    return rows.get(ValueLayout.JAVA_INT_UNALIGNED, 4 * entry);
+    return rows.get(JAVA_INT_UNALIGNED, 4 * entry);
   }
 
   double value(long entry) {
@@ -52,7 +50,7 @@ public final class SparseColumns {
     long high = to;
     while (low < high) {
       long middle = (low + high) >>> 1;
-      if (rows.getAtIndex(JAVA_INT, middle) < row) {
+      if (rows.getAtIndex(JAVA_INT_UNALIGNED, middle) < row) {
         low = middle + 1;
       } else {
         high = middle;
@@ -62,8 +60,8 @@ public final class SparseColumns {
   }
 
   public void copy(long first, int count, int[] rowsOut, double[] valuesOut, int at) {
-    MemorySegment.copy(rows, JAVA_INT, 4 * first, rowsOut, at, count);
-    MemorySegment.copy(values, JAVA_DOUBLE, 8 * first, valuesOut, at, count);
+    MemorySegment.copy(rows, JAVA_INT_UNALIGNED, 4 * first, rowsOut, at, count);
+    MemorySegment.copy(values, JAVA_DOUBLE_UNALIGNED, 8 * first, valuesOut, at, count);
   }
 
   /** For each column, the first one that stores the same entries, which may be itself. */

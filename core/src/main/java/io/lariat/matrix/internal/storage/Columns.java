@@ -31,7 +31,20 @@ public interface Columns {
     return x instanceof DenseMatrix each ? dense.apply(each) : sparse.apply((SparseMatrix) x);
   }
 
-  /** The memory that a pass reads. */
+  /**
+   * out[first + stride · i] += Σ weights[k] x[i][columns[k]], for every row i, with first below
+   * stride. It allocates nothing.
+   */
+  static void addProduct(
+      Matrix x, int[] columns, double[] weights, double[] out, int first, int stride) {
+    if (x instanceof DenseMatrix dense) {
+      DenseColumns.addProduct(dense, columns, weights, out, first, stride);
+    } else {
+      CompressedColumns.addProduct((SparseMatrix) x, columns, weights, out, first, stride);
+    }
+  }
+
+  /** The memory that a pass reads, or a part of it that is confined if any is. */
   MemorySegment memory();
 
   /** Workers for it: one thread, if its memory is confined to the caller's. */

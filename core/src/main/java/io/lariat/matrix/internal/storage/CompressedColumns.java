@@ -1,5 +1,8 @@
 package io.lariat.matrix.internal.storage;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
+
 import io.lariat.blas.NativeMatrix;
 import io.lariat.matrix.SparseMatrix;
 import io.lariat.matrix.internal.design.CentredGram;
@@ -18,7 +21,7 @@ import java.util.Optional;
 record CompressedColumns(SparseMatrix x) implements Columns {
   @Override
   public MemorySegment memory() {
-    return x.values();
+    return Workers.isConfined(x.rowIndices()) ? x.rowIndices() : x.values();
   }
 
   @Override
@@ -80,6 +83,19 @@ record CompressedColumns(SparseMatrix x) implements Columns {
         column[i] = roots[i] * (x.get(run.row(i), j) - origin[j]);
       }
       panel.write(c, column, 0, column.length);
+    }
+  }
+
+  /** {@link Columns#addProduct}. */
+  static void addProduct(
+      SparseMatrix x, int[] columns, double[] weights, double[] out, int first, int stride) {
+    MemorySegment rows = x.rowIndices();
+    MemorySegment values = x.values();
+    for (int k = 0; k < columns.length; k++) {
+      for (long e = x.start(columns[k]), end = x.start(columns[k] + 1); e < end; e++) {
+        out[first + stride * rows.getAtIndex(JAVA_INT_UNALIGNED, e)] +=
+            weights[k] * values.getAtIndex(JAVA_DOUBLE_UNALIGNED, e);
+      }
     }
   }
 }

@@ -1,9 +1,13 @@
 package io.lariat.matrix.internal.storage;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
 import io.lariat.blas.NativeMatrix;
+import io.lariat.blas.Segments;
 import io.lariat.kernel.internal.ColumnKernels;
+import io.lariat.kernel.internal.Dispatch;
 import io.lariat.kernel.internal.ScalarColumns;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.internal.dense.ColumnList;
@@ -24,12 +28,26 @@ import java.util.stream.IntStream;
 /** A {@link DenseMatrix}, in either order and either precision. */
 final class DenseColumns implements Columns {
   private static final int BLOCK_ENTRIES = 1 << 14;
+  private static final ColumnKernels DOUBLES = Dispatch.columns(false, Double.BYTES);
+  private static final ColumnKernels FLOATS = Dispatch.columns(true, Float.BYTES);
 
   private final DenseMatrix x;
   private final ColumnKernels kernels;
 
   DenseColumns(DenseMatrix x) {
-    this.x = x;
+    MemorySegment data = x.segment();
+    // Only a wrapped matrix is mapped, and its entries have no gaps between them.
+    this.x =
+        data.isMapped()
+            ? DenseMatrix.wrap(
+                Segments.plain(data),
+                x.rows(),
+                x.columns(),
+                x.offset(1, 0) > x.precision().bytes()
+                    ? DenseMatrix.Order.ROWS
+                    : DenseMatrix.Order.COLUMNS,
+                x.precision())
+            : x;
     kernels = ColumnList.kernelsFor(x);
   }
 
@@ -152,6 +170,34 @@ final class DenseColumns implements Columns {
         column[i] = roots[i] * (entries.entry(data, offset, run.row(i)) - origin[j]);
       }
       panel.write(c, column, 0, column.length);
+    }
+  }
+
+  /** {@link Columns#addProduct}, in blocks of rows that stay in cache in either order. */
+  static void addProduct(
+      DenseMatrix x, int[] columns, double[] weights, double[] out, int first, int stride) {
+    MemorySegment data = x.segment();
+    boolean floats = x.precision() == DenseMatrix.Precision.FLOAT32;
+    long step = x.offset(1, 0);
+    int block = ColumnList.isInRowOrder(x) ? 16 : 1024;
+    for (int from = 0, to; from < x.rows(); from = to) {
+      to = from + Math.min(block, x.rows() - from);
+      for (int k = 0; k < columns.length; k++) {
+        if (stride == 1 && !ColumnList.isInRowOrder(x)) {
+          (floats ? FLOATS : DOUBLES)
+              .axpy(data, x.offset(0, columns[k]), 0, weights[k], out, from, to);
+          continue;
+        }
+        long at = x.offset(from, columns[k]);
+        double weight = weights[k];
+        for (int i = from; i < to; i++, at += step) {
+          out[first + stride * i] +=
+              weight
+                  * (floats
+                      ? data.get(JAVA_FLOAT_UNALIGNED, at)
+                      : data.get(JAVA_DOUBLE_UNALIGNED, at));
+        }
+      }
     }
   }
 }

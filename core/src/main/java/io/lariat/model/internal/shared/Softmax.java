@@ -1,6 +1,5 @@
 package io.lariat.model.internal.shared;
 
-import io.lariat.kernel.Kernels;
 import java.util.Arrays;
 
 /** The classes' probabilities in one row. */
@@ -8,11 +7,26 @@ public final class Softmax {
   private Softmax() {}
 
   public static double[] of(double[] eta) {
-    double largest = eta[likeliest(eta)];
-    double[] p = new double[eta.length];
-    Arrays.setAll(p, k -> Math.exp(eta[k] - largest));
-    Kernels.scale(1 / Kernels.l1Norm(p), p, p);
+    double[] p = eta.clone();
+    inPlace(p, 0, p.length);
     return p;
+  }
+
+  /** Overwrites a range that holds one row's η. */
+  public static void inPlace(double[] eta, int from, int to) {
+    double largest = eta[from];
+    for (int k = from + 1; k < to; k++) {
+      largest = Math.max(largest, eta[k]);
+    }
+    double sum = 0;
+    for (int k = from; k < to; k++) {
+      eta[k] = Math.exp(eta[k] - largest);
+      sum += eta[k];
+    }
+    double share = 1 / sum;
+    for (int k = from; k < to; k++) {
+      eta[k] *= share;
+    }
   }
 
   /** The same for every row of K arrays. */

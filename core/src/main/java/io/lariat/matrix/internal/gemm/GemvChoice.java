@@ -1,8 +1,10 @@
-package io.lariat.matrix.internal.dense;
+package io.lariat.matrix.internal.gemm;
 
+import io.lariat.kernel.internal.BlasSupport;
 import io.lariat.kernel.internal.SimdSupport;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Matrix;
+import io.lariat.matrix.internal.dense.ColumnList;
 import io.lariat.matrix.internal.parallel.Workers;
 
 /** The shapes for which OpenBLAS multiplies faster than Lariat's own kernels. */
@@ -36,15 +38,21 @@ public final class GemvChoice {
   /** For Xβ with this many vectors. */
   public static boolean leadsForward(DenseMatrix x, int vectors, Workers workers) {
     return entries(x) >= GEMV_ENTRIES
-        && (vectors == 1 ? !kernelsLeadForward(x, workers) : vectors >= FEWEST_VECTORS)
-        && BlasProducts.supports(x);
+        && (vectors == 1
+            ? !kernelsLeadForward(x, workers) && BlasProducts.supports(x)
+            : gemmLeads(vectors));
   }
 
   /** For Xᵀr with this many vectors. */
   public static boolean leadsBackward(DenseMatrix x, int vectors, Workers workers) {
     return entries(x) >= GEMV_ENTRIES
-        && (vectors == 1 ? !kernelsLeadBackward(x, workers) : vectors >= FEWEST_VECTORS)
-        && BlasProducts.supports(x);
+        && (vectors == 1
+            ? !kernelsLeadBackward(x, workers) && BlasProducts.supports(x)
+            : gemmLeads(vectors));
+  }
+
+  private static boolean gemmLeads(int vectors) {
+    return vectors >= FEWEST_VECTORS && BlasSupport.hasBlas();
   }
 
   /** For Xβ, a loss and Xᵀr. X must stay in cache, and have enough columns to outweigh the loss. */

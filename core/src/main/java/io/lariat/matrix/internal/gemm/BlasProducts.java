@@ -1,4 +1,4 @@
-package io.lariat.matrix.internal.dense;
+package io.lariat.matrix.internal.gemm;
 
 import io.lariat.blas.Blas;
 import io.lariat.blas.NativeMatrix;
@@ -10,7 +10,7 @@ import io.lariat.matrix.internal.parallel.Workers;
 import java.lang.foreign.MemorySegment;
 
 /** XB and XᵀR by OpenBLAS, for a fixed number of vectors, with each thread on its own rows. */
-public final class BlasProducts {
+public final class BlasProducts implements BatchProducts {
   private final Workers workers;
   private final boolean byRows;
   private final Slice[] slices;
@@ -53,6 +53,7 @@ public final class BlasProducts {
     }
   }
 
+  @Override
   public int vectors() {
     return inputs.length;
   }
@@ -63,6 +64,7 @@ public final class BlasProducts {
     times(inputs, outputs);
   }
 
+  @Override
   public void times(double[][] betas, double[][] out) {
     System.arraycopy(betas, 0, inputs, 0, inputs.length);
     System.arraycopy(out, 0, outputs, 0, outputs.length);
@@ -75,6 +77,7 @@ public final class BlasProducts {
     transposeTimes(inputs, outputs);
   }
 
+  @Override
   public void transposeTimes(double[][] rs, double[][] out) {
     System.arraycopy(rs, 0, inputs, 0, inputs.length);
     workers.run(slices.length, transposeJob);
