@@ -60,7 +60,7 @@ public final class Box implements Separable, KnownConjugate {
 
   @Override
   public double prox(int index, double x, double step) {
-    return ScalarUpdates.clamp(x, lower[uniform ? 0 : index], upper[uniform ? 0 : index]);
+    return ScalarUpdates.clamp(x, lower(index), upper(index));
   }
 
   @Override
@@ -77,7 +77,15 @@ public final class Box implements Separable, KnownConjugate {
     return Double.isFinite(conjugate(v)) ? 1 : 0;
   }
 
-  private int length(double[] x) {
+  double lower(int index) {
+    return lower[uniform ? 0 : index];
+  }
+
+  double upper(int index) {
+    return upper[uniform ? 0 : index];
+  }
+
+  int length(double[] x) {
     Require.length("x", x.length, uniform ? x.length : lower.length);
     return x.length;
   }

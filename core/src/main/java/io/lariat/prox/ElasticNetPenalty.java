@@ -19,7 +19,7 @@ public sealed class ElasticNetPenalty implements Separable, KnownConjugate permi
 
   @Override
   public double value(double[] x) {
-    return lambda1 * Kernels.l1Norm(x) + lambda2 * Kernels.dot(x, x);
+    return (lambda1 == 0 ? 0 : lambda1 * Kernels.l1Norm(x)) + lambda2 * Kernels.dot(x, x);
   }
 
   @Override

@@ -79,4 +79,10 @@ public abstract sealed class FoldedPenalty implements Separable permits Mcp, Sca
         ? 0
         : (slopes[piece] - slopes[piece - 1]) / (sizes[piece] - sizes[piece - 1]);
   }
+
+  /** It is not. */
+  @Override
+  public final boolean isConvex() {
+    return false;
+  }
 }

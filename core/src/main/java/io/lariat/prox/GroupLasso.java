@@ -7,6 +7,7 @@ import io.lariat.kernel.Kernels;
 import io.lariat.kernel.internal.Require;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * λ Σ w_g‖x_g‖₂ over disjoint groups. The prox shrinks each group as {@link L2Norm} does. A
@@ -17,10 +18,13 @@ public final class GroupLasso implements Norm {
   private final int[][] groups;
   private final double[] thresholds;
 
-  /** Whether each group is a run of coordinates, which the SIMD kernels can take. */
+  /** Whether each group is a long run of coordinates, which the SIMD kernels can take. */
   private final boolean[] runs;
 
   private final BitSet grouped = new BitSet();
+
+  /** The same norm, if the groups are alike and evenly laid out. */
+  private final @Nullable L21Norm regular;
 
   /** With each group weighted by the square root of its size. */
   public GroupLasso(double lambda, int dimension, int[][] groups) {
@@ -50,13 +54,38 @@ public final class GroupLasso implements Norm {
         grouped.set(j);
       }
       this.groups[g] = group;
-      runs[g] = group.length > 0 && group[group.length - 1] - group[0] == group.length - 1;
+      runs[g] =
+          group.length >= L21Norm.LONG_GROUP
+              && group[group.length - 1] - group[0] == group.length - 1;
     }
+    regular = regular();
+  }
+
+  private @Nullable L21Norm regular() {
+    int size = groups.length == 0 ? 0 : groups[0].length;
+    boolean adjacent = (long) size * groups.length == dimension;
+    boolean strided = adjacent;
+    for (int g = 0; g < groups.length && (adjacent || strided); g++) {
+      if (groups[g].length != size || thresholds[g] != thresholds[0]) {
+        return null;
+      }
+      for (int k = 0; k < size; k++) {
+        adjacent &= groups[g][k] == g * size + k;
+        strided &= groups[g][k] == k * groups.length + g;
+      }
+    }
+    if (!(adjacent || strided) || Double.isInfinite(thresholds[0])) {
+      return null;
+    }
+    return adjacent ? L21Norm.adjacent(thresholds[0], size) : L21Norm.strided(thresholds[0], size);
   }
 
   @Override
   public double value(double[] x) {
     Require.length("x", x.length, dimension);
+    if (regular != null) {
+      return regular.value(x);
+    }
     double sum = 0;
     for (int g = 0; g < groups.length; g++) {
       sum += thresholds[g] * norm(g, x);
@@ -67,6 +96,10 @@ public final class GroupLasso implements Norm {
   @Override
   public void prox(double[] x, double step, double[] out) {
     Require.length("x", Operands.check(x, step, out), dimension);
+    if (regular != null) {
+      regular.prox(x, step, out);
+      return;
+    }
     System.arraycopy(x, 0, out, 0, dimension);
     for (int g = 0; g < groups.length; g++) {
       int[] group = groups[g];

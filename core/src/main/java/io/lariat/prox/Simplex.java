@@ -1,5 +1,6 @@
 package io.lariat.prox;
 
+import static io.lariat.kernel.internal.Dispatch.SPLITS;
 import static io.lariat.kernel.internal.Dispatch.UPDATES;
 
 import io.lariat.kernel.Kernels;
@@ -19,21 +20,14 @@ public final class Simplex implements KnownConjugate {
    * convex, piecewise linear sum ends exactly, in a few passes and without sorting.
    */
   static double level(double[] x, boolean magnitudes, double total) {
+    double mirror = magnitudes ? -1 : 1;
     double level = Double.NEGATIVE_INFINITY;
-    while (true) {
-      double sum = 0;
-      int count = 0;
-      for (double entry : x) {
-        double value = magnitudes ? Math.abs(entry) : entry;
-        sum += value > level ? value : 0;
-        count += value > level ? 1 : 0;
-      }
-      double next = (sum - total) / count;
-      if (count == 0 || !(next > level)) {
-        return level;
-      }
+    double next = SPLITS.nextLevel(x, mirror, level, total, 0, x.length);
+    while (next > level) {
       level = next;
+      next = SPLITS.nextLevel(x, mirror, level, total, 0, x.length);
     }
+    return level;
   }
 
   @Override

@@ -59,6 +59,20 @@ public sealed class Spectral implements ProximalOperator
     map(x, values -> g.prox(values, step, values), out);
   }
 
+  /** It takes one decomposition. */
+  @Override
+  public double proxAndValue(double[] x, double step, double[] out) {
+    Operands.check(x, step, out);
+    double[] value = new double[1];
+    map(x, values -> value[0] = g.proxAndValue(values, step, values), out);
+    return value[0];
+  }
+
+  @Override
+  public boolean isConvex() {
+    return g.isConvex();
+  }
+
   final double[] spectrum(double[] x) {
     double[] spectrum = new double[Math.min(rows, columns)];
     map(x, values -> System.arraycopy(values, 0, spectrum, 0, values.length), null);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.lariat.Samples;
+import io.lariat.matrix.LinearOperator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,8 +42,8 @@ class OperatorsTest {
     return Arrays.stream(x).map(f).sum();
   }
 
-  private static double groupNorms(double[] x) {
-    return Arrays.stream(GROUPS)
+  private static double groupNorms(double[] x, int[][] groups) {
+    return Arrays.stream(groups)
         .mapToDouble(g -> Math.sqrt(g.length * IntStream.of(g).mapToDouble(j -> x[j] * x[j]).sum()))
         .sum();
   }
@@ -76,10 +77,10 @@ class OperatorsTest {
                     new ElasticNetPenalty(0.5, 2),
                     x -> sum(x, v -> 0.5 * Math.abs(v) + 2 * v * v),
                     null),
-                new Row(new GroupLasso(0.7, N, GROUPS), x -> 0.7 * groupNorms(x), null),
+                new Row(new GroupLasso(0.7, N, GROUPS), x -> 0.7 * groupNorms(x, GROUPS), null),
                 new Row(
                     new SparseGroupLasso(new L1Norm(0.2), new GroupLasso(0.4, N, GROUPS)),
-                    x -> 0.2 * sum(x, Math::abs) + 0.4 * groupNorms(x),
+                    x -> 0.2 * sum(x, Math::abs) + 0.4 * groupNorms(x, GROUPS),
                     null),
                 new Row(
                     new LinearTerm(WEIGHTS),
@@ -150,7 +151,96 @@ class OperatorsTest {
                 Spectral.ofSingularValues(new Box(-0.7, 0.7), 3, 3)),
             new Row(NuclearNorm.symmetric(0.7, 3), OperatorsTest::nuclear, null),
             new Row(new SemidefiniteCone(3), _ -> 0, null)));
+    rows.addAll(setsAndGroups());
+    rows.addAll(rules());
     return rows;
+  }
+
+  private static List<Row> setsAndGroups() {
+    double[][] dependent = {A[0], A[1], minus(A[0], A[1]), A[2]};
+    int[][] columns = {{0, 3, 6}, {1, 4, 7}, {2, 5, 8}};
+    int[][] runs = {{0, 1, 2}, {3, 4, 5}, {6, 7, 8}};
+    double[] ones = {1, 1, 1};
+    return List.of(
+        new Row(new Hyperplane(WEIGHTS, 2), x -> within(Samples.dot(WEIGHTS, x), 2, 2), null),
+        new Row(
+            new HalfSpace(WEIGHTS, 1), x -> within(Samples.dot(WEIGHTS, x), -INFINITY, 1), null),
+        new Row(
+            new AffineSet(dependent, new double[] {1, -2, 3, 0.5}),
+            x -> sum(Samples.map(3, i -> within(Samples.dot(A[i], x), Y[i], Y[i])), v -> v),
+            null),
+        new Row(
+            new CappedSimplex(-0.1, 0.4, 1),
+            x -> within(sum(x, v -> v), 1, 1) + sum(x, v -> within(v, -0.1, 0.4)),
+            null),
+        new Row(
+            new CappedSimplex(new double[N], WEIGHTS, 6),
+            x -> within(sum(x, v -> v), 6, 6) + sum(minus(WEIGHTS, x), v -> within(v, 0, INFINITY)),
+            null),
+        new Row(
+            new CappedSimplex(0, INFINITY, 2),
+            x -> within(sum(x, Math::abs), 2, 2),
+            new Conjugate(new Simplex(2))),
+        new Row(
+            new SecondOrderCone(), x -> within(Math.sqrt(Samples.dot(x, x) / 2), 0, x[0]), null),
+        new Row(L21Norm.adjacent(0.7, 3), x -> 0.7 * groupNorms(x, runs) / Math.sqrt(3), null),
+        new Row(L21Norm.strided(0.7, 3), x -> 0.7 * groupNorms(x, columns) / Math.sqrt(3), null),
+        new Row(new GroupLasso(0.7, N, runs), x -> 0.7 * groupNorms(x, runs), null),
+        new Row(
+            new GroupLasso(0.7, N, columns, ones),
+            x -> 0.7 * groupNorms(x, columns) / Math.sqrt(3),
+            null),
+        new Row(new L0Norm(0.4), x -> 0.4 * sum(x, v -> v == 0 ? 0 : 1), null),
+        new Row(new Cardinality(4), x -> within(sum(x, v -> v == 0 ? 0 : 1), 4, 4), null),
+        new Row(new Rank(2, 3, 3), x -> within(determinant(x), 0, 0), null));
+  }
+
+  private static List<Row> rules() {
+    double[] c = Samples.map(N, j -> 100 * A[0][j] / 7);
+    LinearOperator frame =
+        LinearOperator.stack(
+                LinearOperator.identity(3),
+                LinearOperator.diagonal(new double[] {2, -2, 2}),
+                LinearOperator.identity(3))
+            .transpose();
+    ToDoubleFunction<double[]> framed =
+        x -> sum(Samples.map(3, i -> x[i] + (i == 1 ? -2 : 2) * x[3 + i] + x[6 + i]), Math::abs);
+    return List.of(
+        new Row(
+            Operators.translate(new L1Norm(0.7), c),
+            x -> 0.7 * sum(minus(x, c), Math::abs),
+            Operators.tilt(new Box(-0.7, 0.7), c)),
+        new Row(
+            Operators.translate(new Box(-0.1, 0.3), c),
+            x -> sum(minus(x, c), v -> within(v, -0.1, 0.3)),
+            null),
+        new Row(
+            Operators.scale(new L2Norm(2), 0.3),
+            x -> 0.6 * Math.sqrt(Samples.dot(x, x)),
+            new L2Ball(0.6)),
+        new Row(
+            Operators.scale(new SquaredL2Norm(4), 0.5),
+            x -> 2 * Samples.dot(x, x),
+            new SquaredL2Norm(1.0 / 8)),
+        new Row(Operators.scale(new L0Norm(1), 0.4), x -> 0.4 * sum(x, v -> v == 0 ? 0 : 1), null),
+        new Row(
+            Operators.tilt(new L1Norm(5), WEIGHTS),
+            x -> 5 * sum(x, Math::abs) + Samples.dot(WEIGHTS, x),
+            Operators.translate(new Box(-5, 5), WEIGHTS)),
+        new Row(
+            Operators.concatenate(new int[] {4, 5}, new L1Norm(0.7), new SquaredL2Norm(2)),
+            x -> sum(Samples.map(N, j -> j < 4 ? 0.7 * Math.abs(x[j]) : 2 * x[j] * x[j]), v -> v),
+            Operators.concatenate(
+                new int[] {4, 5}, new Box(-0.7, 0.7), new SquaredL2Norm(1.0 / 8))),
+        new Row(Operators.orthogonal(new L1Norm(1), frame), framed, null),
+        new Row(
+            Operators.orthogonal(new Box(-0.1, 0.1), frame),
+            x -> within(framed.applyAsDouble(x), 0, 0.3),
+            null));
+  }
+
+  private static double within(double value, double lower, double upper) {
+    return value > lower - 1e-12 && value < upper + 1e-12 ? 0 : INFINITY;
   }
 
   /** The sum s of three singular values solves s² = ‖X‖² + 2√(‖adj X‖² + 2s |det X|). */
@@ -208,13 +298,17 @@ class OperatorsTest {
         assertThat(objective.applyAsDouble(Samples.map(N, j -> p[j] + reach * other[j])))
             .as(name)
             .isGreaterThan(objective.applyAsDouble(p) - 1e-10);
-        assertThat(Samples.dot(minus(p, q), minus(p, q)))
-            .as(name + " is firmly non-expansive")
-            .isLessThan(Samples.dot(minus(p, q), minus(x, other)) + 1e-10);
+        if (g.isConvex()) {
+          assertThat(Samples.dot(minus(p, q), minus(p, q)))
+              .as(name + " is firmly non-expansive")
+              .isLessThan(Samples.dot(minus(p, q), minus(x, other)) + 1e-10);
+        }
       }
 
       double[] inPlace = x.clone();
       g.prox(inPlace, step, inPlace);
+      assertArrayEquals(p, inPlace, 1e-14, name);
+      assertEquals(g.value(p), g.proxAndValue(x, step, inPlace), 1e-7, name);
       assertArrayEquals(p, inPlace, 1e-14, name);
       double[] subgradient = Samples.map(N, j -> (x[j] - p[j]) / step);
       if (row.conjugate() != null) {
