@@ -214,7 +214,7 @@
               <!-- The plugin would read module descriptors with Maven's own JDK, which may predate 25. -->
               <legacyMode>true</legacyMode>
               <additionalOptions>${javadoc.modulePath}</additionalOptions>
-              <excludePackageNames>*.internal,*.internal.*,*.solver.path,*.solver.path.*,*.solver.graph,*.loss.family,*.loss.likelihood,*.loss.kernel</excludePackageNames>
+              <excludePackageNames>*.internal,*.internal.*,*.solver.path,*.solver.path.*,*.solver.graph,*.solver.splitting,*.loss.family,*.loss.likelihood,*.loss.kernel</excludePackageNames>
               <sourceFileExcludes>module-info.java</sourceFileExcludes>
             </configuration>
             <executions>

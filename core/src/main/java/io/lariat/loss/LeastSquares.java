@@ -1,6 +1,9 @@
 package io.lariat.loss;
 
+import io.lariat.loss.internal.OperatorSquares;
+import io.lariat.matrix.LinearOperator;
 import io.lariat.matrix.Matrix;
+import io.lariat.matrix.internal.operator.Stored;
 
 /** The most common smooth function, by its name. */
 public final class LeastSquares {
@@ -9,5 +12,13 @@ public final class LeastSquares {
   /** ‖y − Xβ‖² / 2n. */
   public static EmpiricalLoss of(Matrix x, double[] y) {
     return EmpiricalLoss.of(Family.GAUSSIAN, x, y);
+  }
+
+  /**
+   * ‖y − Ax‖² / 2n, where A has n rows. Its Lipschitz constant comes from the bound on A's norm.
+   */
+  public static SmoothFunction of(LinearOperator a, double[] y) {
+    Matrix stored = Stored.matrixOf(a).orElse(null);
+    return stored == null ? new OperatorSquares(a, y) : of(stored, y);
   }
 }

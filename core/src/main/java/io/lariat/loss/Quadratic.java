@@ -38,6 +38,11 @@ public final class Quadratic implements SmoothFunction {
     return Lanczos.upperEstimate(q.length, this::times);
   }
 
+  @Override
+  public boolean isQuadratic() {
+    return true;
+  }
+
   private void times(double[] x, double[] out) {
     for (int i = 0; i < p.length; i++) {
       out[i] = Kernels.dot(p[i], x);

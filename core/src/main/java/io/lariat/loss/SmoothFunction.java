@@ -37,4 +37,9 @@ public interface SmoothFunction {
   default boolean hasIntercept() {
     return false;
   }
+
+  /** Whether ∇f is affine, as ADMM needs. The default is false. */
+  default boolean isQuadratic() {
+    return false;
+  }
 }

@@ -1,54 +1,75 @@
 package io.lariat.solver;
 
-import io.lariat.kernel.Kernels;
+import io.lariat.kernel.internal.Require;
 import io.lariat.loss.SmoothFunction;
+import io.lariat.matrix.LinearOperator;
+import io.lariat.matrix.internal.operator.Adjoints;
+import io.lariat.prox.L1Norm;
+import io.lariat.prox.Operators;
 import io.lariat.prox.ProximalOperator;
+import io.lariat.solver.splitting.Term;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** f + g, with f's intercept, if it has one, kept from g. */
-final class Composite {
-  final SmoothFunction f;
-  final ProximalOperator g;
+/**
+ * f(x) + Σ gᵢ(x) + Σ hⱼ(Lⱼx), for a {@link Splitting} method. It is immutable: {@code plus} returns
+ * a new one. If f has an intercept, no term sees it.
+ */
+public final class Composite {
+  final @Nullable SmoothFunction f;
   final int dimension;
+  final List<Term> terms;
 
-  /** How many leading coordinates g sees. */
-  final int penalised;
-
-  private final double[] head;
-
-  Composite(SmoothFunction f, ProximalOperator g) {
+  private Composite(@Nullable SmoothFunction f, int dimension, List<Term> terms) {
     this.f = f;
-    this.g = g;
-    dimension = f.dimension();
-    penalised = dimension - (f.hasIntercept() ? 1 : 0);
-    head = new double[f.hasIntercept() ? penalised : 0];
+    this.dimension = Require.positive("dimension", dimension);
+    this.terms = terms;
   }
 
-  /** The coordinates that g sees: x itself, or a copy that the next call overwrites. */
-  double[] head(double[] x) {
-    if (penalised == dimension) {
-      return x;
-    }
-    System.arraycopy(x, 0, head, 0, penalised);
-    return head;
+  /** A smooth f alone. */
+  public static Composite of(SmoothFunction f) {
+    return new Composite(f, f.dimension(), List.of());
   }
 
-  double penalty(double[] x) {
-    return g.value(head(x));
+  /** A problem with no f, in this many unknowns. */
+  public static Composite ofDimension(int dimension) {
+    return new Composite(null, dimension, List.of());
   }
 
-  /** The prox, in place. */
-  void prox(double[] x, double step) {
-    double[] seen = head(x);
-    g.prox(seen, step, seen);
-    System.arraycopy(seen, 0, x, 0, penalised);
+  /** With g(x) added. */
+  public Composite plus(ProximalOperator g) {
+    Objects.requireNonNull(g);
+    return with(
+        new Term(
+            hasIntercept()
+                ? Operators.concatenate(new int[] {dimension - 1, 1}, g, new L1Norm(0))
+                : g,
+            null));
   }
 
-  /** out = (x − prox(x − step · gradient)) / step. */
-  void gradientMapping(double[] x, double[] gradient, double step, double[] out) {
-    Kernels.combine(1, x, -step, gradient, out);
-    prox(out, step);
-    Kernels.combine(1, x, -1, out, out);
-    Kernels.scale(1 / step, out, out);
-    System.arraycopy(gradient, penalised, out, penalised, dimension - penalised);
+  /** With h(Lx) added. */
+  public Composite plus(ProximalOperator h, LinearOperator l) {
+    Objects.requireNonNull(h);
+    int seen = dimension - (hasIntercept() ? 1 : 0);
+    Require.that(
+        l.columns() == seen, "the linear operator has " + l.columns() + " columns, not " + seen);
+    return with(
+        new Term(
+            h,
+            hasIntercept()
+                ? LinearOperator.compose(
+                    l, LinearOperator.selection(dimension, IntStream.range(0, seen).toArray()))
+                : Adjoints.checked(l)));
+  }
+
+  private boolean hasIntercept() {
+    return f != null && f.hasIntercept();
+  }
+
+  private Composite with(Term term) {
+    return new Composite(f, dimension, Stream.concat(terms.stream(), Stream.of(term)).toList());
   }
 }

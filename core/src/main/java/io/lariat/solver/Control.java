@@ -1,8 +1,40 @@
 package io.lariat.solver;
 
-/** The settings that every method has. */
-record Control(Stop stop, int maxIterations, boolean traced, Listener listener) {
-  static Control of(Stop stop, int maxIterations) {
-    return new Control(stop, maxIterations, false, (_, _) -> true);
+import io.lariat.kernel.internal.Require;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings that every method has, besides its rule for stopping.
+ *
+ * @param showsIterate whether the listener reads the point, which must then be copied for it
+ */
+record Control(
+    int maxIterations, boolean traced, @Nullable IterateListener listener, boolean showsIterate) {
+  static Control of(int maxIterations) {
+    return new Control(maxIterations, false, null, false);
+  }
+
+  Control withLimit(int limit) {
+    return new Control(Require.positive("maxIterations", limit), traced, listener, showsIterate);
+  }
+
+  Control withTrace() {
+    return new Control(maxIterations, true, listener, showsIterate);
+  }
+
+  Control with(Listener other) {
+    Objects.requireNonNull(other);
+    return new Control(
+        maxIterations, traced, (k, objective, _) -> other.proceed(k, objective), false);
+  }
+
+  Control with(IterateListener other) {
+    return new Control(maxIterations, traced, Objects.requireNonNull(other), true);
+  }
+
+  /** Whether anything wants the objective at every iteration. */
+  boolean isWatched() {
+    return traced || listener != null;
   }
 }

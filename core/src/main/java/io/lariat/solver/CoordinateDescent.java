@@ -12,18 +12,18 @@ import org.jspecify.annotations.Nullable;
  * reads one column of an {@link EmpiricalLoss}; for any other function it costs a whole gradient.
  */
 public final class CoordinateDescent extends Method<CoordinateDescent> {
-  private CoordinateDescent(Control control) {
-    super(control);
+  private CoordinateDescent(Stop stop, Control control) {
+    super(stop, control);
   }
 
   /** Each coordinate in turn, with a step from its own curvature bound or by backtracking. */
   public static CoordinateDescent cyclic() {
-    return new CoordinateDescent(Control.of(Stop.RELATIVE, 100_000));
+    return new CoordinateDescent(Stop.RELATIVE, Control.of(100_000));
   }
 
   @Override
-  CoordinateDescent with(Control changed) {
-    return new CoordinateDescent(changed);
+  CoordinateDescent with(Stop rule, Control changed) {
+    return new CoordinateDescent(rule, changed);
   }
 
   @Override

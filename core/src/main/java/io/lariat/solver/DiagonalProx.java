@@ -7,13 +7,13 @@ import io.lariat.prox.Separable;
 final class DiagonalProx {
   private static final int MOST_ITERATIONS = 200;
 
-  private final Composite problem;
+  private final SmoothPlusProx problem;
   private final double[] steps;
   private final double[] z;
   private final double[] next;
   private final double[] previous;
 
-  DiagonalProx(Composite problem) {
+  DiagonalProx(SmoothPlusProx problem) {
     this.problem = problem;
     steps = new double[problem.penalised];
     z = new double[steps.length];

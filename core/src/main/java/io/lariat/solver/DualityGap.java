@@ -10,7 +10,7 @@ final class DualityGap {
   /** A gradient that must be scaled down this far to be a dual point says nothing of x. */
   private static final double USELESS_SCALE = 1e-8;
 
-  private final Composite problem;
+  private final SmoothPlusProx problem;
   private final double[] gradient;
   private final double[] other;
   private final double[] moved;
@@ -23,7 +23,7 @@ final class DualityGap {
 
   private boolean lacksDualPoint;
 
-  DualityGap(Composite problem) {
+  DualityGap(SmoothPlusProx problem) {
     this.problem = problem;
     gradient = new double[problem.dimension];
     other = new double[problem.dimension];

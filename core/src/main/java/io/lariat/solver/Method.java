@@ -1,6 +1,5 @@
 package io.lariat.solver;
 
-import io.lariat.kernel.internal.Require;
 import io.lariat.loss.SmoothFunction;
 import io.lariat.prox.ProximalOperator;
 
@@ -12,13 +11,15 @@ import io.lariat.prox.ProximalOperator;
  */
 public abstract sealed class Method<M extends Method<M>>
     permits ProximalGradient, Subgradient, CoordinateDescent, StochasticGradient {
+  final Stop stop;
   final Control control;
 
-  Method(Control control) {
+  Method(Stop stop, Control control) {
+    this.stop = stop;
     this.control = control;
   }
 
-  abstract M with(Control changed);
+  abstract M with(Stop rule, Control changed);
 
   /** Iterates from the run's point, in place, until the run says to stop. */
   abstract void iterate(Run run);
@@ -29,27 +30,27 @@ public abstract sealed class Method<M extends Method<M>>
    * comes of changing each coordinate by its own size.
    */
   public final M stop(Stop stop) {
-    return with(new Control(stop, control.maxIterations(), control.traced(), control.listener()));
+    return with(stop, control);
   }
 
   /** With another limit on the iterations. The default is 100,000, or 100 stochastic epochs. */
   public final M maxIterations(int limit) {
-    return with(
-        new Control(
-            control.stop(),
-            Require.positive("maxIterations", limit),
-            control.traced(),
-            control.listener()));
+    return with(stop, control.withLimit(limit));
   }
 
   /** Recording the objective at every iteration, for {@link Solution#trace}. */
   public final M traced() {
-    return with(new Control(control.stop(), control.maxIterations(), true, control.listener()));
+    return with(stop, control.withTrace());
   }
 
   /** With a listener. */
   public final M listener(Listener listener) {
-    return with(new Control(control.stop(), control.maxIterations(), control.traced(), listener));
+    return with(stop, control.with(listener));
+  }
+
+  /** With a listener that sees the point, in place of any other. */
+  public final M listener(IterateListener listener) {
+    return with(stop, control.with(listener));
   }
 
   /** Minimises from 0. */
@@ -59,7 +60,7 @@ public abstract sealed class Method<M extends Method<M>>
 
   /** Minimises from a start, such as an earlier solution. The start is not changed. */
   public final Solution minimize(SmoothFunction f, ProximalOperator g, double[] start) {
-    var run = new Run(new Composite(f, g), control, start);
+    var run = new Run(new SmoothPlusProx(f, g), stop, control, start);
     iterate(run);
     return run.solution();
   }

@@ -3,13 +3,24 @@ package io.lariat.solver;
 import static io.lariat.kernel.internal.Dispatch.UPDATES;
 
 import io.lariat.kernel.Kernels;
+import io.lariat.loss.internal.RowFunction;
 import io.lariat.prox.L1Norm;
 import org.jspecify.annotations.Nullable;
 
-/** The loop of {@link ProximalGradient}. With a fixed step, an iteration evaluates f once. */
+/**
+ * The loop of {@link ProximalGradient}. An accelerated method takes its gradient at z, so f at x is
+ * a second evaluation, unless one pass over the rows gives both. It is made only when the run wants
+ * the objective, or a step size is to be tested.
+ */
 final class MomentumLoop implements Backtracking.Trial {
+  /** A size that backtracking has kept for this many steps is tested only now and then. */
+  private static final int STEADY = 10;
+
+  /** An untested step is taken back if f curves by this many times what its size allows. */
+  private static final double OVERSHOOT = 4;
+
   private final Run run;
-  private final Composite problem;
+  private final SmoothPlusProx problem;
   private final Momentum momentum;
   private final ProximalGradient.Restart restart;
   private final @Nullable Backtracking backtracking;
@@ -32,6 +43,17 @@ final class MomentumLoop implements Backtracking.Trial {
   private double nextValue;
   private final double[] nextGradient;
 
+  // For an untested step: how long the size has held, and where x and z were.
+  private int steadySteps;
+  private final double[] earlierX;
+  private final double[] earlierZ;
+
+  /** Whether f at x is worth leaving out. */
+  private final boolean saves;
+
+  /** g at the next point, or NaN. */
+  private double nextPenalty = Double.NaN;
+
   MomentumLoop(Run run, Momentum momentum, ProximalGradient.Restart restart, Step.Plan plan) {
     this.run = run;
     this.momentum = momentum;
@@ -47,13 +69,18 @@ final class MomentumLoop implements Backtracking.Trial {
     nextGradient = new double[plan.backtracks() ? x.length : 0];
     anchor = momentum.looksAhead() ? z : x;
     s = momentum.start();
+    saves =
+        anchor == z
+            && !(problem.f instanceof RowFunction)
+            && restart != ProximalGradient.Restart.OBJECTIVE;
+    earlierX = new double[saves ? nextGradient.length : 0];
+    earlierZ = earlierX.clone();
   }
 
   void iterate() {
     double previous = Double.POSITIVE_INFINITY;
-    double value = evaluate();
-    anchorValue = value;
-    while (run.proceed(value)) {
+    anchorValue = problem.f.valueAndGradient(x, gradient);
+    for (boolean going = run.proceed(anchorValue); going; ) {
       if (restart == ProximalGradient.Restart.OBJECTIVE && hasRisen(previous)) {
         dropMomentum();
       }
@@ -61,15 +88,55 @@ final class MomentumLoop implements Backtracking.Trial {
       double advanced = momentum.advance().applyAsDouble(s);
       double theta = momentum.theta().applyAsDouble(s, advanced);
       s = advanced;
-      if (backtracking == null) {
-        value = step(theta) ? evaluate() : Double.NaN;
-      } else if (backtrack(backtracking, theta)) {
-        value = nextValue;
-      } else {
-        run.end(Termination.NO_STEP);
-        return;
-      }
+      going = backtracking == null ? takeFixedStep(theta) : takeSearchedStep(backtracking, theta);
     }
+  }
+
+  /** Takes and reports a step, and says whether to go on. */
+  private boolean takeFixedStep(double theta) {
+    if (!step(theta)) {
+      return run.proceed(Double.NaN);
+    } else if (!saves || run.wantsObjective()) {
+      return run.proceed(evaluate(), nextPenalty);
+    }
+    return Double.isFinite(problem.f.valueAndGradient(z, gradient))
+        ? run.proceedUnmeasured()
+        : run.proceed(evaluate());
+  }
+
+  private boolean takeSearchedStep(Backtracking search, double theta) {
+    if (saves && steadySteps >= STEADY && !run.wantsObjective() && stepUntested(theta)) {
+      return run.proceedUnmeasured();
+    }
+    double size = search.size();
+    if (!backtrack(search, theta)) {
+      return run.end(Termination.NO_STEP);
+    }
+    steadySteps = search.size() == size && Double.isFinite(anchorValue) ? steadySteps + 1 : 0;
+    return run.proceed(nextValue, nextPenalty);
+  }
+
+  /** Judges a step by the gradients at the two anchors, and says whether it stands. */
+  private boolean stepUntested(double theta) {
+    if (!propose()) {
+      return false;
+    }
+    System.arraycopy(x, 0, earlierX, 0, x.length);
+    System.arraycopy(z, 0, earlierZ, 0, x.length);
+    extrapolate(theta);
+    anchorValue = problem.f.valueAndGradient(z, nextGradient);
+    Kernels.axpy(-1, nextGradient, gradient);
+    Kernels.axpy(-1, z, earlierZ);
+    double change = run.stepSize * Kernels.l2Norm(gradient);
+    double allowed = Kernels.l2Norm(earlierZ);
+    System.arraycopy(nextGradient, 0, gradient, 0, x.length);
+    boolean stands = Double.isFinite(anchorValue) && change <= OVERSHOOT * allowed;
+    steadySteps = stands && change <= allowed ? steadySteps : 0;
+    if (!stands) {
+      System.arraycopy(earlierX, 0, x, 0, x.length);
+      dropMomentum();
+    }
+    return stands;
   }
 
   /** Once the objective changes by no more than its rounding error, the last turn speaks for it. */
@@ -111,8 +178,11 @@ final class MomentumLoop implements Backtracking.Trial {
   private boolean propose() {
     Kernels.combine(1, z, -run.stepSize, gradient, next);
     boolean finite = Double.isFinite(Kernels.maxNorm(next));
-    if (finite) {
+    if (finite && (!saves || run.wantsObjective())) {
+      nextPenalty = problem.proxAndValue(next, run.stepSize);
+    } else if (finite) {
       problem.prox(next, run.stepSize);
+      nextPenalty = Double.NaN;
     }
     return finite;
   }

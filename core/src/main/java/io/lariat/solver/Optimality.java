@@ -19,11 +19,11 @@ public final class Optimality {
   /** The point 0 has no rounding error, so any step that is short enough will do there. */
   private static final double STEP_FROM_ZERO = 1e-50;
 
-  private final Composite problem;
+  private final SmoothPlusProx problem;
   private final Stationarity stationarity;
   private final double[] gradient;
 
-  Optimality(Composite problem, Stationarity stationarity) {
+  Optimality(SmoothPlusProx problem, Stationarity stationarity) {
     this.problem = problem;
     this.stationarity = stationarity;
     gradient = new double[problem.dimension];
@@ -36,7 +36,7 @@ public final class Optimality {
    */
   public static double violation(SmoothFunction f, ProximalOperator g, double[] x) {
     Require.length("x", x.length, f.dimension());
-    var problem = new Composite(f, g);
+    var problem = new SmoothPlusProx(f, g);
     return new Optimality(problem, new Stationarity(problem)).violationAt(x);
   }
 
@@ -47,7 +47,7 @@ public final class Optimality {
    */
   public static double dualityGap(SmoothFunction f, ProximalOperator g, double[] x) {
     Require.length("x", x.length, f.dimension());
-    var problem = new Composite(f, g);
+    var problem = new SmoothPlusProx(f, g);
     var gap = new DualityGap(problem);
     double plain = gap.at(x);
     return gap.lacksDualPoint() ? gap.tighten(x, new Stationarity(problem).at(x)) : plain;

@@ -19,8 +19,9 @@ public final class ProximalGradient extends Method<ProximalGradient> {
   private final Restart restart;
   private final Step step;
 
-  private ProximalGradient(Momentum momentum, Restart restart, Step step, Control control) {
-    super(control);
+  private ProximalGradient(
+      Momentum momentum, Restart restart, Step step, Stop stop, Control control) {
+    super(stop, control);
     this.momentum = momentum;
     this.restart = restart;
     this.step = step;
@@ -28,7 +29,7 @@ public final class ProximalGradient extends Method<ProximalGradient> {
 
   private static ProximalGradient of(Momentum momentum) {
     return new ProximalGradient(
-        momentum, Restart.NEVER, Step.lipschitz(), Control.of(Stop.RELATIVE, 100_000));
+        momentum, Restart.NEVER, Step.lipschitz(), Stop.RELATIVE, Control.of(100_000));
   }
 
   /** x ← prox(x − γ∇f(x)). */
@@ -62,17 +63,17 @@ public final class ProximalGradient extends Method<ProximalGradient> {
 
   /** With adaptive restart. The default is {@link Restart#NEVER}. */
   public ProximalGradient restart(Restart when) {
-    return new ProximalGradient(momentum, when, step, control);
+    return new ProximalGradient(momentum, when, step, stop, control);
   }
 
   /** With another step size. The default is {@link Step#lipschitz}. */
   public ProximalGradient step(Step size) {
-    return new ProximalGradient(momentum, restart, size, control);
+    return new ProximalGradient(momentum, restart, size, stop, control);
   }
 
   @Override
-  ProximalGradient with(Control changed) {
-    return new ProximalGradient(momentum, restart, step, changed);
+  ProximalGradient with(Stop rule, Control changed) {
+    return new ProximalGradient(momentum, restart, step, rule, changed);
   }
 
   @Override

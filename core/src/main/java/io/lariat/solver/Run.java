@@ -3,7 +3,6 @@ package io.lariat.solver;
 import io.lariat.kernel.Kernels;
 import io.lariat.kernel.internal.Require;
 import io.lariat.prox.KnownConjugate;
-import java.util.stream.DoubleStream;
 
 /** One run of a method: its point, its record, and how it ends. */
 final class Run {
@@ -16,7 +15,7 @@ final class Run {
   /** An objective this low is on its way to −∞. */
   private static final double BOTTOM = -1e200;
 
-  final Composite problem;
+  final SmoothPlusProx problem;
   final double[] x;
 
   /** The size of the last step, and its length over that size. */
@@ -24,30 +23,37 @@ final class Run {
 
   double stepNorm = Double.POSITIVE_INFINITY;
 
+  private final Stop stop;
   private final Control control;
   private final Stopping stopping;
   private final double[] best;
-  private final DoubleStream.Builder trace = DoubleStream.builder();
+  private final Audience audience;
   private double bestObjective = Double.POSITIVE_INFINITY;
   private double usualSize;
   private double last = Double.POSITIVE_INFINITY;
   private int iteration = -1;
+
+  /** Whether the objective has been taken at the present point. */
+  private boolean measured;
+
   private Termination termination = Termination.RUNNING;
 
-  Run(Composite problem, Control control, double[] start) {
+  Run(SmoothPlusProx problem, Stop stop, Control control, double[] start) {
     Require.length("start", start.length, problem.dimension);
     Require.that(
-        control.stop().rule != Stop.Rule.GAP || problem.g instanceof KnownConjugate,
+        stop.rule != Stop.Rule.GAP || problem.g instanceof KnownConjugate,
         "stopping on the duality gap needs an operator that implements KnownConjugate");
     this.problem = problem;
+    this.stop = stop;
     this.control = control;
+    audience = new Audience(control, start.length);
     x = Require.finite("start", start.clone());
-    stopping = new Stopping(control.stop(), problem, x);
+    stopping = new Stopping(stop, problem, x);
     best = x.clone();
   }
 
   boolean stopsOnStep() {
-    return control.stop().rule == Stop.Rule.STEP || control.stop().rule == Stop.Rule.RELATIVE;
+    return stop.rule == Stop.Rule.STEP || stop.rule == Stop.Rule.RELATIVE;
   }
 
   /** The objective at the last point reported. */
@@ -57,33 +63,62 @@ final class Run {
 
   /** Takes f at the current point, which is the start on the first call. Says whether to go on. */
   boolean proceed(double smooth) {
+    return proceed(smooth, Double.NaN);
+  }
+
+  /** The same, with g there too, or NaN if that is not known. */
+  boolean proceed(double smooth, double penalty) {
     if (++iteration == 0) {
       Require.finite("f at the start", smooth);
     }
-    double objective =
-        Double.isFinite(smooth + Kernels.maxNorm(x)) ? smooth + problem.penalty(x) : Double.NaN;
-    if (Double.isNaN(objective) || hasExploded(smooth, objective)) {
+    if (!measure(smooth, penalty)) {
       return end(Termination.DIVERGED);
+    }
+    Termination found =
+        last < BOTTOM ? Termination.UNBOUNDED : stopping.check(iteration, last, stepSize, stepNorm);
+    return goesOn(found, audience.show(iteration, last, x));
+  }
+
+  /** Whether the next report needs the objective. */
+  boolean wantsObjective() {
+    int next = iteration + 1;
+    return control.isWatched()
+        || stop.rule == Stop.Rule.OBJECTIVE
+        || next <= EARLY
+        || next % Stopping.CHECK_PERIOD == 0;
+  }
+
+  /** Reports an iteration that does not. */
+  boolean proceedUnmeasured() {
+    measured = false;
+    return goesOn(stopping.check(++iteration, Double.NaN, stepSize, stepNorm), true);
+  }
+
+  private boolean goesOn(Termination found, boolean allowed) {
+    if (found != Termination.RUNNING) {
+      return end(found);
+    }
+    return (allowed || end(Termination.CANCELLED))
+        && isUninterrupted()
+        && iteration < control.maxIterations();
+  }
+
+  /** Notes the objective at the present point, unless the run has diverged. */
+  private boolean measure(double smooth, double penalty) {
+    measured = true;
+    if (!Double.isFinite(smooth + Kernels.maxNorm(x))) {
+      return false;
+    }
+    double objective = smooth + (Double.isNaN(penalty) ? problem.penalty(x) : penalty);
+    if (Double.isNaN(objective) || hasExploded(smooth, objective)) {
+      return false;
     }
     if (objective < bestObjective) {
       bestObjective = objective;
       System.arraycopy(x, 0, best, 0, x.length);
     }
-    if (control.traced()) {
-      trace.add(objective);
-    }
     last = objective;
-    Termination found =
-        objective < BOTTOM
-            ? Termination.UNBOUNDED
-            : stopping.check(iteration, objective, stepSize, stepNorm);
-    boolean cancelled = !control.listener().proceed(iteration, objective);
-    if (found != Termination.RUNNING) {
-      return end(found);
-    }
-    return (!cancelled || end(Termination.CANCELLED))
-        && isUninterrupted()
-        && iteration < control.maxIterations();
+    return true;
   }
 
   private boolean hasExploded(double smooth, double objective) {
@@ -117,6 +152,9 @@ final class Run {
   }
 
   Solution solution() {
+    if (!measured && !measure(problem.f.value(x), Double.NaN)) {
+      end(Termination.DIVERGED);
+    }
     // Near an optimum the lowest objective is an accident of rounding, and the last point is
     // nearer.
     boolean useLast =
@@ -132,6 +170,6 @@ final class Run {
             useLast ? last : bestObjective,
             stopping.gapAt(point),
             stopping.mappingNormAt(point, stepSize));
-    return new Solution(point, convergence, termination.explanation, trace.build().toArray());
+    return new Solution(point, convergence, termination.explanation, audience.trace(), null);
   }
 }

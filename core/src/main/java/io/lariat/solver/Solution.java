@@ -1,5 +1,8 @@
 package io.lariat.solver;
 
+import io.lariat.solver.splitting.Multipliers;
+import org.jspecify.annotations.Nullable;
+
 /** The result of a run. It is immutable. */
 public final class Solution {
   private final double[] x;
@@ -7,7 +10,16 @@ public final class Solution {
   private final String explanation;
   private final double[] trace;
 
-  Solution(double[] x, Convergence convergence, String explanation, double[] trace) {
+  /** What a splitting method needs to go on from here. */
+  final @Nullable Multipliers multipliers;
+
+  Solution(
+      double[] x,
+      Convergence convergence,
+      String explanation,
+      double[] trace,
+      @Nullable Multipliers multipliers) {
+    this.multipliers = multipliers;
     this.x = x;
     this.convergence = convergence;
     this.explanation = explanation;
@@ -16,7 +28,7 @@ public final class Solution {
 
   /**
    * A copy of the last point if the run converged or stalled at an optimum, and of the best one
-   * otherwise. It is finite.
+   * otherwise. A splitting method's is always its last. It is finite.
    */
   public double[] x() {
     return x.clone();

@@ -20,7 +20,7 @@ final class Stationarity {
   /** The rounding error of a gradient, as such a share. */
   private static final double ROUNDING = 1e-14;
 
-  private final Composite problem;
+  private final SmoothPlusProx problem;
 
   private final double[] x;
   private final double[] gradient;
@@ -34,7 +34,7 @@ final class Stationarity {
 
   private double scale;
 
-  Stationarity(Composite problem) {
+  Stationarity(SmoothPlusProx problem) {
     this.problem = problem;
     x = new double[problem.dimension];
     gradient = new double[x.length];

@@ -3,12 +3,12 @@ package io.lariat.solver;
 import io.lariat.kernel.Kernels;
 import io.lariat.kernel.internal.Require;
 import io.lariat.loss.EmpiricalLoss;
-import io.lariat.loss.internal.RowFunction;
+import io.lariat.loss.internal.RowSum;
 
 /**
- * Mini-batch methods for an {@link EmpiricalLoss}. An iteration is one epoch. Each update is
- * followed by the operator's prox, in the method's own diagonal metric if it is adaptive; pass
- * {@code new L1Norm(0)} for none.
+ * Mini-batch methods for an {@link EmpiricalLoss}, or least squares on a linear operator. An
+ * iteration is one epoch. Each update is followed by the operator's prox, in the method's own
+ * diagonal metric if it is adaptive; pass {@code new L1Norm(0)} for none.
  */
 public final class StochasticGradient extends Method<StochasticGradient> {
   private static final double EPSILON = 1e-8;
@@ -27,8 +27,14 @@ public final class StochasticGradient extends Method<StochasticGradient> {
   private final long seed;
 
   private StochasticGradient(
-      Update update, boolean adaptive, Rate rate, int batchSize, long seed, Control control) {
-    super(control);
+      Update update,
+      boolean adaptive,
+      Rate rate,
+      int batchSize,
+      long seed,
+      Stop stop,
+      Control control) {
+    super(stop, control);
     this.update = update;
     this.adaptive = adaptive;
     this.rate = rate;
@@ -37,7 +43,7 @@ public final class StochasticGradient extends Method<StochasticGradient> {
   }
 
   private static StochasticGradient of(Rate rate, boolean adaptive, Update update) {
-    return new StochasticGradient(update, adaptive, rate, 256, 0, Control.of(Stop.RELATIVE, 100));
+    return new StochasticGradient(update, adaptive, rate, 256, 0, Stop.RELATIVE, Control.of(100));
   }
 
   /** {@link Kernels#sgd}, with momentum in [0, 1). */
@@ -97,23 +103,24 @@ public final class StochasticGradient extends Method<StochasticGradient> {
   /** With this many rows to a batch. The default is 256. */
   public StochasticGradient batchSize(int rows) {
     return new StochasticGradient(
-        update, adaptive, rate, Require.positive("batchSize", rows), seed, control);
+        update, adaptive, rate, Require.positive("batchSize", rows), seed, stop, control);
   }
 
   /** With another seed for the batches. The default is 0. */
   public StochasticGradient seed(long value) {
-    return new StochasticGradient(update, adaptive, rate, batchSize, value, control);
+    return new StochasticGradient(update, adaptive, rate, batchSize, value, stop, control);
   }
 
   @Override
-  StochasticGradient with(Control changed) {
-    return new StochasticGradient(update, adaptive, rate, batchSize, seed, changed);
+  StochasticGradient with(Stop rule, Control changed) {
+    return new StochasticGradient(update, adaptive, rate, batchSize, seed, rule, changed);
   }
 
   @Override
   void iterate(Run run) {
-    if (!(run.problem.f instanceof RowFunction f)) {
-      throw new IllegalArgumentException("a stochastic method needs an EmpiricalLoss");
+    if (!(run.problem.f instanceof RowSum f)) {
+      throw new IllegalArgumentException(
+          "a stochastic method needs an EmpiricalLoss or LeastSquares");
     }
     double[] x = run.x;
     double[] gradient = new double[x.length];

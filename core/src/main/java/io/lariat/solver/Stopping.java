@@ -5,7 +5,7 @@ import io.lariat.kernel.Kernels;
 /** Applies a {@link Stop} to one run, and notices when it can never be met. */
 final class Stopping {
   /** The rules that cost a gradient are checked this seldom. */
-  private static final int CHECK_PERIOD = 10;
+  static final int CHECK_PERIOD = 10;
 
   /** The default rule waits until an iteration moves x by less than this share of its length. */
   private static final double SETTLED = 1e-7;
@@ -14,7 +14,7 @@ final class Stopping {
   private static final double VANISHED = 1e-12;
 
   private final Stop stop;
-  private final Composite problem;
+  private final SmoothPlusProx problem;
   private final double[] x;
   private final double[] previous;
   private final double startLength;
@@ -36,7 +36,7 @@ final class Stopping {
   private int nextTightening;
 
   /** For a run whose point is x, which is now at the start. */
-  Stopping(Stop stop, Composite problem, double[] x) {
+  Stopping(Stop stop, SmoothPlusProx problem, double[] x) {
     this.stop = stop;
     this.problem = problem;
     this.x = x;

@@ -15,24 +15,24 @@ public final class Subgradient extends Method<Subgradient> {
 
   private final Rate rate;
 
-  private Subgradient(Rate rate, Control control) {
-    super(control);
+  private Subgradient(Rate rate, Stop stop, Control control) {
+    super(stop, control);
     this.rate = rate;
   }
 
   /** With step sizes η from a rate, usually {@link Rate#inverseRoot}. */
   public static Subgradient of(Rate rate) {
-    return new Subgradient(rate, Control.of(Stop.RELATIVE, 100_000));
+    return new Subgradient(rate, Stop.RELATIVE, Control.of(100_000));
   }
 
   @Override
-  Subgradient with(Control changed) {
-    return new Subgradient(rate, changed);
+  Subgradient with(Stop rule, Control changed) {
+    return new Subgradient(rate, rule, changed);
   }
 
   @Override
   void iterate(Run run) {
-    Composite problem = run.problem;
+    SmoothPlusProx problem = run.problem;
     double[] x = run.x;
     double[] direction = new double[x.length];
     double[] other = new double[x.length];

@@ -22,7 +22,7 @@ final class SubgradientMixture {
 
   private static final int NEWTON_STEPS = 12;
 
-  private final Composite problem;
+  private final SmoothPlusProx problem;
   private final double step;
   private final double[] w;
   private final double[] corner;
@@ -31,7 +31,7 @@ final class SubgradientMixture {
   /** Where the tangents' heights are taken. */
   private final double[] centre;
 
-  private SubgradientMixture(Composite problem, double[] x, double step) {
+  private SubgradientMixture(SmoothPlusProx problem, double[] x, double step) {
     this.problem = problem;
     this.step = step;
     centre = x;
@@ -43,13 +43,13 @@ final class SubgradientMixture {
   }
 
   /** Whether a problem is small enough. */
-  static boolean suits(Composite problem) {
+  static boolean suits(SmoothPlusProx problem) {
     int p = problem.dimension;
     return p <= MOST_COORDINATES && Memory.isAmple(16.0 * p * p);
   }
 
   /** The bound from near x, or −∞ if none is found, as when the optimum is not unique. */
-  static double lowerBound(Composite problem, double[] x, double step) {
+  static double lowerBound(SmoothPlusProx problem, double[] x, double step) {
     if (!suits(problem)) {
       return Double.NEGATIVE_INFINITY;
     }

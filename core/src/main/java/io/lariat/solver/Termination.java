@@ -15,6 +15,12 @@ enum Termination {
   NO_STEP(
       Status.STALLED,
       "no step lowers f, however short; check that it is smooth and that its gradient is right"),
+  NOT_FINITE(
+      Status.DIVERGED,
+      "an iterate was not finite; check each term, and the bounds on f's curvature and on each"
+          + " norm"),
+  RESIDUAL_ROUNDING(
+      Status.STALLED, "the residuals are down to rounding error, short of the tolerance"),
   NO_DUAL_POINT(
       Status.STALLED,
       "the point is stationary, but no dual point was found to close the gap; stop by another"

@@ -13,8 +13,13 @@ import io.lariat.prox.L1Norm;
 import io.lariat.prox.L2Ball;
 import io.lariat.prox.L2Norm;
 import io.lariat.prox.NonNegativeL1Norm;
+import io.lariat.prox.Operators;
+import io.lariat.prox.ProximalOperator;
 import io.lariat.prox.Simplex;
+import io.lariat.prox.SquaredL2Norm;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 
@@ -53,17 +58,38 @@ final class PlantedProblem {
   /** Orthogonal rows A, so that f is a sum of functions of the entries of A (x − solution). */
   private final double[][] rows;
 
+  /**
+   * A further term h(Lx), translated so that it has a known subgradient at the solution.
+   *
+   * @param map L, or null for the identity
+   */
+  record Extra(ProximalOperator h, double[][] map) {}
+
+  final List<Extra> extras = new ArrayList<>();
+
   PlantedProblem(Random random) {
+    this(random, 0, false);
+  }
+
+  /** With some more terms, which may have linear operators. */
+  PlantedProblem(Random random, int terms, boolean mapped) {
     p = 1 + random.nextInt(12);
     length = Math.pow(10, random.nextDouble(-8, 8));
     height = Math.pow(10, 2 * random.nextDouble(-8, 8));
     slope = height / length;
     condition = Math.pow(10, random.nextDouble(0, 3));
-    g = operator(random);
+    g = operator(random, p);
     double[] w = Samples.map(p, _ -> length * random.nextGaussian());
     solution = new double[p];
     g.prox(w, length / slope, solution);
     v = Samples.map(p, j -> (w[j] - solution[j]) * slope / length);
+    for (int k = 0; k < terms; k++) {
+      plant(
+          random,
+          mapped && random.nextBoolean()
+              ? Samples.normals(random, 1 + random.nextInt(8), p)
+              : null);
+    }
     rows = orthonormal(random);
     for (int i = 0; i < p; i++) {
       Kernels.scale(stretch(i) / length, rows[i], rows[i]);
@@ -79,11 +105,11 @@ final class PlantedProblem {
     start = Samples.map(p, _ -> spread * random.nextGaussian());
   }
 
-  private KnownConjugate operator(Random random) {
+  private KnownConjugate operator(Random random, int size) {
     double lambda = slope * random.nextDouble(0.05, 1.5);
     return switch (random.nextInt(11)) {
       case 0 -> new L1Norm(0);
-      case 1 -> new L1Norm(lambda, Samples.map(p, j -> j % 3));
+      case 1 -> new L1Norm(lambda, Samples.map(size, j -> j % 3));
       case 2 -> Box.nonNegative();
       case 3 -> new Box(-length / 2, length);
       case 4 -> new FusedLasso(0, lambda);
@@ -93,6 +119,32 @@ final class PlantedProblem {
       case 8 -> new L2Norm(lambda);
       default -> new L1Norm(lambda);
     };
+  }
+
+  private void plant(Random random, double[][] map) {
+    double[] image = map == null ? solution : Samples.times(map, solution);
+    KnownConjugate h = operator(random, image.length);
+    double[] w = Samples.map(image.length, _ -> length * random.nextGaussian());
+    double[] u = new double[w.length];
+    h.prox(w, length / slope, u);
+    double[] y = Samples.map(w.length, i -> (w[i] - u[i]) * slope / length);
+    Kernels.axpy(1, map == null ? y : Samples.times(Samples.transpose(map), y), v);
+    extras.add(new Extra(Operators.translate(h, Samples.map(w.length, i -> image[i] - u[i])), map));
+  }
+
+  /** An operator with f's gradient at the solution, and its greatest curvature everywhere. */
+  ProximalOperator standIn() {
+    return Operators.tilt(
+        Operators.translate(new SquaredL2Norm(slope / length / 2), solution),
+        Samples.map(p, j -> -v[j]));
+  }
+
+  /** All the terms but f. */
+  double terms(double[] x) {
+    return g.value(x)
+        + extras.stream()
+            .mapToDouble(each -> each.h.value(each.map == null ? x : Samples.times(each.map, x)))
+            .sum();
   }
 
   private double stretch(int i) {

@@ -6,7 +6,7 @@ import io.lariat.loss.SmoothFunction;
 public interface Coordinates {
   /** Follows x, which {@link #set} changes in place. */
   static Coordinates of(SmoothFunction f, double[] x) {
-    if (f instanceof RowFunction rows) {
+    if (f instanceof RowSum rows) {
       return rows.coordinates(x);
     }
     double[] gradient = new double[x.length];

@@ -5,11 +5,12 @@ import static io.lariat.kernel.internal.Dispatch.VECTORS;
 import io.lariat.kernel.Kernels;
 import io.lariat.kernel.internal.Require;
 import io.lariat.loss.EmpiricalLoss;
+import io.lariat.loss.family.Regularity;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.Products;
-import io.lariat.matrix.internal.dense.GemvChoice;
 import io.lariat.matrix.internal.design.Design;
 import io.lariat.matrix.internal.design.Scaling;
+import io.lariat.matrix.internal.gemm.GemvChoice;
 import io.lariat.matrix.internal.linalg.Lanczos;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.matrix.internal.storage.Columns;
@@ -18,7 +19,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A row loss of a standardised matrix, as a smooth function. */
-public final class RowFunction implements EmpiricalLoss {
+public final class RowFunction implements EmpiricalLoss, RowSum {
   private final Matrix matrix;
   private final Scaling scaling;
   private final int[] columns;
@@ -154,6 +155,11 @@ public final class RowFunction implements EmpiricalLoss {
   }
 
   @Override
+  public boolean isQuadratic() {
+    return loss.family().regularity() == Regularity.QUADRATIC;
+  }
+
+  @Override
   public boolean hasIntercept() {
     return intercept;
   }
@@ -172,19 +178,19 @@ public final class RowFunction implements EmpiricalLoss {
     return Columns.of(matrix).workers(threads, workers.executor());
   }
 
+  @Override
   public int rows() {
     return design.rows();
   }
 
-  /**
-   * The part of ∇f(x) that comes from some runs of rows, as {@link Design#passOverRuns} takes them.
-   */
+  @Override
   public void partialGradient(double[] x, int[] runs, int count, double[] gradient) {
     begin(x, x, gradient);
     design.passOverRuns(slots, pass, runs, count, gradient);
   }
 
-  Coordinates coordinates(double[] x) {
+  @Override
+  public Coordinates coordinates(double[] x) {
     return new RowCoordinates(design, slots, loss, loss.family().largestCurvature(), x);
   }
 }

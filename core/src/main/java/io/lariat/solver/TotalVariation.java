@@ -1,0 +1,84 @@
+package io.lariat.solver;
+
+import io.lariat.kernel.Kernels;
+import io.lariat.kernel.internal.Require;
+import io.lariat.solver.splitting.DualField;
+
+/**
+ * Denoises an image c, by minimising ‖x − c‖² / 2 + λ Σ ‖(Dx)ᵢ‖₂, where D is {@link
+ * io.lariat.matrix.LinearOperator#differences(int, int)}. The method is FISTA on the dual problem,
+ * with an iteration fused into one pass over the rows. For any other problem with this penalty,
+ * give {@link Splitting} an {@link io.lariat.prox.L21Norm} of the differences. It is immutable:
+ * each setting returns a new one.
+ */
+public final class TotalVariation {
+  /** The gap costs a pass, so it is taken this seldom. */
+  private static final int CHECK_PERIOD = 10;
+
+  private final double lambda;
+  private final double tolerance;
+  private final Control control;
+
+  private TotalVariation(double lambda, double tolerance, Control control) {
+    this.lambda = lambda;
+    this.tolerance = tolerance;
+    this.control = control;
+  }
+
+  /** For λ ≥ 0. About the noise's standard deviation is a good first try. */
+  public static TotalVariation isotropic(double lambda) {
+    return new TotalVariation(Require.nonNegative("lambda", lambda), 1e-5, Control.of(100_000));
+  }
+
+  /**
+   * Stopping when the duality gap is at most this share of the objective. The default is 10⁻⁵. It
+   * is checked every tenth iteration.
+   */
+  public TotalVariation tolerance(double relative) {
+    return new TotalVariation(lambda, Require.nonNegative("the tolerance", relative), control);
+  }
+
+  /** With another limit on the iterations. The default is 100,000. */
+  public TotalVariation maxIterations(int limit) {
+    return new TotalVariation(lambda, tolerance, control.withLimit(limit));
+  }
+
+  /** With a listener, which adds a pass to each iteration. */
+  public TotalVariation listener(IterateListener listener) {
+    return new TotalVariation(lambda, tolerance, control.with(listener));
+  }
+
+  /** Denoises an image that is held row by row, and is not changed. */
+  public Solution denoise(double[] image, int height, int width) {
+    var field = new DualField(image, height, width, lambda);
+    if (!Double.isFinite(Kernels.maxNorm(image))) {
+      Require.finite("image", image);
+    }
+    var audience = new Audience(control, image.length);
+    double[] x = new double[image.length];
+    double s = 1;
+    for (int k = 0; ; k++) {
+      boolean interrupted = Thread.currentThread().isInterrupted();
+      boolean due = k % CHECK_PERIOD == 0 || k == control.maxIterations() || interrupted;
+      if (due || control.isWatched()) {
+        field.denoise(x);
+        Require.that(
+            Double.isFinite(field.objective()),
+            "the image's values are so large that the objective overflows");
+        boolean cancelled = !audience.show(k, field.objective(), x) || interrupted;
+        boolean met = due && field.gap() <= tolerance * field.objective();
+        if (met || cancelled || k == control.maxIterations()) {
+          Termination end =
+              met ? Termination.CONVERGED : cancelled ? Termination.CANCELLED : Termination.RUNNING;
+          var convergence =
+              new Convergence(
+                  end.status, k, field.objective(), field.gap(), Double.POSITIVE_INFINITY);
+          return new Solution(x, convergence, end.explanation, audience.trace(), null);
+        }
+      }
+      double next = (1 + Math.sqrt(1 + 4 * s * s)) / 2;
+      field.step((s - 1) / next);
+      s = next;
+    }
+  }
+}

@@ -1,0 +1,9 @@
+/**
+ * The splitting methods. A {@code Scheme} is one iteration on a {@code SplitState}, {@code Balance}
+ * chooses its step, and {@code Verdict} judges the result. They may use the layers below the
+ * solvers.
+ */
+@NullMarked
+package io.lariat.solver.splitting;
+
+import org.jspecify.annotations.NullMarked;
