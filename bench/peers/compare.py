@@ -8,6 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import denoise
 import numpy as np
 import public
 import scikit
@@ -18,7 +19,7 @@ BENCH = Path(__file__).resolve().parent.parent
 RSCRIPT = Path(sys.executable).with_name("Rscript")
 GENERATED = "diabetes tall square wide logistic-tall logistic-square logistic-wide logistic-sparse".split()
 GENERATED += "words words-tall words-long classes classes-many responses responses-many survival survival-tall cv glasso".split()
-WORKLOADS = [*public.WORKLOADS, *GENERATED]
+WORKLOADS = [*public.WORKLOADS, *GENERATED, "denoise"]
 COLUMNS = "workload peer lariat_s peer_s ratio lariat_excess peer_excess".split()
 EXTRAS = "one_thread_s first_call_s peak_mb".split()
 
@@ -40,6 +41,8 @@ def compare(name: str, source: list[object], extras: bool) -> list[list[object]]
     r_peer = "glasso" if name == "glasso" else "glmnet"
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
+        if source == ["denoise"]:
+            return list(denoise.compare(folder, lambda *arguments: output(BENCH / "java", *arguments)))
         if name in public.WORKLOADS and source == [name]:
             public.install()
             workload = public.WORKLOADS[name]

@@ -6,7 +6,7 @@ import io.lariat.loss.Family;
 import io.lariat.loss.LeastSquares;
 import io.lariat.loss.SmoothFunction;
 import io.lariat.matrix.DenseMatrix;
-import io.lariat.matrix.internal.dense.BlasProducts;
+import io.lariat.matrix.internal.gemm.BlasProducts;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteOrder;

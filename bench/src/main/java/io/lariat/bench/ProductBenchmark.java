@@ -3,7 +3,7 @@ package io.lariat.bench;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Products;
 import io.lariat.matrix.internal.DesignProducts;
-import io.lariat.matrix.internal.dense.BlasProducts;
+import io.lariat.matrix.internal.gemm.BlasProducts;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.AuxCounters;

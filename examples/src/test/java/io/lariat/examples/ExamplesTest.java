@@ -30,6 +30,11 @@ class ExamplesTest {
         "NonNegative | coefficients 3.0 and 0.0",
         "OwnPenalty | CONVERGED [0, 1, 2, 3, 4]",
         "ClassesAndSurvival | features: [0, 1] [0, 1]",
+        "Denoising | CONVERGED: the error falls from 0.15 to 0.03",
+        "Deblurring | CONVERGED: the error falls from 0.06 to 0.01",
+        "RobustPca | rank 2 is 0.000",
+        "Portfolio | sum to 1.0000, the largest is 0.10",
+        "Scoring | probability 1.0",
         "Streaming | 50000 rows, first coefficient 2.00"
       })
   void anExampleRuns(String name, String expected) throws ReflectiveOperationException {
