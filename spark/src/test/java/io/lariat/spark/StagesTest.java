@@ -41,6 +41,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The estimator and its model, against Spark ML's conventions and fits on one machine. */
+@Tag("slow")
 class StagesTest {
   private static SparkSession spark;
 
@@ -135,7 +136,6 @@ class StagesTest {
   }
 
   @Test
-  @Tag("slow")
   void aPathOnHashedTextIsThatOfOneMachine() {
     var random = new Random(3);
     var texts = new ArrayList<Row>();

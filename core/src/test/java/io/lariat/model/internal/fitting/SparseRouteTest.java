@@ -40,11 +40,13 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The routes of sparse data, each against the optimum of the same rows held dense. */
+@Tag("slow")
 class SparseRouteTest {
   /** The one dense factor that is the intercept's. */
   private static final int NULL_FIT = 1;
