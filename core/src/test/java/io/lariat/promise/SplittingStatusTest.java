@@ -67,10 +67,13 @@ class SplittingStatusTest {
       }
     }
     Splitting method = METHODS.get(kind).tolerance(TOLERANCE);
-    Solution solution = method.minimize(problem, planted.start);
+    Solution first = method.maxIterations(1 + random.nextInt(30)).minimize(problem, planted.start);
+    Solution solution =
+        random.nextBoolean()
+            ? method.minimize(problem, first)
+            : method.minimize(problem, planted.start);
+    Convergence early = first.convergence();
     Convergence end = solution.convergence();
-    Convergence early =
-        method.maxIterations(1 + random.nextInt(30)).minimize(problem, planted.start).convergence();
     matrices.forEach(Matrix::close);
 
     var faults = new ArrayList<String>();

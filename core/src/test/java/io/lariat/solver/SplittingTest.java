@@ -202,4 +202,29 @@ class SplittingTest {
           Samples.map(P, j -> C[j] == largest ? 1 : 0), method.minimize(problem).x(), 1e-5);
     }
   }
+
+  /** Σ exp(40 − x) + Σ |x| is least at 40, and is 10¹⁷ times as steep at 0. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 39, 45})
+  void aSteepFunctionIsJudgedByItsSlopeNearby(double start) {
+    var steep =
+        new SmoothFunction() {
+          @Override
+          public int dimension() {
+            return 2;
+          }
+
+          @Override
+          public double valueAndGradient(double[] x, double[] gradient) {
+            Arrays.setAll(gradient, j -> -Math.exp(40 - x[j]));
+            return Kernels.l1Norm(gradient);
+          }
+        };
+    Composite problem = Composite.of(steep).plus(new L1Norm(1)).plus(new Box(-99, 99));
+    for (Splitting method : List.of(Splitting.davisYin(), Splitting.primalDual())) {
+      Solution solution = method.minimize(problem, new double[] {start, start + 1});
+      assertEquals(Status.CONVERGED, solution.convergence().status(), solution.explanation());
+      assertArrayEquals(new double[] {40, 40}, solution.x(), 1e-4);
+    }
+  }
 }

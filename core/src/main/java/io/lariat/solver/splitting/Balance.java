@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a scheme, makes its residuals relative, and changes its step to keep the two level. A longer
- * step lowers the dual residual, and a shorter one the primal. Reviews grow further apart, so a
- * step is kept for ever longer, as the proofs of convergence need.
+ * step lowers the dual residual, and a shorter one the primal. Reviews grow further apart, so that
+ * a * run has ever longer stretches at one step.
  */
 public final class Balance {
   /** The size of the subgradients counts as at least this share of its unit. */
@@ -72,17 +72,18 @@ public final class Balance {
     state.units = Units.of(state);
     List<Block> blocks = state.blocks;
     double step = state.units.step();
-    if (earlier != null
-        && earlier.byTerm().stream()
-            .map(y -> y.length)
-            .toList()
-            .equals(blocks.stream().map(block -> block.scaled.length).toList())) {
+    if (earlier != null && fits(earlier, blocks)) {
       for (int k = 0; k < blocks.size(); k++) {
         Kernels.scale(blocks.get(k).step, earlier.byTerm().get(k), blocks.get(k).scaled);
       }
       step = earlier.step();
     }
     return new Balance(state, algorithm.begin(state), step);
+  }
+
+  private static boolean fits(Multipliers earlier, List<Block> blocks) {
+    List<Integer> lengths = earlier.byTerm().stream().map(y -> y.length).toList();
+    return lengths.equals(blocks.stream().map(block -> block.scaled.length).toList());
   }
 
   private void setStep(double wanted) {
@@ -128,7 +129,11 @@ public final class Balance {
     }
     double size = Kernels.l2Norm(state.x) / state.units.length();
     length = size > VANISHED ? size : FLOOR;
-    slope = Math.max(largest / state.units.slope(), FLOOR);
+    // Far from here, the slope of an f with no Lipschitz constant may be of any size.
+    double nearby = state.f.curvature() * length * state.units.length() / state.units.slope();
+    slope =
+        Math.max(
+            largest / state.units.slope(), FLOOR * (state.f.searches() && nearby > 0 ? nearby : 1));
   }
 
   /** A prox's argument is x + γy, and rounding that can hide a residual. */

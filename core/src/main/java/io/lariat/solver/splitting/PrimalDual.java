@@ -43,6 +43,8 @@ final class PrimalDual implements Scheme {
             .findFirst()
             .orElseGet(state::emptyBlock);
     g.valued = state.watched;
+    // Its multiplier is not kept, so an earlier one must not count.
+    Arrays.fill(g.scaled, 0);
     others = state.blocks.stream().filter(block -> block != g).toArray(Block[]::new);
     int n = state.x.length;
     state.x = state.x.clone();

@@ -60,6 +60,11 @@ final class Smooth {
     return f != null;
   }
 
+  /** Whether the bound on the curvature is one that was found, and holds only nearby. */
+  boolean searches() {
+    return searches;
+  }
+
   double value() {
     return value;
   }
@@ -111,25 +116,22 @@ final class Smooth {
   }
 
   private boolean isWithinBound(double[] from, double[] to, double next, double step, Units units) {
-    double move =
-        Math.sqrt(SPLITS.squaredChange(1 / units.length(), to, from, 0, to, to, 0, dimension))
-            * units.length();
-    double change =
-        Math.sqrt(
-                SPLITS.squaredChange(1 / units.slope(), earlier, gradient, 0, to, to, 0, dimension))
-            * units.slope();
-    double noise =
-        ROUNDING * (Kernels.l2Norm(gradient) + units.slope() + curvature * Kernels.l2Norm(from));
-    if (move == 0 || (Double.isFinite(next) && change <= curvature * move + noise)) {
+    double move = distance(to, from, units.length());
+    double change = Double.isFinite(next) ? distance(earlier, gradient, units.slope()) : Double.NaN;
+    double noise = ROUNDING * (Kernels.l2Norm(gradient) + curvature * Kernels.l2Norm(from));
+    if (move == 0 || change <= curvature * move + noise) {
       seen = change > noise ? Math.max(seen, change / move) : seen;
       return true;
     }
-    curvature =
-        2
-            * Math.max(
-                curvature,
-                Double.isFinite(next) && change / move < 1 / step ? change / move : 1 / step);
+    // A move that went far out of range says little of the curvature here.
+    double shown = change / move < 1 / step ? change / move : 1 / step;
+    curvature = 2 * Math.max(curvature, shown);
     return false;
+  }
+
+  /** It is measured in a unit, so that no square overflows. */
+  private static double distance(double[] a, double[] b, double unit) {
+    return unit * Math.sqrt(SPLITS.squaredChange(1 / unit, a, b, 0, a, a, 0, a.length));
   }
 
   /** Lowers a bound that was found, as far as the moves since the last call allow. */

@@ -2,7 +2,6 @@ package io.lariat.solver.splitting;
 
 import io.lariat.kernel.Kernels;
 import io.lariat.kernel.internal.Cancellation;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -29,16 +28,7 @@ record Units(double length, double slope, double step) {
   static Units of(SplitState state) {
     Smooth f = state.f;
     double[] point = new double[state.x.length];
-    double slope = 0;
-    if (f.isPresent()) {
-      double[] gradient = new double[point.length];
-      gradient =
-          Double.isFinite(f.gradientAt(point, gradient) + Kernels.maxNorm(gradient))
-              ? gradient
-              : f.gradient();
-      slope = Kernels.l2Norm(gradient);
-      Kernels.scale(f.curvature() > 0 ? -1 / f.curvature() : -LONGEST / slope, gradient, point);
-    }
+    double slope = f.isPresent() ? descend(state, point) : 0;
     point = typicalPoint(state, point);
     double length = Kernels.l2Norm(point);
     // Half way there, no term is at its own minimum.
@@ -57,14 +47,32 @@ record Units(double length, double slope, double step) {
   }
 
   /**
+   * Moves a point of zeros to the end of a gradient step, and returns the gradient's norm. A bound
+   * on the curvature that was only found holds near the start, so the step is then from there.
+   */
+  private static double descend(SplitState state, double[] point) {
+    Smooth f = state.f;
+    double[] gradient = f.gradient();
+    if (f.searches()) {
+      System.arraycopy(state.x, 0, point, 0, point.length);
+    } else {
+      gradient = new double[point.length];
+      f.gradientAt(point, gradient);
+    }
+    double slope = Kernels.l2Norm(gradient);
+    if (!(slope > 0 && Double.isFinite(slope))) {
+      return 0;
+    }
+    Kernels.axpy(f.curvature() > 0 ? -1 / f.curvature() : -LONGEST / slope, gradient, point);
+    return slope;
+  }
+
+  /**
    * Minimises one term after another, from a point that it overwrites. A norm's minimum, 0, is
    * passed over. A linear term's is far off, and a set may bring it back, so two or more are gone
    * through twice.
    */
   private static double[] typicalPoint(SplitState state, double[] point) {
-    if (!Double.isFinite(Kernels.maxNorm(point))) {
-      Arrays.fill(point, 0);
-    }
     double[] minimum = new double[point.length];
     List<Block> plain = state.blocks.stream().filter(block -> block.map == null).toList();
     for (int round = 0; round < Math.min(plain.size(), 2); round++) {
