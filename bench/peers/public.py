@@ -28,6 +28,7 @@ WORKLOADS = {
     "genes": Public("genes"),
     "genes-net": Public("genes", alpha=0.2),
     "genes-ridge": Public("genes", alpha=0),
+    "genes-slope": Public("genes", penalty="slope"),
     "genres": Public("genres"),
     "films": Public("films"),
     "films-ridge": Public("films", alpha=0),
