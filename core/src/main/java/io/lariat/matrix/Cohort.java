@@ -15,7 +15,7 @@ final class Cohort {
   private static final long MOST_BYTES = 4 << 20;
 
   /** A larger matrix has an arena of its own. */
-  private static final long LARGEST_MEMBER = MOST_BYTES / 8;
+  private static final long LARGEST_MEMBER = MOST_BYTES / 16;
 
   /**
    * So has every matrix, while this much closed memory is waiting for members that are still open.
