@@ -7,7 +7,6 @@ import io.lariat.matrix.internal.design.Design;
 import io.lariat.matrix.internal.design.Scaling;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -56,13 +55,17 @@ public final class PackedDesign implements Design {
 
   /** The copy if it has all of these slots, and otherwise the whole. */
   private View view(int[] slots, int from, int to) {
+    return view(slots, from, to, translated);
+  }
+
+  private View view(int[] slots, int from, int to, int[] room) {
     for (int k = from; k < to; k++) {
-      translated[k] = places[slots[k]];
-      if (translated[k] == 0 && slots[k] > 0) {
+      room[k] = places[slots[k]];
+      if (room[k] == 0 && slots[k] > 0) {
         return new View(whole, slots);
       }
     }
-    return copy == null ? new View(whole, slots) : new View(copy.design, translated);
+    return copy == null ? new View(whole, slots) : new View(copy.design, room);
   }
 
   /** The same, once any of them that are missing have been copied, if they all fit. */
@@ -206,8 +209,9 @@ public final class PackedDesign implements Design {
 
   @Override
   public void scaledGram(int[] slots, double[] h, double[][] p, double[][] out) {
-    View view = view(slots, 0, slots.length);
-    view.design.scaledGram(Arrays.copyOf(view.slots, slots.length), h, p, out);
+    // A slot comes once for each class, so the list may be longer than the usual room.
+    View view = view(slots, 0, slots.length, new int[slots.length]);
+    view.design.scaledGram(view.slots, h, p, out);
   }
 
   @Override
