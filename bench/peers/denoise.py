@@ -29,7 +29,7 @@ def compare(folder: Path, run_java: Callable[..., str]) -> Iterator[list[object]
 
         target = objective(peer(), noisy, weight)
         theirs = statistics.median(timeit.repeat(peer, number=1, repeat=11))
-        for line in run_java("-Xms2g", "-Xmx2g", "io.lariat.bench.Denoise", folder, len(noisy), weight, target).splitlines():
+        for line in run_java("io.lariat.bench.Denoise", folder, len(noisy), weight, target).splitlines():
             method, seconds = line.split()
             reached = objective(np.fromfile(folder / method).reshape(noisy.shape), noisy, weight)
             best = min(reached, target)

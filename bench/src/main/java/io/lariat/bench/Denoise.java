@@ -1,5 +1,6 @@
 package io.lariat.bench;
 
+import io.lariat.kernel.Backend;
 import io.lariat.matrix.LinearOperator;
 import io.lariat.prox.L21Norm;
 import io.lariat.prox.Operators;
@@ -43,7 +44,8 @@ public final class Denoise {
 
     TotalVariation fused = TotalVariation.isotropic(lambda);
     int steps = fused.listener(untilTarget).denoise(noisy, side, side).convergence().iterations();
-    time(folder, "fused", () -> fused.maxIterations(steps).denoise(noisy, side, side));
+    TotalVariation limited = fused.maxIterations(steps);
+    time(folder, "fused", () -> limited.denoise(noisy, side, side));
 
     Composite problem =
         Composite.ofDimension(noisy.length)
@@ -55,6 +57,7 @@ public final class Denoise {
   }
 
   private static void time(Path folder, String name, Supplier<Solution> run) throws IOException {
+    Backend.warmUp(run::get);
     calls(run, WARM_UP_SECONDS);
     double[] seconds = calls(run, TIMED_SECONDS);
     double[] x = run.get().x();

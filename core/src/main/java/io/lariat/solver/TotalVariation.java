@@ -1,6 +1,6 @@
 package io.lariat.solver;
 
-import io.lariat.kernel.Kernels;
+import io.lariat.kernel.internal.Buffers;
 import io.lariat.kernel.internal.Require;
 import io.lariat.solver.splitting.DualField;
 
@@ -18,6 +18,7 @@ public final class TotalVariation {
   private final double lambda;
   private final double tolerance;
   private final Control control;
+  private final Buffers spares = new Buffers();
 
   private TotalVariation(double lambda, double tolerance, Control control) {
     this.lambda = lambda;
@@ -48,18 +49,22 @@ public final class TotalVariation {
     return new TotalVariation(lambda, tolerance, control.with(listener));
   }
 
-  /** Denoises an image that is held row by row, and is not changed. */
+  /**
+   * Denoises an image that is held row by row, and is not changed. It keeps a workspace of four
+   * images for the next call, and threads may share it.
+   */
   public Solution denoise(double[] image, int height, int width) {
-    var field = new DualField(image, height, width, lambda);
-    if (!Double.isFinite(Kernels.maxNorm(image))) {
-      Require.finite("image", image);
+    try (var field = new DualField(Require.finite("image", image), height, width, lambda, spares)) {
+      return solve(field, new double[image.length]);
     }
-    var audience = new Audience(control, image.length);
-    double[] x = new double[image.length];
+  }
+
+  private Solution solve(DualField field, double[] x) {
+    var audience = new Audience(control, x.length);
     double s = 1;
     for (int k = 0; ; k++) {
       boolean interrupted = Thread.currentThread().isInterrupted();
-      boolean due = k % CHECK_PERIOD == 0 || k == control.maxIterations() || interrupted;
+      boolean due = (k > 0 && k % CHECK_PERIOD == 0) || k == control.maxIterations() || interrupted;
       if (due || control.isWatched()) {
         field.denoise(x);
         Require.that(

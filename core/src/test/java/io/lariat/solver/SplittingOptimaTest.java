@@ -107,6 +107,9 @@ class SplittingOptimaTest {
     Solution fused = TotalVariation.isotropic(0.1).tolerance(1e-9).denoise(image, HEIGHT, WIDTH);
     reaches("denoising", fused);
     assertThat(fused.convergence().gap()).isLessThan(1e-8);
+    TotalVariation reused = TotalVariation.isotropic(0.1).maxIterations(5);
+    assertArrayEquals(
+        reused.denoise(image, HEIGHT, WIDTH).x(), reused.denoise(image, HEIGHT, WIDTH).x(), 1e-13);
     for (int limit : new int[] {1, 3, 12}) {
       Convergence early =
           TotalVariation.isotropic(0.1)

@@ -3,6 +3,7 @@ package io.lariat.solver.splitting;
 import static io.lariat.kernel.internal.Dispatch.OFFSETS;
 import static io.lariat.kernel.internal.Dispatch.SPLITS;
 
+import io.lariat.kernel.internal.Buffers;
 import io.lariat.kernel.internal.Require;
 import io.lariat.matrix.internal.operator.GridDifferences;
 import java.util.Arrays;
@@ -12,7 +13,7 @@ import java.util.Arrays;
  * whose vectors are no longer than λ. The denoised image is x = c − Dᵀy. Each pass takes one row
  * through all its steps while it is in cache.
  */
-public final class DualField {
+public final class DualField implements AutoCloseable {
   /** 1 / ‖D‖². */
   private static final double STEP = 1.0 / 8;
 
@@ -20,6 +21,7 @@ public final class DualField {
   private final double[] image;
   private final int width;
   private final double lambda;
+  private final Buffers spares;
 
   // The field, and where FISTA's momentum has taken it.
   private final double[] y;
@@ -34,15 +36,18 @@ public final class DualField {
   private double objective;
   private double gap;
 
-  /** At y = 0. The image is only read. */
-  public DualField(double[] image, int height, int width, double lambda) {
+  /** At y = 0. The image is only read. The fields are borrowed until {@link #close}. */
+  public DualField(double[] image, int height, int width, double lambda, Buffers spares) {
     differences = new GridDifferences(height, width);
     Require.length("the image", image.length, differences.columns());
     this.image = image;
     this.width = width;
     this.lambda = lambda;
-    y = new double[differences.rows()];
-    z = new double[y.length];
+    this.spares = spares;
+    y = spares.take(differences.rows());
+    z = spares.take(y.length);
+    Arrays.fill(y, 0);
+    Arrays.fill(z, 0);
     row = new double[width];
     below = new double[width];
     gradient = new double[2 * width];
@@ -125,5 +130,11 @@ public final class DualField {
   private void findRow(double[] field, int at, double[] out) {
     differences.transposeRow(field, at, out, 0);
     OFFSETS.combine(1, image, at, -1, out, 0, out, 0, width);
+  }
+
+  @Override
+  public void close() {
+    spares.give(y);
+    spares.give(z);
   }
 }
