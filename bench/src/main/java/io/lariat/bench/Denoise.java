@@ -57,7 +57,7 @@ public final class Denoise {
   }
 
   private static void time(Path folder, String name, Supplier<Solution> run) throws IOException {
-    Backend.warmUp(run::get);
+    Backend.warmUp(() -> Objects.requireNonNull(run.get()));
     calls(run, WARM_UP_SECONDS);
     double[] seconds = calls(run, TIMED_SECONDS);
     double[] x = run.get().x();
