@@ -15,9 +15,9 @@ public sealed interface Matrix extends AutoCloseable permits DenseMatrix, Sparse
   double get(int row, int column);
 
   /**
-   * Frees the memory that this matrix owns, or that of a small one along with others later. Later
-   * use throws {@link IllegalStateException}, and so does a running fit, unless it ends with the
-   * right result. Calls of {@link Products} that are in flight end first. Closing twice is
+   * Frees the memory that this matrix owns. That of a small matrix is freed in a batch with others.
+   * Later use throws {@link IllegalStateException}, and so does a running fit, unless it ends with
+   * the right result. Calls of {@link Products} that are in flight end first. Closing twice is
    * harmless.
    */
   @Override

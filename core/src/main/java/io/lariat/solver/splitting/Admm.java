@@ -23,7 +23,6 @@ final class Admm implements Scheme {
   Admm(SplitState state) {
     this.state = state;
     blocks = state.blocks.toArray(Block[]::new);
-    state.x = state.x.clone();
     images = new double[blocks.length][];
     rooms = new double[blocks.length][];
     room = new double[state.x.length];

@@ -78,6 +78,8 @@ public final class Balance {
       }
       step = earlier.step();
     }
+    // The run keeps the start, to fall back on.
+    state.x = state.x.clone();
     return new Balance(state, algorithm.begin(state), step);
   }
 

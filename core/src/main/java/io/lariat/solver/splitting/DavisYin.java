@@ -30,8 +30,7 @@ final class DavisYin implements Scheme {
     h = state.blocks.size() < 2 ? state.emptyBlock() : state.blocks.get(1);
     g.valued = state.watched;
     v = new double[state.x.length];
-    spare = new double[v.length];
-    state.x = state.x.clone();
+    spare = g.copy;
   }
 
   @Override

@@ -47,7 +47,6 @@ final class PrimalDual implements Scheme {
     Arrays.fill(g.scaled, 0);
     others = state.blocks.stream().filter(block -> block != g).toArray(Block[]::new);
     int n = state.x.length;
-    state.x = state.x.clone();
     images = new double[others.length][];
     rooms = new double[others.length][];
     Arrays.setAll(images, k -> others[k].times(state.x, others[k].newImage()));

@@ -14,7 +14,7 @@ public final class SplitState {
   final Smooth f;
   final List<Block> blocks = new ArrayList<>();
 
-  /** A scheme may replace this array, and never writes the one that it was given. */
+  /** A scheme may write this array, or replace it. */
   double[] x;
 
   Units units = new Units(1, 1, 1);

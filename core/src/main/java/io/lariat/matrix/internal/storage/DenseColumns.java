@@ -8,6 +8,7 @@ import io.lariat.blas.NativeMatrix;
 import io.lariat.blas.Segments;
 import io.lariat.kernel.internal.ColumnKernels;
 import io.lariat.kernel.internal.Dispatch;
+import io.lariat.kernel.internal.PlainViews;
 import io.lariat.kernel.internal.ScalarColumns;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.internal.dense.ColumnList;
@@ -35,20 +36,15 @@ final class DenseColumns implements Columns {
   private final ColumnKernels kernels;
 
   DenseColumns(DenseMatrix x) {
-    MemorySegment data = x.segment();
-    // Only a wrapped matrix is mapped, and its entries have no gaps between them.
-    this.x =
-        data.isMapped()
-            ? DenseMatrix.wrap(
-                Segments.plain(data),
-                x.rows(),
-                x.columns(),
-                x.offset(1, 0) > x.precision().bytes()
-                    ? DenseMatrix.Order.ROWS
-                    : DenseMatrix.Order.COLUMNS,
-                x.precision())
-            : x;
+    this.x = x.segment().isMapped() ? plainView(x) : x;
     kernels = ColumnList.kernelsFor(x);
+  }
+
+  /** Only a wrapped matrix is mapped, and its entries have no gaps between them. */
+  private static DenseMatrix plainView(DenseMatrix x) {
+    var order = ColumnList.isInRowOrder(x) ? DenseMatrix.Order.ROWS : DenseMatrix.Order.COLUMNS;
+    return DenseMatrix.wrap(
+        Segments.plain(x.segment()), x.rows(), x.columns(), order, x.precision());
   }
 
   @Override
@@ -176,14 +172,15 @@ final class DenseColumns implements Columns {
   /** {@link Columns#addProduct}, in blocks of rows that stay in cache in either order. */
   static void addProduct(
       DenseMatrix x, int[] columns, double[] weights, double[] out, int first, int stride) {
-    MemorySegment data = x.segment();
+    MemorySegment data = PlainViews.plain(x.segment());
+    boolean byRows = ColumnList.isInRowOrder(x);
     boolean floats = x.precision() == DenseMatrix.Precision.FLOAT32;
     long step = x.offset(1, 0);
-    int block = ColumnList.isInRowOrder(x) ? 16 : 1024;
+    int block = byRows ? 16 : 1024;
     for (int from = 0, to; from < x.rows(); from = to) {
       to = from + Math.min(block, x.rows() - from);
       for (int k = 0; k < columns.length; k++) {
-        if (stride == 1 && !ColumnList.isInRowOrder(x)) {
+        if (stride == 1 && !byRows) {
           (floats ? FLOATS : DOUBLES)
               .axpy(data, x.offset(0, columns[k]), 0, weights[k], out, from, to);
           continue;
