@@ -2,6 +2,8 @@ package io.lariat.model;
 
 import io.lariat.kernel.internal.Require;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** One stratum's cumulative hazard at η = 0: a step function of time. It is immutable. */
 public final class BaselineHazard {
@@ -44,14 +46,54 @@ public final class BaselineHazard {
 
   /** The chance that a row with this η, its offset included, has no event up to and at a time. */
   public double survival(double link, double time) {
-    Require.that(!Double.isNaN(time), "the time is NaN");
-    int found = Arrays.binarySearch(times, time + 0.0);
-    int step = found < 0 ? -found - 2 : found;
-    return step < 0 ? 1 : Math.exp(-Math.exp(logarithms[step] + Require.finite("link", link)));
+    return Math.exp(-between(link, Double.NEGATIVE_INFINITY, time));
   }
 
   /** That chance at each of {@link #times}. */
   public double[] survival(double link) {
     return Arrays.stream(times).map(time -> survival(link, time)).toArray();
+  }
+
+  /** The curve of a row with this η, its offset included, at all times. */
+  public SurvivalCurve curve(double link) {
+    return curve(link, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * The curve of one that is at risk only in (start, stop]. {@link SurvivalCurve#then} joins those
+   * of a subject whose features change.
+   */
+  public SurvivalCurve curve(double link, double start, double stop) {
+    Require.that(
+        start < stop,
+        "the start must come before the stop, and they are " + start + " and " + stop);
+    return new SurvivalCurve(
+        List.of(new SurvivalCurve.Piece(this, Require.finite("link", link), start, stop)));
+  }
+
+  /** The hazard that a row with this η gathers in (start, stop]. */
+  double between(double link, double start, double stop) {
+    Require.that(!Double.isNaN(stop), "the time is NaN");
+    int before = stepsUpTo(start);
+    int after = stepsUpTo(stop);
+    if (after <= before) {
+      return 0;
+    }
+    double share = before == 0 ? 1 : -Math.expm1(logarithms[before - 1] - logarithms[after - 1]);
+    return Math.exp(logarithms[after - 1] + Require.finite("link", link) + Math.log(share));
+  }
+
+  /** The times at which it steps in (start, stop]. */
+  DoubleStream steps(double start, double stop) {
+    return Arrays.stream(times, stepsUpTo(start), stepsUpTo(stop));
+  }
+
+  /** A time that differs from a step's only by rounding counts as that step's. */
+  private int stepsUpTo(double time) {
+    int found = Arrays.binarySearch(times, time + 0.0);
+    int next = found < 0 ? -found - 1 : found + 1;
+    return found < 0 && next < times.length && times[next] - time <= Times.tolerance(times, time)
+        ? next + 1
+        : next;
   }
 }

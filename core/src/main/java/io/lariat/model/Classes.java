@@ -1,5 +1,6 @@
 package io.lariat.model;
 
+import io.lariat.kernel.internal.Require;
 import io.lariat.loss.InvalidResponseException;
 import io.lariat.loss.Response;
 import io.lariat.model.internal.outcome.Observations;
@@ -30,6 +31,15 @@ public final class Classes {
     }
     double[][] y = {Arrays.stream(classes).asDoubleStream().toArray()};
     return new Classes(new Observations(y, null, new double[0][]), count);
+  }
+
+  /** The same out of this many classes, of which the last ones may have no row here. */
+  public static Classes of(int[] classes, int count) {
+    Classes found = of(classes);
+    Require.that(
+        found.count <= count,
+        "class " + (found.count - 1) + " is not one of " + count + " that count from 0");
+    return new Classes(found.rows, count);
   }
 
   /** As {@link Response#weights(double[])}. */

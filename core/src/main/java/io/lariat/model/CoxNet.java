@@ -37,7 +37,7 @@ public final class CoxNet extends NetSettings<CoxNet> {
 
   @Override
   List<Criterion> criteria() {
-    return List.of(Criterion.DEVIANCE, Criterion.CONCORDANCE);
+    return SurvivalOutcome.CRITERIA;
   }
 
   /** Fits one λ. */

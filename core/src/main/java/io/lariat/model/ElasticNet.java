@@ -211,7 +211,11 @@ public final class ElasticNet {
     return with(s -> s.penalty = new PenaltyChoice.SparseGroup(tau));
   }
 
-  /** SLOPE: {@link #penalty} with a {@link SortedL1Norm} that aims at this false discovery rate. */
+  /**
+   * SLOPE: {@link #penalty} with a {@link SortedL1Norm} that aims at this false discovery rate. The
+   * rate holds where λ is the deviation of the noise over √n, and not at a λ that cross-validation
+   * chooses.
+   */
   public ElasticNet slope(double fdr) {
     return with(s -> s.penalty = new PenaltyChoice.Slope(fdr));
   }

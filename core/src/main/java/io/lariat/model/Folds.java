@@ -1,47 +1,64 @@
 package io.lariat.model;
 
+import io.lariat.kernel.internal.Memory;
 import io.lariat.kernel.internal.Require;
-import io.lariat.kernel.internal.Shuffle;
+import io.lariat.model.internal.validation.Dealer;
 import io.lariat.model.internal.validation.Division;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.SplittableRandom;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** How rows are divided for cross-validation. Rows of weight 0 are in no fold. */
+/** How rows are divided for cross-validation. Rows of weight 0 are in no fold. It is immutable. */
 public final class Folds {
+  private enum Kind {
+    RANDOM,
+    STRATIFIED,
+    GROUPED,
+    GIVEN,
+    FORWARD
+  }
+
+  private final Kind kind;
   private final int count;
   private final long seed;
-  private final boolean stratified;
-  private final boolean forward;
-  private final int @Nullable [] labels;
 
-  private Folds(
-      int count, long seed, boolean stratified, boolean forward, int @Nullable [] labels) {
+  /** Each row's fold or group, or none. */
+  private final int[] labels;
+
+  private final int repeats;
+
+  private Folds(Kind kind, int count, long seed, int[] labels, int repeats) {
     Require.that(count >= 2, "cross-validation needs at least 2 folds, not " + count);
+    this.kind = kind;
     this.count = count;
     this.seed = seed;
-    this.stratified = stratified;
-    this.forward = forward;
     this.labels = labels;
+    this.repeats = repeats;
   }
 
   /** Random folds of nearly equal size, stratified if the family classifies. */
   public static Folds random(int count, long seed) {
-    return new Folds(count, seed, false, false, null);
+    return new Folds(Kind.RANDOM, count, seed, new int[0], 1);
   }
 
   /** Random folds that share each class, or each range of y, as evenly as they can. */
   public static Folds stratified(int count, long seed) {
-    return new Folds(count, seed, true, false, null);
+    return new Folds(Kind.STRATIFIED, count, seed, new int[0], 1);
+  }
+
+  /**
+   * Random folds in which rows with equal labels stay together, as a subject's or a matched set's
+   * must. They have nearly equal numbers of groups, stratified by each group's highest class or
+   * event if the family has those.
+   */
+  public static Folds grouped(int count, long seed, int[] groups) {
+    return new Folds(Kind.GROUPED, count, seed, groups.clone(), 1);
   }
 
   /** Rows with equal labels form a fold. */
   public static Folds given(int... labels) {
     return new Folds(
-        (int) Arrays.stream(labels).distinct().count(), 0, false, false, labels.clone());
+        Kind.GIVEN, (int) Arrays.stream(labels).distinct().count(), 0, labels.clone(), 1);
   }
 
   /**
@@ -52,45 +69,46 @@ public final class Folds {
     Require.that(
         count >= 2 && count < Integer.MAX_VALUE,
         "cross-validation needs at least 2 folds, not " + count);
-    return new Folds(count + 1, 0, false, true, null);
+    return new Folds(Kind.FORWARD, count + 1, 0, new int[0], 1);
+  }
+
+  /**
+   * These random folds, drawn this many times with the seeds from theirs up. Each mean and standard
+   * error is the average of the draws': more draws make it steadier, but add no rows. Held-out
+   * predictions are the first draw's.
+   */
+  public Folds repeated(int times) {
+    Require.that(kind != Kind.GIVEN && kind != Kind.FORWARD, "only random folds can be repeated");
+    return new Folds(kind, count, seed, labels, Require.positive("repeats", times));
   }
 
   Division divide(double[] y, double[] weights, boolean classifies) {
+    if (kind == Kind.GIVEN || kind == Kind.GROUPED) {
+      Require.length(
+          kind == Kind.GIVEN ? "the list of folds" : "the list of groups",
+          labels.length,
+          weights.length);
+    }
     int[] rows = IntStream.range(0, weights.length).filter(i -> weights[i] > 0).toArray();
-    int[] fold = labels != null ? labels : deal(rows.clone(), y, stratified || classifies);
-    Require.length("the list of folds", fold.length, weights.length);
-    var members = new TreeMap<Integer, IntStream.Builder>();
-    for (int row : rows) {
-      members.computeIfAbsent(fold[row], _ -> IntStream.builder()).add(row);
-    }
-    return new Division(
-        members.values().stream().map(builder -> builder.build().toArray()).toList(), forward);
-  }
-
-  private int[] deal(int[] rows, double[] y, boolean byResponse) {
     Require.that(
-        count <= rows.length,
+        kind == Kind.GIVEN || count <= rows.length,
         count + " folds need as many rows of positive weight, and there are " + rows.length);
-    if (forward) {
-      int[] run = new int[y.length];
-      for (int k = 0; k < rows.length; k++) {
-        run[rows[k]] = (int) ((long) k * count / rows.length);
-      }
-      return run;
+    Memory.require(
+        "drawing the folds " + repeats + " time(s)",
+        (double) Integer.BYTES * rows.length * repeats);
+    var parts = new ArrayList<int[]>();
+    for (int draw = 0; draw < repeats; draw++) {
+      var dealer = new Dealer(rows, y, count, seed + draw);
+      int[] fold =
+          switch (kind) {
+            case RANDOM -> dealer.rows(classifies);
+            case STRATIFIED -> dealer.rows(true);
+            case GROUPED -> dealer.groups(labels, classifies);
+            case GIVEN -> labels;
+            case FORWARD -> dealer.runs();
+          };
+      parts.addAll(Division.byLabel(rows, fold));
     }
-    Shuffle.apply(rows, new SplittableRandom(seed));
-    int[] order =
-        byResponse
-            ? Arrays.stream(rows)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> y[i]))
-                .mapToInt(i -> i)
-                .toArray()
-            : rows;
-    int[] fold = new int[y.length];
-    for (int k = 0; k < order.length; k++) {
-      fold[order[k]] = k % count;
-    }
-    return fold;
+    return new Division(parts, kind == Kind.FORWARD, repeats);
   }
 }

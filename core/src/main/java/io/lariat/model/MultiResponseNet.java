@@ -28,7 +28,7 @@ public final class MultiResponseNet extends NetSettings<MultiResponseNet> {
 
   @Override
   List<Criterion> criteria() {
-    return List.of(Criterion.DEVIANCE, Criterion.MEAN_SQUARED_ERROR, Criterion.ABSOLUTE_ERROR);
+    return ResponsesOutcome.CRITERIA;
   }
 
   /** Fits one λ. */

@@ -42,11 +42,7 @@ public final class MultinomialNet extends NetSettings<MultinomialNet> {
 
   @Override
   List<Criterion> criteria() {
-    return List.of(
-        Criterion.DEVIANCE,
-        Criterion.MEAN_SQUARED_ERROR,
-        Criterion.ABSOLUTE_ERROR,
-        Criterion.MISCLASSIFICATION);
+    return ClassOutcome.CRITERIA;
   }
 
   /** Fits one λ. */

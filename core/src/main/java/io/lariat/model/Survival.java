@@ -7,7 +7,8 @@ import io.lariat.loss.likelihood.RiskSetBuilder;
 
 /**
  * What a Cox model is fitted to: when each row left, and whether by an event. It is immutable. A
- * value that cannot be used gets an {@link InvalidResponseException}, which names its row.
+ * value that cannot be used gets an {@link InvalidResponseException}, which names its row. Times
+ * that differ only by rounding, past about the eighth digit, are tied.
  */
 public final class Survival {
   final RiskSetBuilder.Spells spells;
@@ -15,9 +16,13 @@ public final class Survival {
   /** 1 for an event, with the weights and offsets. */
   final Response response;
 
-  private Survival(RiskSetBuilder.Spells spells, Response response) {
+  /** The rows' last times, before any were tied. */
+  private final double[] stops;
+
+  private Survival(RiskSetBuilder.Spells spells, Response response, double[] stops) {
     this.spells = spells;
     this.response = response;
+    this.stops = stops;
   }
 
   /**
@@ -34,25 +39,27 @@ public final class Survival {
       starts[i] = Double.NEGATIVE_INFINITY;
       indicators[i] = event[i] ? 1 : 0;
     }
+    double[] stops = time.clone();
     return new Survival(
-        new RiskSetBuilder.Spells(starts, time.clone(), event.clone(), new int[time.length]),
-        Response.of(indicators));
+        Times.tied(new RiskSetBuilder.Spells(starts, stops, event.clone(), new int[time.length])),
+        Response.of(indicators),
+        stops);
   }
 
   /** With each row at risk only after its start, as for late entry or features that change. */
   public Survival start(double[] start) {
     Require.length("start", start.length, rows());
     for (int i = 0; i < start.length; i++) {
-      if (!(start[i] < spells.stops()[i] && Double.isFinite(start[i]))) {
+      if (!(start[i] < stops[i] && Double.isFinite(start[i]))) {
         throw new InvalidResponseException(
-            spells.stops()[i],
-            i,
-            "its start must be finite and come before that, and is " + start[i]);
+            stops[i], i, "its start must be finite and come before that, and is " + start[i]);
       }
     }
     return new Survival(
-        new RiskSetBuilder.Spells(start.clone(), spells.stops(), spells.events(), spells.strata()),
-        response);
+        Times.tied(
+            new RiskSetBuilder.Spells(start.clone(), stops, spells.events(), spells.strata())),
+        response,
+        stops);
   }
 
   /**
@@ -62,17 +69,18 @@ public final class Survival {
     Require.length("strata", labels.length, rows());
     return new Survival(
         new RiskSetBuilder.Spells(spells.starts(), spells.stops(), spells.events(), labels.clone()),
-        response);
+        response,
+        stops);
   }
 
   /** As {@link Response#weights(double[])}. */
   public Survival weights(double[] weights) {
-    return new Survival(spells, response.weights(weights));
+    return new Survival(spells, response.weights(weights), stops);
   }
 
   /** As {@link Response#offset(double[])}. */
   public Survival offset(double[] offset) {
-    return new Survival(spells, response.offset(offset));
+    return new Survival(spells, response.offset(offset), stops);
   }
 
   /** The number of rows. */

@@ -15,7 +15,13 @@ import java.util.Map;
  */
 public record Tweedie(double power) implements LogLinkFamily {
   public Tweedie {
-    Require.that(power > 1 && power < 2, "the tweedie power must be between 1 and 2, not " + power);
+    Require.that(
+        power > 1 && power < 2,
+        "the tweedie power must be between 1 and 2, not "
+            + power
+            + (power == 1
+                ? "; that is the poisson family"
+                : power == 2 ? "; that is the gamma family" : ""));
   }
 
   @Override

@@ -39,6 +39,13 @@ import java.util.stream.IntStream;
  */
 public record ClassOutcome(boolean grouped, int classes, int[] fitted)
     implements Outcome<MultiResponseModel> {
+  public static final List<Criterion> CRITERIA =
+      List.of(
+          Criterion.DEVIANCE,
+          Criterion.MEAN_SQUARED_ERROR,
+          Criterion.ABSOLUTE_ERROR,
+          Criterion.MISCLASSIFICATION);
+
   /** A class with no row lies this far below another in every row, which rounds its share to 0. */
   private static final double ABSENCE = 40;
 
@@ -255,6 +262,11 @@ public record ClassOutcome(boolean grouped, int classes, int[] fitted)
       b[k] -= held;
     }
     return b;
+  }
+
+  @Override
+  public List<Criterion> criteria() {
+    return CRITERIA;
   }
 
   @Override

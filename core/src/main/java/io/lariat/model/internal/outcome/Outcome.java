@@ -143,6 +143,9 @@ public interface Outcome<M extends Model> extends Serializable {
     return 0;
   }
 
+  /** What its models can be scored by. */
+  List<Criterion> criteria();
+
   /**
    * Scores the held rows from every row's η. It gives NaN if they have no score.
    *

@@ -7,31 +7,43 @@ import java.util.Arrays;
 import java.util.Comparator;
 
 /** Scores that depend only on the order of η. Each is NaN if no pair of rows can be compared. */
-final class Rankings {
+public final class Rankings {
+  /**
+   * The weight of each class at each value of η. A row holds both, in the shares y and 1 − y of its
+   * weight.
+   *
+   * @param links the distinct values, rising
+   */
+  public record Tally(double[] links, double[] positives, double[] negatives) {}
+
   private Rankings() {}
 
-  /**
-   * The chance that a positive trial ranks above a negative one, ties counting a half. A row holds
-   * both kinds, in the shares y and 1 − y of its weight.
-   */
-  static double area(Observations rows, int[] held, double[] eta) {
+  public static Tally tally(Observations rows, int[] held, double[] eta) {
     double[] y = rows.y()[0];
-    double[] sorted =
-        Arrays.stream(held).mapToDouble(i -> eta[i] + 0.0).sorted().distinct().toArray();
-    double[] positives = new double[sorted.length];
-    double[] negatives = new double[sorted.length];
+    double[] sorted = distinct(held, eta);
+    var tally = new Tally(sorted, new double[sorted.length], new double[sorted.length]);
     for (int i : held) {
       int rank = Arrays.binarySearch(sorted, eta[i] + 0.0);
-      positives[rank] += rows.weight(i) * y[i];
-      negatives[rank] += rows.weight(i) * (1 - y[i]);
+      tally.positives[rank] += rows.weight(i) * y[i];
+      tally.negatives[rank] += rows.weight(i) * (1 - y[i]);
     }
+    return tally;
+  }
+
+  private static double[] distinct(int[] held, double[] eta) {
+    return Arrays.stream(held).mapToDouble(i -> eta[i] + 0.0).sorted().distinct().toArray();
+  }
+
+  /** The chance that a positive trial ranks above a negative one, ties counting a half. */
+  static double area(Observations rows, int[] held, double[] eta) {
+    Tally tally = tally(rows, held, eta);
     double below = 0;
     double area = 0;
-    for (int rank = 0; rank < sorted.length; rank++) {
-      area += positives[rank] * (below + negatives[rank] / 2);
-      below += negatives[rank];
+    for (int rank = 0; rank < tally.links.length; rank++) {
+      area += tally.positives[rank] * (below + tally.negatives[rank] / 2);
+      below += tally.negatives[rank];
     }
-    return area / (below * Kernels.l1Norm(positives));
+    return area / (below * Kernels.l1Norm(tally.positives));
   }
 
   /**
@@ -40,8 +52,7 @@ final class Rankings {
    */
   static double concordance(
       RiskSetBuilder.Spells spells, Observations rows, int[] held, double[] eta) {
-    double[] levels =
-        Arrays.stream(held).mapToDouble(i -> eta[i] + 0.0).sorted().distinct().toArray();
+    double[] levels = distinct(held, eta);
     var steps = new ArrayList<Step>();
     for (int i : held) {
       steps.add(new Step(i, spells.starts()[i] + 0.0, Action.LEAVE));

@@ -19,6 +19,9 @@ import java.util.function.ToDoubleFunction;
 
 /** Least squares for K responses that share their features. */
 public record ResponsesOutcome(int predictors) implements Outcome<MultiResponseModel> {
+  public static final List<Criterion> CRITERIA =
+      List.of(Criterion.DEVIANCE, Criterion.MEAN_SQUARED_ERROR, Criterion.ABSOLUTE_ERROR);
+
   @Override
   public boolean sharesFeatures() {
     return true;
@@ -58,6 +61,11 @@ public record ResponsesOutcome(int predictors) implements Outcome<MultiResponseM
   @Override
   public Plateau plateau() {
     return Plateau.MULTI_GAUSSIAN;
+  }
+
+  @Override
+  public List<Criterion> criteria() {
+    return CRITERIA;
   }
 
   @Override

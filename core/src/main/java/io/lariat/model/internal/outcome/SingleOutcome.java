@@ -135,6 +135,18 @@ public record SingleOutcome(Loss loss) implements Outcome<LinearModel> {
   }
 
   @Override
+  public List<Criterion> criteria() {
+    return family().classifies()
+        ? List.of(
+            Criterion.DEVIANCE,
+            Criterion.MEAN_SQUARED_ERROR,
+            Criterion.ABSOLUTE_ERROR,
+            Criterion.MISCLASSIFICATION,
+            Criterion.AUC)
+        : ResponsesOutcome.CRITERIA;
+  }
+
+  @Override
   public ToDoubleFunction<double[][]> scorer(
       Criterion criterion, Observations rows, int[] held, double[] training) {
     RowFamily family = family();

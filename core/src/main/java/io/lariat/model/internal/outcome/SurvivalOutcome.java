@@ -1,5 +1,6 @@
 package io.lariat.model.internal.outcome;
 
+import io.lariat.kernel.Kernels;
 import io.lariat.loss.family.Regularity;
 import io.lariat.loss.internal.Plateau;
 import io.lariat.loss.likelihood.Likelihood;
@@ -25,6 +26,8 @@ import java.util.stream.IntStream;
  */
 public record SurvivalOutcome(RiskSetBuilder.Spells spells, boolean efron)
     implements Outcome<CoxModel> {
+  public static final List<Criterion> CRITERIA = List.of(Criterion.DEVIANCE, Criterion.CONCORDANCE);
+
   // What the risk sets and their shares were measured to hold, for each row and for each event.
   private static final double ROW_BYTES = 176;
   private static final double EVENT_BYTES = 110;
@@ -73,6 +76,11 @@ public record SurvivalOutcome(RiskSetBuilder.Spells spells, boolean efron)
   }
 
   @Override
+  public List<Criterion> criteria() {
+    return CRITERIA;
+  }
+
+  @Override
   public ToDoubleFunction<double[][]> scorer(
       Criterion criterion, Observations rows, int[] held, double[] training) {
     return switch (criterion) {
@@ -94,8 +102,11 @@ public record SurvivalOutcome(RiskSetBuilder.Spells spells, boolean efron)
       both[row] = rows.weight(row);
     }
     var with = new PartialLikelihood(RiskSetBuilder.build(spells, both, false), both);
-    var without = new PartialLikelihood(RiskSetBuilder.build(spells, training, false), training);
     double weight = Arrays.stream(held).mapToDouble(rows::weight).sum();
+    if (Kernels.l1Norm(training) == 0) {
+      return eta -> 2 * with.value(eta[0]) / weight;
+    }
+    var without = new PartialLikelihood(RiskSetBuilder.build(spells, training, false), training);
     return eta -> 2 * (with.value(eta[0]) - without.value(eta[0])) / weight;
   }
 }

@@ -41,12 +41,36 @@ final class FoldScores {
   }
 
   private static List<CrossValidation.Score> average(double[][] scores, Splits<?> splits) {
-    int[] folds =
-        IntStream.range(0, scores.length).filter(fold -> isScored(scores[fold])).toArray();
+    int each = scores.length / splits.draws();
+    List<List<CrossValidation.Score>> draws =
+        IntStream.range(0, splits.draws())
+            .mapToObj(
+                draw ->
+                    IntStream.range(draw * each, (draw + 1) * each)
+                        .filter(fold -> isScored(scores[fold]))
+                        .toArray())
+            .filter(folds -> folds.length > 0)
+            .map(folds -> ofOneDraw(scores, folds, splits))
+            .toList();
     Require.that(
-        folds.length > 0,
+        !draws.isEmpty(),
         "no fold holds both classes, or an event and a row that outlives it, so there is no score;"
             + " use fewer folds");
+    var averages = new ArrayList<CrossValidation.Score>();
+    for (int k = 0; k < draws.getFirst().size(); k++) {
+      double mean = 0;
+      double error = 0;
+      for (List<CrossValidation.Score> draw : draws) {
+        mean += draw.get(k).mean() / draws.size();
+        error += draw.get(k).standardError() / draws.size();
+      }
+      averages.add(new CrossValidation.Score(mean, error));
+    }
+    return averages;
+  }
+
+  private static List<CrossValidation.Score> ofOneDraw(
+      double[][] scores, int[] folds, Splits<?> splits) {
     double[] weights =
         RowLoss.normalised(Arrays.stream(folds).mapToDouble(splits::weight).toArray());
     var averages = new ArrayList<CrossValidation.Score>();

@@ -48,14 +48,22 @@ public final class MomentsSplits<M extends Model> implements Splits<M> {
     features = total.size() - outcome.predictors();
   }
 
+  /** The other folds of a fold's draw, or for −1 all those of the first. */
   private Moments mergeWithout(int fold) {
+    int each = count() / draws();
+    int first = Math.max(fold, 0) / each * each;
     return Moments.sum(
-        IntStream.range(0, count()).filter(k -> k != fold).mapToObj(folds::get).toList());
+        IntStream.range(first, first + each).filter(k -> k != fold).mapToObj(folds::get).toList());
   }
 
   @Override
   public int count() {
     return folds.size();
+  }
+
+  @Override
+  public int draws() {
+    return rows == null ? 1 : rows.draws();
   }
 
   @Override

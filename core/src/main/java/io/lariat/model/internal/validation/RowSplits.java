@@ -63,6 +63,11 @@ record RowSplits<M extends Model>(
   }
 
   @Override
+  public int draws() {
+    return division.draws();
+  }
+
+  @Override
   public int rows() {
     return x.rows();
   }

@@ -15,6 +15,11 @@ import java.util.stream.IntStream;
 public interface Splits<M extends Model> {
   int count();
 
+  /** How many times the rows were divided. Each draw has equally many of the folds, in a run. */
+  default int draws() {
+    return 1;
+  }
+
   double weight(int fold);
 
   Training<M> all();

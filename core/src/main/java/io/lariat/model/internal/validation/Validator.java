@@ -155,7 +155,10 @@ public final class Validator {
           for (List<ModelPath<M>> trained : splits.fitWithoutEach(fold, end, onGrid, tracker)) {
             for (int g = 0; g < paths.size(); g++) {
               Cancellation.check();
-              scores[g][fold] = splits.score(fold, trained.get(g).models(), heldOut.get(g));
+              boolean inFirstDraw = fold < splits.count() / splits.draws();
+              scores[g][fold] =
+                  splits.score(
+                      fold, trained.get(g).models(), inFirstDraw ? heldOut.get(g) : List.of());
               statuses[g][fold] = statusOf(trained.get(g));
             }
             fold++;
