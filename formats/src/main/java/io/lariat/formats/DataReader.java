@@ -1,18 +1,20 @@
 package io.lariat.formats;
 
 import io.lariat.formats.internal.dataset.Assembly;
-import io.lariat.formats.internal.dataset.Readers;
+import io.lariat.formats.internal.dataset.Sources;
 import io.lariat.formats.internal.input.Input;
 import io.lariat.formats.internal.input.MissingWords;
 import io.lariat.formats.internal.table.ReadOptions;
-import io.lariat.formats.internal.table.Table;
+import io.lariat.formats.internal.table.Recipe;
 import io.lariat.matrix.DenseMatrix;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /**
@@ -28,7 +30,7 @@ public final class DataReader {
     ERROR,
     /** It is listed in {@link Dataset#unseenRows}, to be given no prediction. */
     EMPTY,
-    /** It is read as the first category. */
+    /** It is read as the reference category, or the first stratum. */
     BASELINE
   }
 
@@ -63,14 +65,21 @@ public final class DataReader {
     return with(o -> o.start = column);
   }
 
-  /** The column of the rows' strata. */
+  /**
+   * The column of the rows' strata, or several with commas between, whose combinations are the
+   * strata.
+   */
   public DataReader strata(String column) {
     return with(o -> o.strata = column);
   }
 
   /** A column whose cells {@link Dataset#ids} is to give as they were written. */
   public DataReader id(String column) {
-    return with(o -> o.id = column);
+    return with(
+        o -> {
+          o.id = column;
+          o.grouped = false;
+        });
   }
 
   /** A workbook's sheet, by its name or its number from 1. By default it is the first. */
@@ -88,14 +97,21 @@ public final class DataReader {
     return with(o -> o.manyClasses = many);
   }
 
-  /** A file of one column that holds y. */
+  /**
+   * A file of one column that holds y. If it has several, the target, the weights and every other
+   * role name columns of that file.
+   */
   public DataReader responseFile(Path file) {
     return with(o -> o.responseFile = file);
   }
 
   /** The column that holds the rows' weights. */
   public DataReader weights(String column) {
-    return with(o -> o.weights = column);
+    return with(
+        o -> {
+          o.weights = column;
+          o.weightsMayLack = false;
+        });
   }
 
   /** The column that holds the rows' offsets. */
@@ -108,6 +124,36 @@ public final class DataReader {
    */
   public DataReader offsets(List<String> columns) {
     return with(o -> o.offsets = List.copyOf(columns));
+  }
+
+  /**
+   * The column whose logarithm is added to the rows' offsets, such as the time that each was at
+   * risk.
+   */
+  public DataReader exposure(String column) {
+    return with(o -> o.exposure = column);
+  }
+
+  /** Reads no offset and no exposure, even if a model has them. */
+  public DataReader noOffset() {
+    return with(o -> o.noOffset = true);
+  }
+
+  /** Reads no weights, even if a model was fitted with them. */
+  public DataReader noWeights() {
+    return with(
+        o -> {
+          o.weights = null;
+          o.weightsMayLack = false;
+        });
+  }
+
+  /**
+   * The column that says which rows belong together, for {@link Dataset#groups}. It takes the place
+   * of an {@link #id}.
+   */
+  public DataReader groups(String column) {
+    return id(column).with(o -> o.grouped = true);
   }
 
   /** The column that holds the rows' folds. */
@@ -125,6 +171,48 @@ public final class DataReader {
     return with(o -> o.categorical = List.copyOf(columns));
   }
 
+  /**
+   * For some columns, which are then read as categories, the level that gets no indicator. By
+   * default it is the first in sort order.
+   */
+  public DataReader references(Map<String, String> levels) {
+    return with(o -> o.references = new LinkedHashMap<>(levels));
+  }
+
+  /**
+   * Whether every level gets an indicator, in the text columns that have no {@linkplain #references
+   * reference}.
+   */
+  public DataReader allLevels(boolean all) {
+    return with(o -> o.allLevels = all);
+  }
+
+  /**
+   * Adds the product of each list of columns, as features named like {@code zone=b:age}. A sparse
+   * file can have none.
+   */
+  public DataReader interactions(List<List<String>> terms) {
+    for (List<String> term : terms) {
+      if (term.size() < 2) {
+        throw new IllegalArgumentException(
+            "an interaction needs two columns or more, as in A:B, and not '"
+                + String.join(":", term)
+                + "'");
+      }
+    }
+    return with(o -> o.interactions = terms.stream().map(List::copyOf).toList());
+  }
+
+  /** Whether the product of every two columns is added too. */
+  public DataReader allInteractions(boolean all) {
+    return with(o -> o.allInteractions = all);
+  }
+
+  /** Names the features of a file that has no names of its own, in order. */
+  public DataReader featureNames(List<String> names) {
+    return with(o -> o.featureNames = List.copyOf(names));
+  }
+
   /** Whether y holds two labels, to be coded 0 and 1. The larger or later one is class 1. */
   public DataReader classes(boolean classes) {
     return with(o -> o.classes = classes);
@@ -138,7 +226,10 @@ public final class DataReader {
     return with(o -> o.shares = shares);
   }
 
-  /** The label of class 1. */
+  /**
+   * The label of class 1. For an {@link #event} it is the status that is one, or several with
+   * commas between, and every other is censored.
+   */
   public DataReader positive(String label) {
     return with(o -> o.positive = label);
   }
@@ -146,6 +237,15 @@ public final class DataReader {
   /** Whether rows with a missing value are dropped. By default they are an error. */
   public DataReader dropMissing(boolean drop) {
     return with(o -> o.dropMissing = drop);
+  }
+
+  /**
+   * Whether a feature's missing number takes the plain mean of its column, and its missing text is
+   * the level {@code (missing)}. A {@link ModelFile} keeps both. {@link #dropMissing} then applies
+   * only to the other columns.
+   */
+  public DataReader impute(boolean impute) {
+    return with(o -> o.impute = impute);
   }
 
   /** The separator, in place of the one detected. A space means runs of spaces and tabs. */
@@ -186,6 +286,7 @@ public final class DataReader {
     return with(
         o -> {
           o.schema = schema;
+          o.recipe = Recipe.of(schema);
           o.needed = null;
         });
   }
@@ -200,7 +301,7 @@ public final class DataReader {
     return matching(schema).with(o -> o.needed = needed);
   }
 
-  /** What to do with a new category. The default is an error. */
+  /** What to do with a new category or stratum. The default is an error. */
   public DataReader unseen(Unseen unseen) {
     return with(o -> o.unseen = unseen);
   }
@@ -227,12 +328,12 @@ public final class DataReader {
   }
 
   private Dataset read(Input input) throws IOException {
-    try (Table table = Readers.read(input, options)) {
-      return new Dataset(new Assembly(table, options).contents());
+    try (Sources sources = Sources.read(input, options)) {
+      return new Dataset(new Assembly(sources, options).contents());
     }
   }
 
-  private DataReader with(Consumer<ReadOptions> change) {
+  DataReader with(Consumer<ReadOptions> change) {
     return new DataReader(options.with(change));
   }
 }

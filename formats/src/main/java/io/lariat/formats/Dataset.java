@@ -3,12 +3,14 @@ package io.lariat.formats;
 import io.lariat.formats.internal.dataset.Contents;
 import io.lariat.formats.internal.dataset.Labels;
 import io.lariat.formats.internal.dataset.Outcomes;
+import io.lariat.formats.internal.table.Recipe;
 import io.lariat.loss.Response;
 import io.lariat.matrix.Matrix;
 import io.lariat.model.Folds;
 import io.lariat.model.Survival;
 import io.lariat.model.internal.shared.Deviations;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
@@ -36,6 +38,17 @@ public final class Dataset implements AutoCloseable {
     return schema;
   }
 
+  /**
+   * By feature, the column or the interaction that it comes from, such as {@code zone} or {@code
+   * zone:age}.
+   */
+  public List<String> terms() {
+    Recipe recipe = contents.recipe();
+    return recipe.terms().stream()
+        .flatMap(term -> Collections.nCopies((int) recipe.width(term), recipe.name(term)).stream())
+        .toList();
+  }
+
   /** y, with any weights and offsets. If the schema has no target, y is all 0. */
   public Response response() {
     return outcomes.response();
@@ -43,7 +56,7 @@ public final class Dataset implements AutoCloseable {
 
   /** The names of the responses' columns. */
   public List<String> targets() {
-    return outcomes.targets();
+    return outcomes.labelling().targets();
   }
 
   /** A copy of each response. */
@@ -73,6 +86,11 @@ public final class Dataset implements AutoCloseable {
                 Arrays.stream(outcomes.strata().y()).mapToInt(code -> (int) code).toArray());
     survival = response().weights().map(survival::weights).orElse(survival);
     return response().offset().map(survival::offset).orElse(survival);
+  }
+
+  /** When each row starts to be at risk, if a column says. */
+  public Optional<double[]> starts() {
+    return Optional.ofNullable(outcomes.starts()).map(double[]::clone);
   }
 
   /** The label of one row's stratum, or an empty string. */
@@ -107,6 +125,14 @@ public final class Dataset implements AutoCloseable {
   /** The folds, if a column gave them. */
   public Optional<Folds> folds() {
     return Optional.ofNullable(contents.folds()).map(Folds::given);
+  }
+
+  /**
+   * Each row's group, if {@link DataReader#groups} named a column. They count from 0, as they first
+   * appear.
+   */
+  public Optional<int[]> groups() {
+    return Optional.ofNullable(contents.groups()).map(int[]::clone);
   }
 
   /** The rising indices, among the file's data rows, of those dropped for a missing value. */

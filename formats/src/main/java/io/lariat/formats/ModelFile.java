@@ -16,8 +16,6 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,9 +47,8 @@ public final class ModelFile {
             path,
             Optional.empty(),
             new Notes(
-                data.targets(),
-                data.outcomes.offsetColumns(),
-                data.outcomes.strataColumn(),
+                data.contents.recipe(),
+                data.outcomes.labelling(),
                 hazards(data, path),
                 data.deviations(used),
                 data.contents.missing(),
@@ -91,18 +88,7 @@ public final class ModelFile {
   /** With a record of the penalty, such as its name and α. Prediction does not use it. */
   public ModelFile withPenalty(Map<String, String> penalty) {
     return new ModelFile(
-        new StoredModel(
-            schema(),
-            path(),
-            validation(),
-            new Notes(
-                notes.targets(),
-                notes.offsets(),
-                notes.strata(),
-                notes.hazards(),
-                notes.deviations(),
-                notes.missing(),
-                Collections.unmodifiableMap(new LinkedHashMap<>(penalty)))));
+        new StoredModel(schema(), path(), validation(), notes.withPenalty(penalty)));
   }
 
   /** Reads a model file of this or any earlier release. */
@@ -127,7 +113,7 @@ public final class ModelFile {
 
   /** The names of the responses' columns. */
   public List<String> targets() {
-    return notes.targets();
+    return notes.labelling().targets();
   }
 
   /** The models. */
@@ -152,9 +138,19 @@ public final class ModelFile {
         : Optional.of(notes.deviations().clone());
   }
 
-  /** The name of a Cox model's column of strata, if it has one. */
+  /** The name of a Cox model's column of events. A file of an earlier release has none. */
+  public Optional<String> eventColumn() {
+    return Optional.of(notes.labelling().event()).filter(name -> !name.isEmpty());
+  }
+
+  /** The name of a Cox model's column of starts, if it was fitted to (start, stop] rows. */
+  public Optional<String> startColumn() {
+    return Optional.of(notes.labelling().start()).filter(name -> !name.isEmpty());
+  }
+
+  /** The name of a Cox model's column of strata, if it has one. Several have commas between. */
   public Optional<String> strataColumn() {
-    return Optional.of(notes.strata()).filter(name -> !name.isEmpty());
+    return Optional.of(notes.labelling().strata()).filter(name -> !name.isEmpty());
   }
 
   /**
@@ -172,12 +168,38 @@ public final class ModelFile {
   }
 
   /**
-   * A reader of rows for one of the models: only the columns that it uses, with the words for a
-   * missing value that it was fitted with.
+   * A reader of rows for one of the models: only the columns that it uses, made into features as
+   * its own rows were. If it is also given the {@link #strataColumn}, {@link DataReader#unseen}
+   * applies to a new stratum.
    */
   public DataReader reader(Model model) {
-    DataReader reader =
-        DataReader.create().matching(schema(), model.support()).offsets(notes.offsets());
-    return notes.missing().chosen == null ? reader : reader.missingWords(notes.missing().chosen);
+    return reader(model.support())
+        .with(
+            o ->
+                o.knownStrata =
+                    strataColumn().isEmpty() ? List.of() : List.copyOf(notes.hazards().keySet()));
+  }
+
+  /**
+   * A reader of rows to assess some of the models on. It also reads their responses, events, starts
+   * and strata, and their weights if they have the column that the fit's were in. Classes and
+   * events keep the fit's codes.
+   */
+  public DataReader labelledReader(List<? extends Model> models) {
+    return reader(models.stream().flatMapToInt(model -> Arrays.stream(model.support())).toArray())
+        .dropMissing(notes.recipe().imputes())
+        .with(notes.labelling()::applyTo);
+  }
+
+  private DataReader reader(int[] features) {
+    return DataReader.create()
+        .matching(schema(), features)
+        .offsets(notes.labelling().offsets())
+        .impute(notes.recipe().imputes())
+        .with(
+            o -> {
+              o.recipe = notes.recipe();
+              o.missing = notes.missing();
+            });
   }
 }

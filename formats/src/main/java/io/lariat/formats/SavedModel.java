@@ -1,9 +1,11 @@
 package io.lariat.formats;
 
 import io.lariat.formats.internal.AtomicFile;
+import io.lariat.formats.internal.dataset.Labelling;
 import io.lariat.formats.internal.input.MissingWords;
 import io.lariat.formats.internal.model.ModelJson;
 import io.lariat.formats.internal.model.StoredModel;
+import io.lariat.formats.internal.table.Recipe;
 import io.lariat.loss.Loss;
 import io.lariat.model.CrossValidation;
 import io.lariat.model.LinearModel;
@@ -43,9 +45,8 @@ public record SavedModel(
       Schema schema, RegularizationPath path, Optional<CrossValidation> crossValidation) {
     var notes =
         new StoredModel.Notes(
-            schema.target().isEmpty() ? List.of() : List.of(schema.target()),
-            List.of(),
-            "",
+            Recipe.of(schema),
+            Labelling.of(schema.target().isEmpty() ? List.of() : List.of(schema.target())),
             Map.of(),
             new double[0],
             MissingWords.USUAL,

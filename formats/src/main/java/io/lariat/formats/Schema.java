@@ -5,10 +5,12 @@ import java.util.List;
 /**
  * How a file's columns became a model's features: all that is needed to read new rows the same way.
  *
- * @param columns the columns that gave features, in order
+ * @param columns the columns that gave features, in order, and then one for each product of an
+ *     interaction
  * @param target the response's name, or an empty string
  * @param classes the labels of class 0 and class 1, or none
- * @param offset the offset column's name, or an empty string
+ * @param offset the offset column's name, such as {@code log(years)} for an exposure, or an empty
+ *     string
  * @param firstIndex the index of a LIBSVM file's first feature: 0 or 1
  */
 public record Schema(
@@ -17,7 +19,8 @@ public record Schema(
    * One column of a file.
    *
    * @param name its name
-   * @param levels its categories if it holds text; each but the first gives an indicator feature
+   * @param levels its categories if it holds text; each but the first gives an indicator feature.
+   *     The first is empty if every category has one.
    */
   public record Column(String name, List<String> levels) {
     /** Copies the levels. */

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.lariat.formats.internal.dataset.Assembly;
 import io.lariat.formats.internal.dataset.Readers;
+import io.lariat.formats.internal.dataset.Sources;
 import io.lariat.formats.internal.input.Input;
 import io.lariat.formats.internal.table.ReadOptions;
 import io.lariat.formats.internal.table.Table;
@@ -110,7 +111,10 @@ class CsvPiecesTest {
     ReadOptions options = options(pieces, drop);
     try (var input = Input.open(file);
         Table table = Readers.read(input, options)) {
-      Dataset data = new Dataset(new Assembly(table, options).contents());
+      Dataset data =
+          new Dataset(
+              new Assembly(new Sources(table, table, table, table.roles().targets), options)
+                  .contents());
       return List.of(data.schema(), Tables.numbers(data));
     } catch (FormatException e) {
       return e.getMessage();

@@ -100,7 +100,7 @@ class SavedModelTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "\"version\" : 1 | \"version\" : 4 | format version 4",
+        "\"version\" : 1 | \"version\" : 5 | format version 5",
         "lariat-model | other | not a Lariat model",
         "[ 0, 1 ] | [ 0, 5 ] | damaged",
         "-1.5 | null | damaged",

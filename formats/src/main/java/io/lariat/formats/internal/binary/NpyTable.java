@@ -54,6 +54,8 @@ public final class NpyTable implements Table {
     usableInPlace =
         header.isNative()
             && !options.dropMissing
+            && !options.impute
+            && !options.hasProducts()
             && options.missing.chosen == null
             && roles.features.length == header.columns()
             && IntStream.range(0, header.columns())
@@ -94,7 +96,7 @@ public final class NpyTable implements Table {
   }
 
   @Override
-  public Matrix takeMatrix(BitSet dropped) {
+  public Matrix takeMatrix(BitSet dropped, double[] means) {
     taken = true;
     DenseMatrix.Order order =
         header.byColumns() ? DenseMatrix.Order.COLUMNS : DenseMatrix.Order.ROWS;

@@ -1,15 +1,27 @@
 package io.lariat.formats.internal.dataset;
 
+import io.lariat.formats.DataReader;
 import io.lariat.formats.FormatException;
+import io.lariat.formats.internal.input.Numbers;
 import io.lariat.formats.internal.table.Cells;
 import io.lariat.formats.internal.table.Levels;
 import io.lariat.formats.internal.table.Table;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The rows of a table that have no missing value, and its columns over those rows. */
 final class KeptRows {
   final BitSet dropped = new BitSet();
+
+  /** The kept rows that hold a category or a stratum which their model lacks. */
+  final BitSet unseen = new BitSet();
+
   private final double[] buffer;
 
   KeptRows(int rows) {
@@ -29,26 +41,95 @@ final class KeptRows {
     return row;
   }
 
-  /** Drops the rows in which a column has a missing value, or else refuses the first of them. */
-  void findMissing(Table from, int column, boolean drop) throws FormatException {
+  /** What becomes of a missing value. */
+  enum Missing {
+    REFUSE,
+    DROP,
+    KEEP
+  }
+
+  /**
+   * Deals with a column's missing values, and refuses an infinite one. The remedy ends a refusal.
+   */
+  void findMissing(Table from, int column, Missing policy, String remedy) throws FormatException {
     if (from.isComplete(column)) {
       return;
     }
     from.read(column, buffer);
     for (int i = 0; i < buffer.length; i++) {
-      if (Double.isNaN(buffer[i]) && drop) {
+      if (Double.isInfinite(buffer[i])) {
+        throw error(from, i, column, "is infinite");
+      } else if (Double.isNaN(buffer[i]) && policy == Missing.DROP) {
         dropped.set(i);
-      } else if (!Double.isFinite(buffer[i])) {
-        throw error(
-            from,
-            i,
-            column,
-            Double.isNaN(buffer[i])
-                ? "has a missing value; --missing drop leaves such rows out, and --na says which"
-                    + " words are missing values"
-                : "is infinite");
+      } else if (Double.isNaN(buffer[i]) && policy == Missing.REFUSE) {
+        throw missing(from, i, column, remedy);
       }
     }
+  }
+
+  static FormatException missing(Table from, int row, int column, String remedy) {
+    return error(
+        from,
+        row,
+        column,
+        "has a missing value; --missing drop leaves such rows out, "
+            + remedy
+            + "and --na says which words are missing values");
+  }
+
+  /**
+   * The words or numbers of a column that only dropped rows hold. Some more such rows may be given.
+   */
+  List<String> lost(Table from, int column, double[] more) {
+    from.read(column, buffer);
+    Set<String> kept =
+        labels(
+                from,
+                column,
+                IntStream.range(0, buffer.length)
+                    .filter(i -> !dropped.get(i))
+                    .mapToDouble(i -> buffer[i]))
+            .map(Levels::key)
+            .collect(Collectors.toSet());
+    return Levels.distinct(
+        labels(
+                from,
+                column,
+                DoubleStream.concat(
+                    dropped.stream().mapToDouble(i -> buffer[i]), Arrays.stream(more)))
+            .filter(label -> !kept.contains(Levels.key(label))));
+  }
+
+  /** The distinct words or numbers among some of a column's values. */
+  static Stream<String> labels(Table from, int column, DoubleStream values) {
+    List<String> words = from.levels(column);
+    return values
+        .filter(value -> !Double.isNaN(value))
+        .map(value -> value + 0.0)
+        .distinct()
+        .mapToObj(value -> label(words, value));
+  }
+
+  static String label(List<String> words, double value) {
+    return words.isEmpty() ? Numbers.plain(value) : words.get((int) value);
+  }
+
+  /** Notes that a kept row holds something that its model lacks, or refuses that. */
+  void noteUnseen(
+      Table from, int row, int column, String what, List<String> known, DataReader.Unseen policy)
+      throws FormatException {
+    if (policy == DataReader.Unseen.ERROR) {
+      throw error(
+          from,
+          tableRow(row),
+          column,
+          "holds "
+              + what
+              + " that the model never saw; it knows "
+              + Cells.some(known.stream().filter(level -> !level.isEmpty()).toList())
+              + ". --unseen empty or --unseen baseline scores the other rows");
+    }
+    unseen.set(row);
   }
 
   double[] values(Table from, int column) {
@@ -91,14 +172,16 @@ final class KeptRows {
     return from.source() + ": column '" + from.roles().names.get(column) + "'";
   }
 
+  static String place(Table from, int row, int column) {
+    return from.source()
+        + ", "
+        + from.place(row)
+        + ": column '"
+        + from.roles().names.get(column)
+        + "'";
+  }
+
   static FormatException error(Table from, int row, int column, String predicate) {
-    return new FormatException(
-        from.source()
-            + ", "
-            + from.place(row)
-            + ": column '"
-            + from.roles().names.get(column)
-            + "' "
-            + predicate);
+    return new FormatException(place(from, row, column) + " " + predicate);
   }
 }

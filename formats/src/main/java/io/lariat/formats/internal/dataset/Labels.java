@@ -5,7 +5,9 @@ import io.lariat.formats.internal.input.Limits;
 import io.lariat.formats.internal.input.Numbers;
 import io.lariat.formats.internal.table.Cells;
 import io.lariat.formats.internal.table.Levels;
+import io.lariat.formats.internal.table.Table;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -63,11 +65,7 @@ public record Labels(double[] y, List<String> classes) {
               + positive
               + "' cannot be the positive class");
     }
-    boolean reversed =
-        positive != null
-            ? same(classes.getFirst(), positive)
-            : REVERSED.contains(
-                classes.stream().map(word -> word.toLowerCase(Locale.ROOT)).toList());
+    boolean reversed = positive != null ? same(classes.getFirst(), positive) : isReversed(classes);
     List<String> ordered = reversed ? classes.reversed() : classes;
     double[] codes =
         Arrays.stream(distinct)
@@ -78,6 +76,11 @@ public record Labels(double[] y, List<String> classes) {
             .map(value -> codes[Arrays.binarySearch(distinct, value + 0.0)])
             .toArray(),
         ordered);
+  }
+
+  /** Whether, of two labels in sort order, the first is the positive one. */
+  static boolean isReversed(List<String> sorted) {
+    return REVERSED.contains(sorted.stream().map(word -> word.toLowerCase(Locale.ROOT)).toList());
   }
 
   private static boolean same(String label, String given) {
@@ -109,5 +112,40 @@ public record Labels(double[] y, List<String> classes) {
             .map(value -> codes[Arrays.binarySearch(distinct, value + 0.0)])
             .toArray(),
         classes);
+  }
+
+  /** Codes a column by a model's classes, of which it need not hold all. */
+  static Labels ofKnown(Table from, int column, KeptRows rows, List<String> classes)
+      throws FormatException {
+    List<String> words = from.levels(column);
+    var exact = new Levels(classes);
+    var anyCase =
+        new Levels(classes.stream().map(label -> label.toLowerCase(Locale.ROOT)).toList());
+    var found = new HashMap<Double, Integer>();
+    double[] codes = rows.values(from, column);
+    for (int i = 0; i < codes.length; i++) {
+      int code =
+          found.computeIfAbsent(
+              codes[i],
+              value -> {
+                String label = KeptRows.label(words, value);
+                return exact.find(label) >= 0
+                    ? exact.find(label)
+                    : anyCase.find(label.toLowerCase(Locale.ROOT));
+              });
+      if (code < 0) {
+        throw KeptRows.error(
+            from,
+            rows.tableRow(i),
+            column,
+            "holds "
+                + Cells.quoted(KeptRows.label(words, codes[i]))
+                + ", which is none of the model's classes, "
+                + Cells.some(classes)
+                + "; call it missing with --na, and give --missing drop");
+      }
+      codes[i] = code;
+    }
+    return new Labels(codes, classes);
   }
 }

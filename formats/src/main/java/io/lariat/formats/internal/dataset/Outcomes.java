@@ -1,42 +1,38 @@
 package io.lariat.formats.internal.dataset;
 
 import io.lariat.formats.FormatException;
-import io.lariat.formats.internal.table.Levels;
+import io.lariat.formats.internal.input.Numbers;
 import io.lariat.formats.internal.table.ReadOptions;
 import io.lariat.formats.internal.table.Roles;
 import io.lariat.formats.internal.table.Table;
 import io.lariat.loss.Response;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the rows of a data set are fitted to.
  *
- * @param targets the names of the responses' columns
  * @param values each response, with classes as their codes
  * @param classes the label of each class, or none
  * @param response the first of them, or else zeros, with the weights and offsets
- * @param offsetColumns the names of the columns of offsets, if each class or response has its own
- * @param offsets their values
+ * @param offsets those of each class or response, if each has its own
  * @param events whether each row ends in an event, or null
  * @param starts when each starts to be at risk, or null
- * @param strataColumn the name of the column of strata, or an empty string
  * @param strata each row's stratum and their labels, or null
+ * @param labelling where all of these were found
  */
 public record Outcomes(
-    List<String> targets,
     double[][] values,
     List<String> classes,
     Response response,
-    List<String> offsetColumns,
     double[][] offsets,
     boolean @Nullable [] events,
     double @Nullable [] starts,
-    String strataColumn,
-    @Nullable Labels strata) {
-
+    @Nullable Labels strata,
+    Labelling labelling) {
   /** The responses may come from a table of their own. */
   static Outcomes read(
       Table table, Table responses, int[] targets, KeptRows rows, ReadOptions options)
@@ -51,31 +47,47 @@ public record Outcomes(
       values[k] = k == 0 ? first.y() : rows.numbers(responses, targets[k], "");
     }
     Response response =
-        roles.offset < 0
+        roles.offset < 0 && roles.exposure < 0
             ? Response.of(first.y())
-            : Response.of(first.y()).offset(rows.numbers(table, roles.offset, ""));
+            : Response.of(first.y()).offset(offset(table, rows));
     double[][] offsets = new double[roles.offsets.length][];
     for (int k = 0; k < offsets.length; k++) {
       offsets[k] = rows.numbers(table, roles.offsets[k], "");
     }
+    Events events = roles.event < 0 ? null : Events.read(table, rows, options);
+    double[] starts = roles.start < 0 ? null : rows.numbers(table, roles.start, "");
+    if (events != null && targets.length > 0) {
+      reportNegative(responses, targets[0], first.y(), rows, options);
+    }
+    if (starts != null) {
+      reportNegative(table, roles.start, starts, rows, options);
+    }
     return new Outcomes(
-        IntStream.of(targets).mapToObj(responses.roles().names::get).toList(),
         values,
         first.classes(),
         roles.weights < 0 ? response : response.weights(weights(table, rows)),
-        IntStream.of(roles.offsets).mapToObj(roles.names::get).toList(),
         offsets,
-        roles.event < 0 ? null : events(table, rows, options),
-        roles.start < 0 ? null : rows.numbers(table, roles.start, ""),
-        roles.strata < 0 ? "" : roles.names.get(roles.strata),
-        roles.strata < 0 ? null : strata(table, rows));
+        events == null ? null : events.happened(),
+        starts,
+        roles.strata.length == 0 ? null : Strata.read(table, rows, options),
+        new Labelling(
+            IntStream.of(targets).mapToObj(responses.roles()::name).toList(),
+            targets.length > 0 && responses.roles().targets.length == 0,
+            roles.name(roles.weights),
+            IntStream.of(roles.offsets).mapToObj(roles::name).toList(),
+            roles.name(roles.event),
+            events == null ? List.of() : events.labels(),
+            roles.name(roles.start),
+            IntStream.of(roles.strata).mapToObj(roles::name).collect(Collectors.joining(","))));
   }
 
   private static Labels labels(Table from, int column, KeptRows rows, ReadOptions options)
       throws FormatException {
     String place = KeptRows.place(from, column);
     List<String> words = from.levels(column);
-    if (options.manyClasses) {
+    if (options.schema != null && options.labelled && !options.schema.classes().isEmpty()) {
+      return Labels.ofKnown(from, column, rows, options.schema.classes());
+    } else if (options.manyClasses) {
       return Labels.ofMany(place, rows.values(from, column), words);
     } else if (!options.classes) {
       return new Labels(
@@ -128,48 +140,39 @@ public record Outcomes(
     return weights;
   }
 
-  /**
-   * 0 and 1, or FALSE and TRUE, speak for themselves. Of any other two labels, the later is the
-   * event.
-   */
-  private static boolean[] events(Table table, KeptRows rows, ReadOptions options)
-      throws FormatException {
-    int column = table.roles().event;
-    List<String> words = table.levels(column);
-    double[] values = rows.values(table, column);
-    var truths = new Levels(List.of("false", "true"));
-    double[] codes =
-        Arrays.stream(values)
-            .map(value -> words.isEmpty() ? value : truths.find(words.get((int) value)))
-            .toArray();
-    if (options.positive != null || Arrays.stream(codes).anyMatch(code -> code != 0 && code != 1)) {
-      if (Arrays.stream(values).distinct().limit(3).count() > 2) {
-        throw new FormatException(
-            KeptRows.place(table, column)
-                + " must say only whether there was an event, but it holds more than two values");
+  /** The offset, plus the logarithm of the exposure. */
+  private static double[] offset(Table table, KeptRows rows) throws FormatException {
+    Roles roles = table.roles();
+    double[] sums =
+        roles.offset < 0 ? new double[rows.count()] : rows.numbers(table, roles.offset, "");
+    double[] exposures =
+        roles.exposure < 0 ? new double[0] : rows.numbers(table, roles.exposure, "");
+    for (int i = 0; i < exposures.length; i++) {
+      if (exposures[i] <= 0) {
+        throw KeptRows.error(
+            table,
+            rows.tableRow(i),
+            roles.exposure,
+            "holds " + Numbers.plain(exposures[i]) + ", but an exposure must be above 0");
       }
-      Labels labels = Labels.of(KeptRows.place(table, column), values, words, options.positive);
-      options.notices.accept(
-          "'"
-              + labels.classes().getLast()
-              + "' is an event, and '"
-              + labels.classes().getFirst()
-              + "' is censored; --positive chooses");
-      codes = labels.y();
+      sums[i] += Math.log(exposures[i]);
     }
-    boolean[] events = new boolean[codes.length];
-    for (int i = 0; i < events.length; i++) {
-      events[i] = codes[i] == 1;
-    }
-    return events;
+    return sums;
   }
 
-  private static Labels strata(Table table, KeptRows rows) {
-    List<String> words = table.levels(table.roles().strata);
-    double[] values = rows.values(table, table.roles().strata);
-    List<String> labels =
-        Levels.distinct(Arrays.stream(values).distinct().mapToObj(code -> words.get((int) code)));
-    int[] codes = words.stream().mapToInt(new Levels(labels)::find).toArray();
-    return new Labels(Arrays.stream(values).map(value -> codes[(int) value]).toArray(), labels);
+  /**
+   * Only the order of the times matters to a Cox model, so a code such as −999 would pass unseen.
+   */
+  private static void reportNegative(
+      Table from, int column, double[] times, KeptRows rows, ReadOptions options) {
+    int[] negative = IntStream.range(0, times.length).filter(i -> times[i] < 0).toArray();
+    if (negative.length > 0) {
+      options.notices.accept(
+          KeptRows.place(from, rows.tableRow(negative[0]), column)
+              + " holds the negative time "
+              + Numbers.plain(times[negative[0]])
+              + (negative.length > 1 ? ", the first of " + negative.length : "")
+              + "; if it is a code for a missing one, give it to --na, with --missing drop");
+    }
   }
 }

@@ -16,6 +16,11 @@ public final class ModelFileV2 {
   /** The role of a Cox model's column of strata. */
   public static final String STRATA = "strata";
 
+  // The roles that prediction does not need.
+  static final String WEIGHTS = "weights";
+  static final String EVENT = "event";
+  static final String START = "start";
+
   private ModelFileV2() {}
 
   /** The members that a file need not have. */
@@ -30,7 +35,10 @@ public final class ModelFileV2 {
       double @Nullable [] aic,
       double @Nullable [] bic,
       @Nullable String ties,
-      @Nullable List<Baseline> baselines) {}
+      @Nullable List<Baseline> baselines,
+      @Nullable List<String> events,
+      @Nullable Boolean responseFile,
+      @Nullable List<String> positions) {}
 
   /** A stratum's baseline hazard under each model of the path. */
   public record Baseline(String stratum, double[] times, double[][] logCumulativeHazards) {}

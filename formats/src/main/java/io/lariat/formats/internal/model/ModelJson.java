@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.lariat.formats.FormatException;
 import io.lariat.formats.internal.model.ModelFileV2.Document;
 import io.lariat.formats.internal.table.Cells;
+import io.lariat.formats.internal.table.Recipe;
 import io.lariat.loss.Families;
 import java.io.CharConversionException;
 import java.io.IOException;
@@ -21,7 +22,7 @@ import java.util.stream.Collectors;
 /** Reads every version of the model file, and writes version 2 unless a model needs more. */
 public final class ModelJson {
   private static final String FORMAT = "lariat-model";
-  private static final int VERSION = 3;
+  private static final int VERSION = 4;
   private static final JsonMapper JSON =
       JsonMapper.builder()
           .enable(
@@ -37,15 +38,32 @@ public final class ModelJson {
   private ModelJson() {}
 
   public static void write(StoredModel saved, OutputStream out) throws IOException {
-    List<String> offsets = saved.notes().offsets();
-    ObjectNode tree =
-        JSON.valueToTree(ModelStoring.document(FORMAT, offsets.isEmpty() ? 2 : VERSION, saved));
-    if (!offsets.isEmpty()) {
-      tree.setAll(JSON.<ObjectNode>valueToTree(new ModelFileV3(offsets)));
+    Recipe recipe = saved.notes().recipe();
+    int version = leastVersion(saved);
+    ObjectNode tree = JSON.valueToTree(ModelStoring.document(FORMAT, version, saved));
+    if (version >= 3) {
+      tree.setAll(
+          JSON.<ObjectNode>valueToTree(new ModelFileV3(saved.notes().labelling().offsets())));
+    }
+    if (version >= 4) {
+      tree.setAll(
+          JSON.<ObjectNode>valueToTree(
+              new ModelFileV4(recipe.interactions(), recipe.means(), recipe.exposure())));
     }
     tree.setAll(JSON.<ObjectNode>valueToTree(ModelStoring.options(saved)));
     out.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(tree));
     out.write('\n');
+  }
+
+  private static int leastVersion(StoredModel saved) {
+    Recipe recipe = saved.notes().recipe();
+    if (recipe.imputes()
+        || !recipe.interactions().isEmpty()
+        || !recipe.exposure().isEmpty()
+        || recipe.columns().stream().anyMatch(column -> column.levels().contains(""))) {
+      return 4;
+    }
+    return saved.notes().labelling().offsets().isEmpty() ? 2 : 3;
   }
 
   public static StoredModel read(Path file) throws IOException {
@@ -92,7 +110,8 @@ public final class ModelJson {
       return ModelRestoring.file(
           document,
           options,
-          version < 3 ? List.of() : JSON.treeToValue(tree, ModelFileV3.class).offsets());
+          version < 3 ? List.of() : JSON.treeToValue(tree, ModelFileV3.class).offsets(),
+          version < 4 ? ModelFileV4.NONE : JSON.treeToValue(tree, ModelFileV4.class));
     } catch (JacksonException | CharConversionException e) {
       throw new FormatException(file + " is damaged, or not a model file: " + fault(e), e);
     } catch (IllegalArgumentException e) {

@@ -1,8 +1,12 @@
 package io.lariat.formats.internal.model;
 
+import io.lariat.formats.FormatException;
 import io.lariat.formats.Schema;
+import io.lariat.formats.internal.dataset.Labelling;
+import io.lariat.formats.internal.input.Limits;
 import io.lariat.formats.internal.input.MissingWords;
 import io.lariat.formats.internal.table.Cells;
+import io.lariat.formats.internal.table.Recipe;
 import io.lariat.loss.Families;
 import io.lariat.loss.Family;
 import io.lariat.loss.Loss;
@@ -35,17 +39,28 @@ import org.jspecify.annotations.Nullable;
  * IllegalArgumentException}.
  */
 final class ModelRestoring {
+  /** About what the name of a feature takes. */
+  private static final int NAME_BYTES = 200;
+
   private ModelRestoring() {}
 
   static StoredModel file(
-      ModelFileV2.Document d, ModelFileV2.Options options, List<String> offsets) {
-    var schema =
-        new Schema(
+      ModelFileV2.Document d, ModelFileV2.Options options, List<String> offsets, ModelFileV4 design)
+      throws FormatException {
+    var recipe =
+        new Recipe(
             d.columns().stream().map(c -> new Schema.Column(c.name(), c.levels())).toList(),
-            d.targets().isEmpty() ? "" : d.targets().getFirst(),
-            d.classes(),
+            design.interactions(),
+            design.means(),
             d.roles().getOrDefault(ModelFileV2.OFFSET, ""),
-            d.firstIndex());
+            design.exposure(),
+            List.copyOf(Objects.requireNonNullElse(options.positions(), List.of())));
+    Limits.requireRoom(
+        "the names of the model's interactions",
+        NAME_BYTES * recipe.interactions().stream().mapToDouble(recipe::width).sum());
+    Schema schema =
+        recipe.schema(
+            d.targets().isEmpty() ? "" : d.targets().getFirst(), d.classes(), d.firstIndex());
     int features = schema.features().size();
     List<Model> models =
         IntStream.range(0, d.path().size())
@@ -77,15 +92,28 @@ final class ModelRestoring {
     }
     var notes =
         new StoredModel.Notes(
-            List.copyOf(d.targets()),
-            List.copyOf(offsets),
-            d.roles().getOrDefault(ModelFileV2.STRATA, ""),
+            recipe,
+            labelling(d, options, offsets),
             hazards,
             Objects.requireNonNullElse(options.deviations(), new double[0]),
             new MissingWords(options.missing()),
             Collections.unmodifiableMap(Objects.requireNonNullElse(options.penalty(), Map.of())));
     return new StoredModel(
         schema, path, d.crossValidation().stream().findFirst().map(v -> scores(v, path)), notes);
+  }
+
+  private static Labelling labelling(
+      ModelFileV2.Document d, ModelFileV2.Options options, List<String> offsets) {
+    Map<String, String> roles = Map.copyOf(d.roles());
+    return new Labelling(
+        List.copyOf(d.targets()),
+        Boolean.TRUE.equals(options.responseFile()),
+        roles.getOrDefault(ModelFileV2.WEIGHTS, ""),
+        List.copyOf(offsets),
+        roles.getOrDefault(ModelFileV2.EVENT, ""),
+        List.copyOf(Objects.requireNonNullElse(options.events(), List.of())),
+        roles.getOrDefault(ModelFileV2.START, ""),
+        roles.getOrDefault(ModelFileV2.STRATA, ""));
   }
 
   private static Model model(

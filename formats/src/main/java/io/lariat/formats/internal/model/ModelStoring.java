@@ -1,6 +1,7 @@
 package io.lariat.formats.internal.model;
 
 import io.lariat.formats.Schema;
+import io.lariat.formats.internal.dataset.Labelling;
 import io.lariat.loss.Families;
 import io.lariat.model.BaselineHazard;
 import io.lariat.model.CoxModel;
@@ -27,20 +28,30 @@ final class ModelStoring {
 
   static ModelFileV2.Document document(String format, int version, StoredModel saved) {
     Schema schema = saved.schema();
+    Labelling labelling = saved.notes().labelling();
     var roles =
         new TreeMap<>(
             Map.of(
-                ModelFileV2.OFFSET, schema.offset(), ModelFileV2.STRATA, saved.notes().strata()));
+                ModelFileV2.OFFSET,
+                saved.notes().recipe().offset(),
+                ModelFileV2.STRATA,
+                labelling.strata(),
+                ModelFileV2.WEIGHTS,
+                labelling.weights(),
+                ModelFileV2.EVENT,
+                labelling.event(),
+                ModelFileV2.START,
+                labelling.start()));
     roles.values().removeIf(String::isEmpty);
     return new ModelFileV2.Document(
         format,
         version,
         family(saved.path().models().getFirst()),
-        saved.notes().targets(),
+        labelling.targets(),
         schema.classes(),
         roles,
         schema.firstIndex(),
-        schema.columns().stream()
+        saved.notes().recipe().columns().stream()
             .map(column -> new ModelFileV2.Column(column.name(), column.levels()))
             .toList(),
         saved.path().nullObjective(),
@@ -97,6 +108,8 @@ final class ModelStoring {
 
   static ModelFileV2.Options options(StoredModel saved) {
     ModelPath<?> path = saved.path();
+    Labelling labelling = saved.notes().labelling();
+    List<String> positions = saved.notes().recipe().positions();
     List<ModelFileV2.Baseline> baselines =
         saved.notes().hazards().entrySet().stream()
             .map(
@@ -120,7 +133,10 @@ final class ModelStoring {
         path.models().getFirst() instanceof CoxModel cox
             ? (cox.isEfron() ? "efron" : "breslow")
             : null,
-        baselines.isEmpty() ? null : baselines);
+        baselines.isEmpty() ? null : baselines,
+        labelling.eventLabels().isEmpty() ? null : labelling.eventLabels(),
+        labelling.responseFile() ? Boolean.TRUE : null,
+        positions.isEmpty() ? null : positions);
   }
 
   /** NaN for each model that has no such statistic, or null if none has. */

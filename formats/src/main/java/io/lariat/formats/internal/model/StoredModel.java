@@ -1,7 +1,9 @@
 package io.lariat.formats.internal.model;
 
 import io.lariat.formats.Schema;
+import io.lariat.formats.internal.dataset.Labelling;
 import io.lariat.formats.internal.input.MissingWords;
+import io.lariat.formats.internal.table.Recipe;
 import io.lariat.loss.Families;
 import io.lariat.model.BaselineHazard;
 import io.lariat.model.LinearModel;
@@ -9,6 +11,8 @@ import io.lariat.model.Model;
 import io.lariat.model.ModelPath;
 import io.lariat.model.MultiResponseModel;
 import io.lariat.model.Validation;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,29 +23,37 @@ public record StoredModel(
   /**
    * What a {@link Schema} does not hold.
    *
-   * @param targets the responses' columns
-   * @param offsets the column of offsets of each class or response, or none
-   * @param strata the column of strata, or an empty string
+   * @param recipe how the features are made
+   * @param labelling the columns of the outcomes
    * @param hazards by stratum, the baseline hazard under each model
    * @param deviations by feature, or none
    * @param missing the words for a missing value
    * @param penalty its name and its parameters
    */
   public record Notes(
-      List<String> targets,
-      List<String> offsets,
-      String strata,
+      Recipe recipe,
+      Labelling labelling,
       Map<String, List<BaselineHazard>> hazards,
       double[] deviations,
       MissingWords missing,
-      Map<String, String> penalty) {}
+      Map<String, String> penalty) {
+    public Notes withPenalty(Map<String, String> other) {
+      return new Notes(
+          recipe,
+          labelling,
+          hazards,
+          deviations,
+          missing,
+          Collections.unmodifiableMap(new LinkedHashMap<>(other)));
+    }
+  }
 
   public StoredModel {
     Model first = path.models().getFirst();
     int features = schema.features().size();
     int labels =
         first instanceof MultiResponseModel many
-            ? (many.isMultinomial() ? schema.classes() : notes.targets).size()
+            ? (many.isMultinomial() ? schema.classes() : notes.labelling.targets()).size()
             : 1;
     if (first instanceof LinearModel linear
         && (Families.nameOf(linear.loss()).filter(Families.names()::contains).isEmpty()
@@ -52,8 +64,9 @@ public record StoredModel(
     }
     if (path.models().stream()
             .anyMatch(model -> model.features() != features || model.predictors().size() != labels)
-        || (!notes.offsets.isEmpty()
-            && (notes.offsets.size() != labels || !(first instanceof MultiResponseModel)))
+        || (!notes.labelling.offsets().isEmpty()
+            && (notes.labelling.offsets().size() != labels
+                || !(first instanceof MultiResponseModel)))
         || (notes.deviations.length != 0 && notes.deviations.length != features)
         || notes.hazards.values().stream().anyMatch(each -> each.size() != path.models().size())) {
       throw new IllegalArgumentException("the columns, the classes and the path do not match");

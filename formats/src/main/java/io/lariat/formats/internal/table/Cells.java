@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Turns one column's cells into numbers, and finds out whether it holds numbers or text. */
 public final class Cells {
@@ -177,6 +178,13 @@ public final class Cells {
     return texts;
   }
 
+  /** Forgets the texts after the first few. */
+  public void keepTexts(int count) {
+    if (texts.size() > count) {
+      texts.subList(count, texts.size()).clear();
+    }
+  }
+
   /** Its first cell with a currency or a per cent sign, or an empty string. */
   public String unitCell() {
     return unitCell;
@@ -234,6 +242,12 @@ public final class Cells {
                 + quoted(word)
                 + ", but here it holds a number; "
                 + remedy);
+  }
+
+  /** The first few of some names. */
+  public static String some(List<String> names) {
+    return names.stream().limit(5).map(Cells::quoted).collect(Collectors.joining(", "))
+        + (names.size() > 5 ? " and " + (names.size() - 5) + " more" : "");
   }
 
   public static String quoted(String cell) {

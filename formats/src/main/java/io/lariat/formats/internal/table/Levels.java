@@ -48,12 +48,12 @@ public final class Levels {
   }
 
   /** What TRUE and true have in common, or 2 and 2.0. A code such as 02 is not a spelling of 2. */
-  private static String key(String word) {
+  public static String key(String word) {
     if (word.equalsIgnoreCase("true") || word.equalsIgnoreCase("false")) {
       return word.toLowerCase(Locale.ROOT);
     }
     return NUMBER.matcher(word).matches()
-        ? new BigDecimal(word.replace(',', '.')).stripTrailingZeros().toString()
+        ? new BigDecimal(word.replace(',', '.')).stripTrailingZeros().toPlainString()
         : word;
   }
 

@@ -2,33 +2,45 @@ package io.lariat.formats.internal.table;
 
 import io.lariat.formats.FormatException;
 import io.lariat.formats.Schema;
-import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What each of a file's columns is for. A role that no column has is −1. */
 public final class Roles {
+  private static final String NO_OFFSET = " for the model's offset (--no-offset takes that as 0)";
+
+  /** The file's own names, but for nameless features that were given some. */
   public final List<String> names;
+
+  /** The names before any were given. */
+  public final List<String> ownNames;
+
   public final int[] targets;
   public final int event;
   public final int start;
-  public final int strata;
+  public final int[] strata;
   public final int id;
   public final int weights;
   public final int offset;
+  public final int exposure;
   public final int[] offsets;
   public final int folds;
 
   /** The columns that give features. One that a schema has but does not need is −1. */
   public final int[] features;
+
+  /** The columns to be read as text, whatever they look like. */
+  public final BitSet categorical = new BitSet();
 
   /**
    * How to read a column's cells.
@@ -43,14 +55,9 @@ public final class Roles {
   }
 
   private final Map<Integer, Set<String>> known = new HashMap<>();
-
-  /** The columns to be read as text, whatever they look like. */
-  public final BitSet categorical = new BitSet();
-
   private final String source;
-  private final boolean named;
-  private final Map<String, Integer> exact = new HashMap<>();
-  private final Map<String, Integer> loose = new HashMap<>();
+  private final boolean verbatim;
+  private final Names lookup;
 
   /**
    * Matches the options to a file's names.
@@ -58,57 +65,61 @@ public final class Roles {
    * @param named whether the names are the file's own
    * @param first the first column that may be a feature: 1 after row names
    */
-  public Roles(String source, List<String> names, boolean named, int first, ReadOptions options)
+  public Roles(String source, List<String> own, boolean named, int first, ReadOptions given)
       throws FormatException {
     this.source = source;
-    this.names = names;
-    this.named = named;
-    for (int j = 0; j < names.size(); j++) {
-      Integer earlier = exact.put(names.get(j), j);
-      if (earlier != null) {
-        throw new FormatException(
-            source
-                + ": columns "
-                + (earlier + 1)
-                + " and "
-                + (j + 1)
-                + " are both named '"
-                + names.get(j)
-                + "'; rename one");
-      }
-    }
-    Schema schema = options.schema;
-    targets = findEach(options.targets);
-    offsets = findEach(options.offsets);
-    event = find(options.event);
-    start = find(options.start);
-    strata = find(options.strata);
-    id = find(options.id);
-    if (strata >= 0) {
-      categorical.set(strata);
-    }
-    weights = find(options.weights);
-    folds = find(options.folds);
-    offset = find(schema == null || schema.offset().isEmpty() ? options.offset : schema.offset());
-    if (schema != null) {
-      features = match(schema, options.needed);
+    ownNames = own;
+    verbatim = given.verbatim;
+    var found = new Names(source, own, named);
+    ReadOptions options =
+        given.isLoneResponse(own.size() - first - given.ignored.size())
+            ? given.withoutOutcomes()
+            : given;
+    Recipe recipe = options.recipe;
+    String remedy = recipe == null ? "" : NO_OFFSET;
+    targets = found.findEach(options.targets, "");
+    offsets = found.findEach(options.offsetColumns(), remedy);
+    offset = found.find(options.offsetColumn(), remedy);
+    exposure = found.find(options.exposureColumn(), remedy);
+    event = found.find(options.event);
+    start = found.find(options.start);
+    strata =
+        options.strata == null
+            ? new int[0]
+            : found.findEach(
+                found.has(options.strata)
+                    ? List.of(options.strata)
+                    : List.of(options.strata.split(",", -1)),
+                "");
+    IntStream.of(strata).forEach(categorical::set);
+    id = found.find(options.id);
+    weights =
+        options.weightsMayLack && options.weights != null && !found.has(options.weights)
+            ? -1
+            : found.find(options.weights);
+    folds = found.find(options.folds);
+    boolean counted = !named || NumberedHeader.isCount(own.subList(first, own.size()));
+    if (options.outcomeFile || recipe != null) {
+      names = own;
+      lookup = found;
+      features =
+          options.outcomeFile || recipe == null
+              ? new int[0]
+              : match(recipe, options.needed, named, counted);
       return;
     }
-    var taken = new BitSet();
-
-    for (int role : IntStream.concat(special(), IntStream.of(id)).toArray()) {
-      if (role >= 0 && taken.get(role)) {
-        throw new FormatException(source + ": column '" + names.get(role) + "' is given two roles");
-      }
-      taken.set(Math.max(role, 0), role + 1);
-    }
+    BitSet taken = taken(first);
+    names = counted && !options.featureNames.isEmpty() ? renamed(taken, options, found) : own;
+    lookup = names.equals(own) ? found : new Names(source, names, true);
     for (String name : options.ignored) {
-      taken.set(find(name));
+      taken.set(find(name, found));
     }
-    for (String name : options.categorical) {
-      categorical.set(find(name));
+    for (String name :
+        Stream.concat(options.categorical.stream(), options.references.keySet().stream())
+            .toList()) {
+      categorical.set(find(name, found));
     }
-    features = IntStream.range(first, names.size()).filter(j -> !taken.get(j)).toArray();
+    features = IntStream.range(0, names.size()).filter(j -> !taken.get(j)).toArray();
   }
 
   /** V1, V2, and so on. */
@@ -126,124 +137,144 @@ public final class Roles {
   }
 
   /** The columns whose values matter, though they are not features. Classes may share an offset. */
-  IntStream special() {
-    return IntStream.concat(
-            IntStream.concat(IntStream.of(targets), IntStream.of(offsets).distinct()),
-            IntStream.of(weights, offset, folds, event, start, strata))
+  public IntStream special() {
+    return Stream.of(
+            IntStream.of(targets),
+            IntStream.of(offsets).distinct(),
+            IntStream.of(strata),
+            IntStream.of(weights, offset, exposure, folds, event, start))
+        .flatMapToInt(columns -> columns)
         .filter(j -> j >= 0);
   }
 
   public Reading reading(int column) {
     boolean parsed =
-        column != id
-            || IntStream.concat(special(), IntStream.of(features)).anyMatch(j -> j == column);
+        !verbatim
+            && (column != id
+                || IntStream.concat(special(), IntStream.of(features)).anyMatch(j -> j == column));
     return new Reading(
-        parsed, categorical.get(column), column == id, known.getOrDefault(column, Set.of()));
+        parsed,
+        categorical.get(column),
+        verbatim || column == id,
+        known.getOrDefault(column, Set.of()));
   }
 
-  private int[] match(Schema schema, @Nullable BitSet needed) throws FormatException {
-    List<Schema.Column> wanted = schema.columns();
+  /** A column's name, or an empty string for −1. */
+  public String name(int column) {
+    return column < 0 ? "" : names.get(column);
+  }
+
+  /** The place in {@link #features} of a column that an option names. */
+  public int feature(String name, String option) throws FormatException {
+    int place = Arrays.binarySearch(features, lookup.find(name));
+    if (place < 0) {
+      throw new FormatException(
+          source + ": " + option + " names column '" + name + "', which is not a feature");
+    }
+    return place;
+  }
+
+  /** A column that was given a name also answers to its own. */
+  private int find(String name, Names own) throws FormatException {
+    return lookup.has(name) || !own.has(name) ? lookup.find(name) : own.find(name);
+  }
+
+  /** The columns that cannot be features. The carried one may have another role too. */
+  private BitSet taken(int first) throws FormatException {
+    var taken = new BitSet();
+    for (int role : special().toArray()) {
+      if (taken.get(role)) {
+        throw new FormatException(
+            source + ": column '" + ownNames.get(role) + "' is given two roles");
+      }
+      taken.set(role);
+    }
+    taken.set(Math.max(id, 0), id + 1);
+    taken.set(0, first);
+    return taken;
+  }
+
+  /**
+   * Gives the names to the columns that have no role, in order, with or without the ignored ones.
+   */
+  private List<String> renamed(BitSet taken, ReadOptions options, Names own)
+      throws FormatException {
+    List<String> given = options.featureNames;
+    var skipped = (BitSet) taken.clone();
+    if (ownNames.size() - taken.cardinality() != given.size()) {
+      for (String name : options.ignored) {
+        if (own.has(name)) {
+          skipped.set(own.find(name));
+        }
+      }
+    }
+    int count = ownNames.size() - skipped.cardinality();
+    if (count != given.size()) {
+      throw new FormatException(
+          source
+              + " has "
+              + count
+              + " nameless feature(s), and --features has "
+              + given.size()
+              + " name(s)");
+    }
+    Iterator<String> next = given.iterator();
+    var all = new ArrayList<>(ownNames);
+    for (int j = skipped.nextClearBit(0); j < all.size(); j = skipped.nextClearBit(j + 1)) {
+      all.set(j, next.next());
+    }
+    return all;
+  }
+
+  private int[] match(Recipe recipe, @Nullable BitSet needed, boolean named, boolean counted)
+      throws FormatException {
+    List<Schema.Column> wanted = recipe.columns();
     List<String> theirs = wanted.stream().map(Schema.Column::name).toList();
     int first = names.getFirst().equals("row.names") ? 1 : 0;
-    // Columns that were only counted, on either side, have nothing but their order.
-    boolean unnamed =
-        !named
-            || (NumberedHeader.isCount(names.subList(first, names.size()))
-                && theirs.equals(numbered(theirs.size())));
+    // Columns that were only counted have nothing but their order.
+    boolean nameless =
+        !named || (counted && theirs.stream().allMatch(name -> lookup.exactly(name) < 0));
     boolean byPosition =
-        unnamed && names.size() - first == wanted.size() && offset < 0 && offsets.length == 0;
+        nameless && names.size() - first == wanted.size() && special().findAny().isEmpty();
+    List<String> sought = nameless && !recipe.positions().isEmpty() ? recipe.positions() : theirs;
     var owners = new HashMap<Integer, String>();
-    theirs.stream()
-        .filter(exact::containsKey)
-        .forEach(name -> owners.put(exact.getOrDefault(name, -1), name));
+    sought.forEach(name -> owners.put(lookup.exactly(name), name));
+    for (int target : targets) {
+      if (owners.containsKey(target)) {
+        throw new FormatException(
+            source
+                + ": column '"
+                + names.get(target)
+                + "' is one of the model's features; name the response with --target NAME or --y"
+                + " FILE");
+      }
+    }
+    BitSet sources = needed == null ? null : recipe.sources(needed);
     int[] found = new int[wanted.size()];
-    for (int k = 0, feature = 0; k < found.length; k++) {
-      Schema.Column column = wanted.get(k);
-      int end = feature + (column.levels().isEmpty() ? 1 : column.levels().size() - 1);
-      boolean isNeeded = needed == null || !needed.get(feature, end).isEmpty();
-      feature = end;
-      found[k] = !isNeeded ? -1 : byPosition ? first + k : find(column.name());
-      if (isNeeded
-          && !byPosition
-          && !owners.computeIfAbsent(found[k], _ -> column.name()).equals(column.name())) {
+    for (int k = 0; k < found.length; k++) {
+      String name = sought.get(k);
+      boolean isNeeded = sources == null || sources.get(k);
+
+      found[k] = !isNeeded ? -1 : byPosition ? first + k : lookup.find(name);
+      if (isNeeded && !byPosition && !owners.computeIfAbsent(found[k], _ -> name).equals(name)) {
         throw new FormatException(
             source
                 + " has no column '"
-                + column.name()
+                + name
                 + "'; its '"
                 + names.get(found[k])
                 + "' is the model's '"
                 + owners.get(found[k])
                 + "'");
       }
-      if (isNeeded && !column.levels().isEmpty()) {
+      List<String> levels = wanted.get(k).levels();
+      if (isNeeded && !levels.isEmpty()) {
         categorical.set(found[k]);
-        known.put(found[k], Set.copyOf(column.levels()));
+        known.put(
+            found[k],
+            levels.stream().filter(level -> !level.isEmpty()).collect(Collectors.toSet()));
       }
     }
     return found;
-  }
-
-  private int[] findEach(List<String> wanted) throws FormatException {
-    int[] found = new int[wanted.size()];
-    for (int k = 0; k < found.length; k++) {
-      found[k] = find(wanted.get(k));
-    }
-    return found;
-  }
-
-  private int find(@Nullable String name) throws FormatException {
-    if (name == null || exact.containsKey(name)) {
-      return name == null ? -1 : exact.getOrDefault(name, -1);
-    }
-    if (loose.isEmpty()) {
-      exact.forEach((key, j) -> loose.merge(simplified(key), j, (_, _) -> -1));
-    }
-    Integer found = loose.get(simplified(name));
-    if (found == null) {
-      throw new FormatException(source + " has no column '" + name + "'; " + suggestion(name));
-    }
-    if (found < 0) {
-      throw new FormatException(
-          source + " has several columns like '" + name + "'; spell it exactly");
-    }
-    return found;
-  }
-
-  private String suggestion(String name) {
-    if (!named) {
-      return "no header was found, so its columns are V1 to V"
-          + names.size()
-          + " (--header yes overrides that)";
-    }
-    String nearest =
-        Collections.min(
-            names, Comparator.comparingInt(other -> distance(simplified(name), simplified(other))));
-    return distance(simplified(name), simplified(nearest)) <= Math.max(2, name.length() / 3)
-            && name.length() > 2
-        ? "did you mean '" + nearest + "'?"
-        : "its columns are "
-            + String.join(", ", names.subList(0, Math.min(names.size(), 12)))
-            + (names.size() > 12 ? ", ..., " + names.getLast() : "");
-  }
-
-  private static String simplified(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFC)
-        .toLowerCase(Locale.ROOT)
-        .replaceAll("[\\s_]+", "");
-  }
-
-  /** The number of insertions, deletions and replacements between two names. */
-  private static int distance(String a, String b) {
-    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
-    for (int i = 0; i < a.length(); i++) {
-      int diagonal = row[0]++;
-      for (int j = 1; j < row.length; j++) {
-        int replaced = diagonal + (a.charAt(i) == b.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
-      }
-    }
-    return row[b.length()];
   }
 }

@@ -87,16 +87,30 @@ public final class SparseTable implements Table {
   }
 
   @Override
-  public Matrix takeMatrix(BitSet dropped) throws FormatException {
+  public double[] means(BitSet dropped) {
+    var means = new Means(roles.features.length);
+    for (int k = 0; k < roles.features.length; k++) {
+      for (int e = starts[roles.features[k]]; e < starts[roles.features[k] + 1]; e++) {
+        if (!dropped.get(indices[e])) {
+          means.add(k, values[e]);
+        }
+      }
+    }
+    return means.over(rows - dropped.cardinality());
+  }
+
+  @Override
+  public Matrix takeMatrix(BitSet dropped, double[] means) throws FormatException {
     int[] places = new int[rows];
     for (int i = 0, kept = 0; i < rows; i++) {
       places[i] = dropped.get(i) ? -1 : kept++;
     }
     var columns = new SparseColumnsBuilder(rows - dropped.cardinality());
-    for (int j : roles.features) {
+    for (int k = 0; k < roles.features.length; k++) {
+      int j = roles.features[k];
       for (int e = j < 0 ? 0 : starts[j]; j >= 0 && e < starts[j + 1]; e++) {
         if (places[indices[e]] >= 0) {
-          columns.add(places[indices[e]], values[e]);
+          columns.add(places[indices[e]], Double.isNaN(values[e]) ? means[k] : values[e]);
         }
       }
       columns.endColumn();

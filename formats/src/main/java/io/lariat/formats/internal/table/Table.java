@@ -37,8 +37,21 @@ public interface Table extends AutoCloseable {
     return false;
   }
 
-  /** Hands them over, without some rows. */
-  default Matrix takeMatrix(BitSet dropped) throws FormatException {
+  /** Each feature's mean, without some rows. */
+  default double[] means(BitSet dropped) {
+    var means = new Means(roles().features.length);
+    double[] values = new double[rows()];
+    for (int k = 0; k < roles().features.length; k++) {
+      read(roles().features[k], values);
+      for (int i = dropped.nextClearBit(0); i < values.length; i = dropped.nextClearBit(i + 1)) {
+        means.add(k, values[i]);
+      }
+    }
+    return means.over(rows() - dropped.cardinality());
+  }
+
+  /** Hands the features over, without some rows. A missing value takes its feature's mean. */
+  default Matrix takeMatrix(BitSet dropped, double[] means) throws FormatException {
     throw new IllegalStateException("the table has no matrix");
   }
 
@@ -70,6 +83,16 @@ public interface Table extends AutoCloseable {
 
   /** The rows that the reader itself left out, by their index among all the file's. */
   default BitSet dropped() {
+    return new BitSet();
+  }
+
+  /** The first response in each of those rows, as {@link #read} would give it. */
+  default double[] droppedLabels() {
+    return new double[0];
+  }
+
+  /** The rows that it would have left out, but kept to stay in step with a response file. */
+  default BitSet incomplete() {
     return new BitSet();
   }
 

@@ -217,12 +217,13 @@ public final class CsvTable implements Table {
 
     @Override
     protected Boolean buildRecord() {
-      if (blank && roles.id >= 0) {
-        List<String> texts = texts(roles.id);
-        texts.subList(store.rows(), texts.size()).clear();
-      } else if (!blank && toSkip > 0) {
+      if (blank) {
+        for (Cells column : cells) {
+          column.keepTexts(store.rows());
+        }
+      } else if (toSkip > 0) {
         toSkip--;
-      } else if (!blank) {
+      } else {
         if (count < places.length) {
           throw wrongWidth("only " + count);
         }

@@ -6,6 +6,7 @@ import io.lariat.formats.internal.input.Input;
 import io.lariat.formats.internal.input.Limits;
 import io.lariat.formats.internal.input.Numbers;
 import io.lariat.formats.internal.table.Cells;
+import io.lariat.formats.internal.table.Means;
 import io.lariat.formats.internal.table.Notation;
 import io.lariat.formats.internal.table.ReadOptions;
 import io.lariat.formats.internal.table.Roles;
@@ -14,6 +15,7 @@ import io.lariat.matrix.Matrix;
 import io.lariat.matrix.SparseMatrix;
 import java.io.IOException;
 import java.io.Reader;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -34,6 +36,8 @@ public final class LibsvmTable implements Table {
   private final ReadOptions options;
   private final Cells labelCells;
   private final BitSet dropped = new BitSet();
+  private final BitSet incomplete = new BitSet();
+  private final List<Double> droppedLabels = new ArrayList<>();
   private double[] labels = new double[1024];
   private long[] lines = new long[1024];
   private int[] starts = new int[1025];
@@ -73,23 +77,10 @@ public final class LibsvmTable implements Table {
   }
 
   public static LibsvmTable read(Input input, ReadOptions options) throws IOException {
-    if (Stream.of(
-                options.responseFile,
-                options.weights,
-                options.offset,
-                options.offsets.isEmpty() ? null : options.offsets,
-                options.folds,
-                options.event,
-                options.start,
-                options.strata,
-                options.id)
-            .anyMatch(Objects::nonNull)
-        || options.targets.size() > 1
-        || !options.ignored.isEmpty()
-        || !options.categorical.isEmpty()) {
+    if (options.hasRoles() || !options.ignored.isEmpty() || !options.categorical.isEmpty()) {
       throw input.error(
           "is a LIBSVM file, which holds only labels and features; options that choose columns do"
-              + " not apply");
+              + " not apply, unless --y gives a table that has them");
     }
     var table = new LibsvmTable(input, options);
     table.parse(input.characters());
@@ -137,15 +128,20 @@ public final class LibsvmTable implements Table {
       }
       if (to > from && words++ == 0) {
         label = labelCells.value(line, from, to - from, number);
-        missing = Double.isNaN(label) && options.schema == null;
+        missing = Double.isNaN(label) && usesLabels();
       } else if (to > from) {
         missing |= !parsePair(line, from, to, number);
       }
     }
     if (missing && !options.dropMissing) {
       throw input.error(number, "a value is missing; --missing drop leaves such rows out");
+    } else if (missing && options.responseFile != null) {
+      incomplete.set(rows);
+      entries = starts[rows];
+      endRow(label, number);
     } else if (missing) {
       dropped.set(rows + dropped.cardinality());
+      droppedLabels.add(label);
       entries = starts[rows];
     } else if (words > 0) {
       endRow(label, number);
@@ -177,7 +173,8 @@ public final class LibsvmTable implements Table {
       largest = index;
       largestLine = number;
     }
-    if (Double.isNaN(value) || options.missing.contains(value)) {
+    value = options.missing.contains(value) ? Double.NaN : value;
+    if (Double.isNaN(value) && !options.impute) {
       // Until the first index is settled, this may be either of two features.
       return options.needed != null
           && options.needed.get((int) Math.max(index - 1, 0), (int) index + 1).isEmpty();
@@ -189,6 +186,10 @@ public final class LibsvmTable implements Table {
     indices[entries] = (int) index;
     values[entries++] = value;
     return true;
+  }
+
+  private boolean usesLabels() {
+    return options.wantsResponse() && options.responseFile == null;
   }
 
   private double slowly(String word) {
@@ -234,7 +235,13 @@ public final class LibsvmTable implements Table {
       throw input.error("uses index 0, but its first index is taken to be 1; give --first-index 0");
     }
     int widest = entries == 0 ? 0 : range.getMax() - firstIndex + 1;
-    width = schema == null ? widest : schema.columns().size();
+    List<String> given = options.featureNames;
+    // The last features may be 0 in every row.
+    width = schema == null ? Math.max(widest, given.size()) : schema.columns().size();
+    if (!given.isEmpty() && given.size() < width) {
+      throw input.error(
+          "has " + width + " features, and --features has " + given.size() + " name(s)");
+    }
     Limits.requireRoom(
         input.name
             + ", line "
@@ -247,22 +254,16 @@ public final class LibsvmTable implements Table {
       options.notices.accept(input.name + ": features past the model's " + width + " are ignored");
     }
     if (schema != null
-        && (!schema.offset().isEmpty()
-            || schema.columns().stream().anyMatch(column -> !column.levels().isEmpty()))) {
-      throw input.error("is a LIBSVM file, which cannot hold the model's offset or text columns");
+        && schema.columns().stream().anyMatch(column -> !column.levels().isEmpty())) {
+      throw input.error("is a LIBSVM file, which cannot hold the model's text columns");
     }
-    List<String> names = Stream.concat(Stream.of("label"), Roles.numbered(width).stream()).toList();
-    roles =
-        new Roles(
-            input.name,
-            names,
-            true,
-            1,
-            options.with(
-                o -> {
-                  o.targets = schema == null ? List.of("label") : List.of();
-                  o.schema = null;
-                }));
+    // A feature that is called "label" keeps that name.
+    String label = given.contains("label") ? "(label)" : "label";
+    List<String> names =
+        Stream.concat(Stream.of(label), (given.isEmpty() ? Roles.numbered(width) : given).stream())
+            .toList();
+    List<String> targets = usesLabels() ? List.of(label) : List.of();
+    roles = new Roles(input.name, names, true, 1, new ReadOptions().with(o -> o.targets = targets));
   }
 
   @Override
@@ -276,20 +277,37 @@ public final class LibsvmTable implements Table {
   }
 
   @Override
-  public Matrix takeMatrix(BitSet none) {
-    int kept = 0;
-    for (int i = 0, k = 0; i < rows; starts[++i] = kept) {
-      for (; k < starts[i + 1]; k++) {
-        indices[kept] = indices[k] - firstIndex;
-        values[kept] = values[k];
-        kept += indices[kept] < width ? 1 : 0;
+  public BitSet incomplete() {
+    return incomplete;
+  }
+
+  @Override
+  public double[] means(BitSet without) {
+    var means = new Means(width);
+    for (int i = without.nextClearBit(0); i < rows; i = without.nextClearBit(i + 1)) {
+      for (int k = starts[i]; k < starts[i + 1]; k++) {
+        means.add(indices[k] - firstIndex, values[k]);
       }
     }
+    return means.over(rows - without.cardinality());
+  }
+
+  @Override
+  public Matrix takeMatrix(BitSet without, double[] means) {
+    int[] ends = new int[rows - without.cardinality() + 1];
+    int kept = 0;
+    for (int i = without.nextClearBit(0), row = 0; i < rows; i = without.nextClearBit(i + 1)) {
+      for (int k = starts[i]; k < starts[i + 1]; k++) {
+        int feature = indices[k] - firstIndex;
+        if (feature < width) {
+          values[kept] = Double.isNaN(values[k]) ? means[feature] : values[k];
+          indices[kept++] = feature;
+        }
+      }
+      ends[++row] = kept;
+    }
     return SparseMatrix.copyOfRows(
-        width,
-        Arrays.copyOf(starts, rows + 1),
-        Arrays.copyOf(indices, kept),
-        Arrays.copyOf(values, kept));
+        width, ends, Arrays.copyOf(indices, kept), Arrays.copyOf(values, kept));
   }
 
   @Override
@@ -330,6 +348,11 @@ public final class LibsvmTable implements Table {
   @Override
   public BitSet dropped() {
     return dropped;
+  }
+
+  @Override
+  public double[] droppedLabels() {
+    return droppedLabels.stream().mapToDouble(label -> label).toArray();
   }
 
   @Override
