@@ -2,6 +2,7 @@ package io.lariat.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.lariat.cli.commands.AssessCommand;
 import io.lariat.cli.commands.CvCommand;
 import io.lariat.cli.commands.FitCommand;
 import io.lariat.cli.commands.GlassoCommand;
@@ -13,6 +14,7 @@ import io.lariat.cli.options.PenaltyOptions;
 import io.lariat.cli.terminal.Logging;
 import io.lariat.cli.terminal.Program;
 import io.lariat.cli.terminal.Terminal;
+import io.lariat.cli.terminal.TopicalHelp;
 import io.lariat.cli.terminal.Words;
 import io.lariat.matrix.NonFiniteEntryException;
 import io.lariat.model.Criterion;
@@ -23,6 +25,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.HashMap;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -39,6 +42,7 @@ import picocli.CommandLine.Command;
       CvCommand.class,
       ShowCommand.class,
       PredictCommand.class,
+      AssessCommand.class,
       TraceCommand.class,
       GlassoCommand.class,
       InfoCommand.class
@@ -74,8 +78,12 @@ public final class Lariat implements Program {
   }
 
   static int run(Terminal terminal, String... args) {
-    return new CommandLine(new Lariat(terminal))
+    var commands = new CommandLine(new Lariat(terminal));
+    var sections = new HashMap<>(commands.getHelpSectionMap());
+    sections.put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, TopicalHelp::options);
+    return commands
         .setExpandAtFiles(false)
+        .setHelpSectionMap(sections)
         .registerConverter(Criterion.class, Words::criterion)
         .registerConverter(
             PenaltyOptions.Name.class, text -> Words.parse(PenaltyOptions.Name.class, text))

@@ -202,6 +202,22 @@ class LariatTest extends CommandLineUser {
   }
 
   @Test
+  void theHelpGroupsTheOptionsByTopic() {
+    assertThat(run("cv --help", "").out())
+        .containsSubsequence(
+            "Columns:",
+            "--target=",
+            "Survival data:",
+            "--strata=",
+            "Making features:",
+            "--all-levels",
+            "Cross-validation:",
+            "--repeats=",
+            "Output:",
+            "--curve=");
+  }
+
+  @Test
   void twoSharesAreLabelsUnlessTheUserSaysOtherwise() {
     String rows = "x,y\n0,0.2\n1,0.7\n0,0.2\n1,0.7\n";
     String fit = "fit - --target y --family binomial --lambda 10 --coefficients -";

@@ -14,6 +14,7 @@ import io.lariat.model.ModelPath;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -193,7 +194,8 @@ class OptionsTest extends CommandLineUser {
         DataReader.create().target("y").read(new ByteArrayInputStream(CUBE.getBytes(UTF_8)), "")) {
       ModelPath<?> path =
           ElasticNet.gaussian().lambdas(2.5, 0.5).fitPath(data.x(), data.response()).asModelPath();
-      Map<String, XYSeries> lines = Charts.path(path, Effects.of(data, path)).getSeriesMap();
+      Map<String, XYSeries> lines =
+          Charts.path(path, Effects.of(data, path), List.of(), "lasso").getSeriesMap();
       assertEquals("a", lines.get("feature 0").getLabel());
       assertArrayEquals(new double[] {0.5, 2.5}, lines.get("feature 0").getYData(), 1e-6);
       assertArrayEquals(new double[] {0, -0.5}, lines.get("feature 2").getYData(), 1e-6);

@@ -1,5 +1,6 @@
 package io.lariat.cli.commands;
 
+import io.lariat.cli.options.FoldOptions;
 import io.lariat.cli.options.ModelOptions;
 import io.lariat.cli.options.PathOutputs;
 import io.lariat.cli.reports.Charts;
@@ -11,17 +12,15 @@ import io.lariat.cli.reports.Verdict;
 import io.lariat.cli.terminal.Outputs;
 import io.lariat.cli.terminal.Program;
 import io.lariat.cli.terminal.ProgressBar;
-import io.lariat.cli.terminal.Words;
+import io.lariat.cli.terminal.Topic;
 import io.lariat.formats.DataReader;
 import io.lariat.formats.Dataset;
 import io.lariat.formats.ModelFile;
 import io.lariat.model.Criterion;
 import io.lariat.model.ElasticNet;
-import io.lariat.model.Folds;
 import io.lariat.model.Validation;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -40,33 +39,14 @@ import picocli.CommandLine.ParentCommand;
       "  lariat cv heart.csv --target ill --family binomial --measure auc",
       "  lariat cv data/diabetes.csv --target y --alpha 0.1,0.5,1"
     })
+@Topic(Topic.Heading.OUTPUT)
 public final class CvCommand implements Callable<Integer> {
   @ParentCommand private Program program;
   @Mixin private ModelOptions options;
 
-  @Option(
-      names = "--folds",
-      paramLabel = "K",
-      description = "Split the rows into this many folds. The default is 10.")
-  private @Nullable Integer folds;
+  @Mixin private FoldOptions folds;
 
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "Shuffle the rows with this seed. The default is 0.")
-  private @Nullable Long seed;
-
-  @Option(
-      names = "--forward",
-      description = "Take the rows as a time series, and fit each fold only on the rows before it.")
-  private boolean forward;
-
-  @Option(
-      names = "--fold-column",
-      paramLabel = "NAME",
-      description = "The column that gives each row's fold.")
-  private @Nullable String foldColumn;
-
+  @Topic(Topic.Heading.FOLDS)
   @Option(
       names = "--measure",
       paramLabel = "M",
@@ -94,10 +74,7 @@ public final class CvCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Words.refuseIf(
-        foldColumn != null && (folds != null || seed != null || forward),
-        "--fold-column takes the place of --folds, --seed and --forward");
-    Words.refuseIf(forward && seed != null, "--forward does not shuffle, so it takes no --seed");
+    DataReader reader = folds.reader();
     var outputs =
         new Outputs(
             program.terminal(),
@@ -108,21 +85,17 @@ public final class CvCommand implements Callable<Integer> {
             files.statistics,
             files.modelFile,
             Pictures.checked(plot));
-    int count = Objects.requireNonNullElse(folds, 10);
-    Folds usual =
-        forward ? Folds.forward(count) : Folds.random(count, Objects.requireNonNullElse(seed, 0L));
-    DataReader reader =
-        foldColumn == null ? DataReader.create() : DataReader.create().foldColumn(foldColumn);
+
     try (Dataset data = options.read(reader, program.terminal())) {
       List<? extends Validation<?>> all;
       try (var bar = new ProgressBar(program.terminal())) {
-        ElasticNet model = options.model(data.schema()).progress(bar).keepHeldOut(heldOut != null);
+        ElasticNet model = options.model(data).progress(bar).keepHeldOut(heldOut != null);
         all =
             options.family.validate(
                 model,
                 options.start(data),
                 data,
-                data.folds().orElse(usual),
+                folds.folds(data, program.terminal()),
                 criterion,
                 options.alphas);
       }
@@ -136,7 +109,11 @@ public final class CvCommand implements Callable<Integer> {
           best.path(),
           data,
           () -> ModelFile.of(data, best).withPenalty(options.penalty.describe(best.alpha())));
-      outputs.write(plot, out -> Pictures.write(Charts.curve(best), plot, out));
+      outputs.write(
+          plot,
+          out ->
+              Pictures.write(
+                  Charts.curve(best, options.title(best.alpha(), best.path().gamma())), plot, out));
       outputs.summarise(() -> ValidationReport.summary(all, best, Effects.of(data, best.path())));
       return new Verdict(program.terminal(), options.penalty.isConvex()).of(all, best);
     }
@@ -148,6 +125,13 @@ public final class CvCommand implements Callable<Integer> {
     }
     if (all.size() > options.alphas.length) {
       program.terminal().notice("the best gamma is " + best.path().gamma());
+    }
+    if (options.penalty.isSlope()) {
+      program
+          .terminal()
+          .notice(
+              "slope's false discovery rate does not hold at a lambda that cross-validation"
+                  + " chooses, which usually lets in more features");
     }
     if (best.isBestAtEndOfGrid()) {
       program

@@ -11,6 +11,7 @@ import io.lariat.cli.reports.Verdict;
 import io.lariat.cli.terminal.Outputs;
 import io.lariat.cli.terminal.Program;
 import io.lariat.cli.terminal.ProgressBar;
+import io.lariat.cli.terminal.Topic;
 import io.lariat.formats.DataReader;
 import io.lariat.formats.Dataset;
 import io.lariat.formats.ModelFile;
@@ -34,6 +35,7 @@ import picocli.CommandLine.ParentCommand;
       "  lariat fit mail.libsvm --family binomial --lambda 0.01 --model mail.json",
       "  lariat fit x.npy --y y.npy --alpha 0.5 --coefficients -"
     })
+@Topic(Topic.Heading.OUTPUT)
 public final class FitCommand implements Callable<Integer> {
   @ParentCommand private Program program;
   @Mixin private ModelOptions options;
@@ -60,9 +62,7 @@ public final class FitCommand implements Callable<Integer> {
     try (Dataset data = options.read(DataReader.create(), program.terminal())) {
       ModelPath<?> path;
       try (var bar = new ProgressBar(program.terminal())) {
-        path =
-            options.family.fit(
-                options.model(data.schema()).progress(bar), options.start(data), data);
+        path = options.family.fit(options.model(data).progress(bar), options.start(data), data);
       }
       Notices.ofPath(path, data.schema(), program.terminal());
       files.write(
@@ -71,7 +71,16 @@ public final class FitCommand implements Callable<Integer> {
           data,
           () -> ModelFile.of(data, path).withPenalty(options.penalty.describe(options.alphas[0])));
       outputs.write(
-          plot, out -> Pictures.write(Charts.path(path, Effects.of(data, path)), plot, out));
+          plot,
+          out ->
+              Pictures.write(
+                  Charts.path(
+                      path,
+                      Effects.of(data, path),
+                      options.groupNames(data),
+                      options.title(options.alphas[0], path.gamma())),
+                  plot,
+                  out));
       outputs.summarise(() -> PathReport.table(path, data, options.penalty.isConvex()));
       return new Verdict(program.terminal(), options.penalty.isConvex()).of(path);
     }

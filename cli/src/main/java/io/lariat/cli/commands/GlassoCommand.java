@@ -6,6 +6,7 @@ import io.lariat.cli.reports.Verdict;
 import io.lariat.cli.terminal.Csv;
 import io.lariat.cli.terminal.Outputs;
 import io.lariat.cli.terminal.Program;
+import io.lariat.cli.terminal.Topic;
 import io.lariat.cli.terminal.Words;
 import io.lariat.formats.DataReader;
 import io.lariat.formats.Dataset;
@@ -33,6 +34,7 @@ import picocli.CommandLine.ParentCommand;
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {"  lariat glasso proteins.csv --lambda 0.1 --edges edges.csv"})
+@Topic(Topic.Heading.PENALTY)
 public final class GlassoCommand implements Callable<Integer> {
   @ParentCommand private Program program;
 
@@ -53,9 +55,11 @@ public final class GlassoCommand implements Callable<Integer> {
   @Option(names = "--penalize-diagonal", description = "Penalise the diagonal too.")
   private boolean penalizeDiagonal;
 
+  @Topic(Topic.Heading.SOLVER)
   @Option(names = "--admm", description = "Solve by ADMM rather than block coordinate descent.")
   private boolean admm;
 
+  @Topic(Topic.Heading.SOLVER)
   @Option(
       names = "--tol",
       paramLabel = "T",
@@ -63,18 +67,21 @@ public final class GlassoCommand implements Callable<Integer> {
           "Stop once the proven error is this much for each variable. The default is 1e-6.")
   private double tolerance = 1e-6;
 
+  @Topic(Topic.Heading.SOLVER)
   @Option(
       names = "--max-iterations",
       paramLabel = "N",
       description = "Give up after this many iterations.")
   private @Nullable Integer maxIterations;
 
+  @Topic(Topic.Heading.OUTPUT)
   @Option(
       names = "--precision",
       paramLabel = "FILE",
       description = "Write the matrix as CSV. Give - for standard output.")
   private @Nullable String precision;
 
+  @Topic(Topic.Heading.OUTPUT)
   @Option(names = "--edges", paramLabel = "FILE", description = "Write its non-zero pairs as CSV.")
   private @Nullable String edges;
 

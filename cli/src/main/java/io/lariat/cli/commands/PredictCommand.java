@@ -1,31 +1,35 @@
 package io.lariat.cli.commands;
 
-import io.lariat.cli.options.InputOptions;
 import io.lariat.cli.options.SavedChoice;
+import io.lariat.cli.options.ScoringOptions;
+import io.lariat.cli.reports.Curves;
+import io.lariat.cli.reports.FileRows;
+import io.lariat.cli.reports.Notices;
+import io.lariat.cli.reports.Pictures;
 import io.lariat.cli.reports.Predictions;
-import io.lariat.cli.terminal.Csv;
+import io.lariat.cli.reports.ScoreCharts;
 import io.lariat.cli.terminal.Outputs;
 import io.lariat.cli.terminal.Program;
 import io.lariat.cli.terminal.Terminal;
+import io.lariat.cli.terminal.Topic;
 import io.lariat.cli.terminal.Words;
 import io.lariat.formats.DataReader;
 import io.lariat.formats.Dataset;
 import io.lariat.formats.ModelFile;
-import io.lariat.formats.internal.AtomicFile;
 import io.lariat.model.CoxModel;
 import io.lariat.model.LinearModel;
 import io.lariat.model.Model;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
 /** {@code lariat predict}. */
@@ -36,19 +40,17 @@ import picocli.CommandLine.ParentCommand;
     abbreviateSynopsis = true,
     footer = {
       "  lariat predict model.json new.csv",
-      "  lariat predict model.json new.csv --lambda min --type class --output out.csv"
+      "  lariat predict model.json new.csv --lambda min --type class --output out.csv",
+      "  lariat predict cox.json visits.csv --times 1,5 --subject patient --plot curves.svg"
     })
+@Topic(Topic.Heading.OUTPUT)
 public final class PredictCommand implements Callable<Integer> {
   @ParentCommand private Program program;
   @Mixin private SavedChoice choice;
 
-  @Parameters(
-      index = "1",
-      paramLabel = "DATA",
-      description =
-          "The rows, which need only the columns that the model uses. Give - for standard input.")
-  private String data;
+  @Mixin private ScoringOptions input;
 
+  @Topic(Topic.Heading.SCORING)
   @Option(
       names = "--type",
       paramLabel = "T",
@@ -57,6 +59,7 @@ public final class PredictCommand implements Callable<Integer> {
               + " risk), link or class.")
   private Predictions.Type type = Predictions.Type.RESPONSE;
 
+  @Topic(Topic.Heading.SURVIVAL)
   @Option(
       names = "--times",
       split = ",",
@@ -64,13 +67,12 @@ public final class PredictCommand implements Callable<Integer> {
       description = "For a Cox model, also give each row's chance of surviving past these times.")
   private double[] times = {};
 
+  @Topic(Topic.Heading.SURVIVAL)
   @Option(
-      names = "--unseen",
-      paramLabel = "error|empty|baseline",
-      description =
-          "Stop at a row with a new category (the default), leave its prediction empty, or score it"
-              + " as the first category.")
-  private DataReader.Unseen unseen = DataReader.Unseen.ERROR;
+      names = "--subject",
+      paramLabel = "NAME",
+      description = "Give one curve for each value of this column, from its (start, stop] rows.")
+  private @Nullable String subject;
 
   @Option(names = "--id", paramLabel = "NAME", description = "Copy this column to the output.")
   private @Nullable String id;
@@ -81,52 +83,91 @@ public final class PredictCommand implements Callable<Integer> {
       description = "Write the predictions to this file as CSV. The default is standard output.")
   private String output = "-";
 
-  @Mixin private InputOptions input;
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Draw a Cox model's survival curves, as .svg or .png.")
+  private @Nullable String plot;
 
   @Override
   public Integer call() throws IOException {
-    var outputs = new Outputs(program.terminal(), List.of(choice.file.toString(), data), output);
+    Terminal terminal = program.terminal();
+    var outputs =
+        new Outputs(
+            terminal,
+            Stream.concat(Stream.of(choice.file.toString()), input.inputs().stream()).toList(),
+            output,
+            Pictures.checked(plot));
     ModelFile saved = ModelFile.read(choice.file);
     Model model = choice.choose(saved);
-    List<String> classes = saved.schema().classes();
-    Words.refuseIf(
-        type == Predictions.Type.CLASS && classes.isEmpty(),
-        choice.file + " has no classes to predict");
-    Words.refuseIf(times.length > 0 && !(model instanceof CoxModel), "--times needs a Cox model");
-    Words.refuseIf(!Arrays.stream(times).allMatch(Double::isFinite), "--times must be finite");
-    if (!classes.isEmpty() && model instanceof LinearModel) {
-      program.terminal().notice("the positive class is '" + classes.getLast() + "'");
+    check(saved, model);
+    if (!saved.schema().classes().isEmpty() && model instanceof LinearModel) {
+      terminal.notice("the positive class is '" + saved.schema().classes().getLast() + "'");
     }
-    DataReader reader = saved.reader(model).unseen(unseen);
-    reader = id == null ? reader : reader.id(id);
-    reader = times.length == 0 ? reader : saved.strataColumn().map(reader::strata).orElse(reader);
-    try (Dataset rows = input.read(reader, data, program.terminal())) {
-      outputs.write(output, table(rows, Predictions.of(saved, model, rows, type, times)));
+    try (Dataset rows = input.read(reader(saved, model), model, terminal)) {
+      double[][] eta = Predictions.links(model, rows);
+      if (subject != null) {
+        List<Curves.Named> subjects = new Curves(saved, model, rows, eta[0]).ofSubjects();
+        Notices.ofSubjects(subjects, times, terminal);
+        outputs.write(output, Curves.table(subject, subjects, times));
+        draw(outputs, subjects.stream());
+        return Terminal.DONE;
+      }
+      var columns = new ArrayList<>(Predictions.of(saved, model, eta, type));
+      Optional<Curves> curves =
+          wantsCurves() ? Optional.of(new Curves(saved, model, rows, eta[0])) : Optional.empty();
+      curves.ifPresent(each -> columns.addAll(0, each.columns(times).toList()));
+      if (curves.isPresent() && saved.startColumn().isPresent()) {
+        terminal.notice(
+            "each row's curve assumes that its features hold at all times; --subject joins a"
+                + " subject's (start, stop] rows into one curve");
+      }
+      if (type == Predictions.Type.RESPONSE) {
+        Notices.ofOverflow(model, eta[0], FileRows.of(rows), terminal);
+      }
+      outputs.write(output, Predictions.table(rows, id, columns));
+      draw(outputs, curves.stream().flatMap(Curves::ofRows));
     }
     return Terminal.DONE;
   }
 
-  /** A row for each of the file's. One that was dropped, or has a new category, has empty cells. */
-  private AtomicFile.Content table(Dataset rows, List<Predictions.Column> columns) {
-    int[] dropped = rows.droppedRows();
-    int[] unseenRows = rows.unseenRows();
-    return Csv.of(
-        Stream.of(
-                Stream.of("row"),
-                Stream.ofNullable(id),
-                columns.stream().map(Predictions.Column::name))
-            .flatMap(names -> names),
-        IntStream.range(0, rows.x().rows() + dropped.length)
-            .mapToObj(
-                i -> {
-                  int earlier = -Arrays.binarySearch(dropped, i) - 1;
-                  boolean empty = earlier < 0 || Arrays.binarySearch(unseenRows, i - earlier) >= 0;
-                  Stream<Object> lead =
-                      id == null ? Stream.of(i + 1) : Stream.of(i + 1, rows.ids().get(i));
-                  return Stream.concat(
-                      lead,
-                      columns.stream()
-                          .map(column -> empty ? "" : column.cell().apply(i - earlier)));
-                }));
+  private boolean wantsCurves() {
+    return times.length > 0 || plot != null;
+  }
+
+  private void check(ModelFile saved, Model model) {
+    Words.refuseIf(
+        type == Predictions.Type.CLASS && saved.schema().classes().isEmpty(),
+        choice.file + " has no classes to predict");
+    Words.refuseIf(
+        wantsCurves() && !(model instanceof CoxModel),
+        (plot == null ? "--times" : "--plot") + " needs a Cox model");
+    Words.refuseIf(!Arrays.stream(times).allMatch(Double::isFinite), "--times must be finite");
+    if (subject != null) {
+      Words.refuseIf(!wantsCurves(), "--subject needs --times or --plot");
+      Words.refuseIf(id != null, "--subject names the rows of the output, so it takes no --id");
+      Words.refuseIf(
+          saved.startColumn().isEmpty() && !input.namesStart(),
+          "--subject needs (start, stop] rows; name the column of starts with --start");
+    }
+  }
+
+  private DataReader reader(ModelFile saved, Model model) {
+    DataReader reader = id == null ? saved.reader(model) : saved.reader(model).id(id);
+    reader = wantsCurves() ? saved.strataColumn().map(reader::strata).orElse(reader) : reader;
+    if (subject == null) {
+      return reader;
+    }
+    return saved
+        .startColumn()
+        .map(reader::start)
+        .orElse(reader)
+        .targets(saved.targets())
+        .groups(subject);
+  }
+
+  private void draw(Outputs outputs, Stream<Curves.Named> curves) throws IOException {
+    outputs.write(
+        plot, out -> Pictures.write(ScoreCharts.survival("Predicted survival", curves), plot, out));
   }
 }

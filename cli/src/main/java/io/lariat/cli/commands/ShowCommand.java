@@ -7,6 +7,7 @@ import io.lariat.cli.terminal.Csv;
 import io.lariat.cli.terminal.Outputs;
 import io.lariat.cli.terminal.Program;
 import io.lariat.cli.terminal.Terminal;
+import io.lariat.cli.terminal.Topic;
 import io.lariat.cli.terminal.Words;
 import io.lariat.formats.ModelFile;
 import io.lariat.model.CoxModel;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,6 +35,7 @@ import picocli.CommandLine.ParentCommand;
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {"  lariat show model.json", "  lariat show model.json --lambda min --coefficients -"})
+@Topic(Topic.Heading.OUTPUT)
 public final class ShowCommand implements Callable<Integer> {
   @ParentCommand private Program program;
   @Mixin private SavedChoice choice;
@@ -45,12 +48,24 @@ public final class ShowCommand implements Callable<Integer> {
               + " output.")
   private @Nullable String coefficients;
 
+  @Option(
+      names = "--ratios",
+      paramLabel = "FILE",
+      description = "Write their exponentials as CSV: hazard, odds or rate ratios.")
+  private @Nullable String ratios;
+
   @Override
   public Integer call() throws IOException {
-    var outputs = new Outputs(program.terminal(), List.of(choice.file.toString()), coefficients);
+    var outputs =
+        new Outputs(program.terminal(), List.of(choice.file.toString()), coefficients, ratios);
     ModelFile saved = ModelFile.read(choice.file);
     Model model = choice.choose(saved);
+    Words.refuseIf(
+        ratios != null && Effects.ratio(model).isEmpty(),
+        "--ratios needs a Cox or binomial model, or one with a log link");
     var effects = Effects.of(saved);
+    outputs.write(
+        ratios, Csv.of(Stream.of("feature", "ratio"), rows(model, 0, effects, Math::exp)));
     outputs.write(
         coefficients,
         Csv.of(
@@ -59,22 +74,26 @@ public final class ShowCommand implements Callable<Integer> {
                 : Stream.of("response", "feature", "coefficient"),
             IntStream.range(0, model.predictors().size())
                 .boxed()
-                .flatMap(k -> rows(model, k, effects))));
+                .flatMap(k -> rows(model, k, effects, DoubleUnaryOperator.identity()))));
     outputs.summarise(() -> heading(saved, model) + effects.table(model, Integer.MAX_VALUE));
     return Terminal.DONE;
   }
 
-  private static Stream<Stream<Object>> rows(Model model, int k, Effects effects) {
+  private static Stream<Stream<Object>> rows(
+      Model model, int k, Effects effects, DoubleUnaryOperator scale) {
     LinearModel predictor = model.predictors().get(k);
     Stream<Stream<Object>> intercept =
         model instanceof CoxModel
             ? Stream.empty()
-            : Stream.of(Stream.of("(intercept)", predictor.intercept()));
+            : Stream.of(Stream.of("(intercept)", scale.applyAsDouble(predictor.intercept())));
     return Stream.concat(
             intercept,
             Arrays.stream(predictor.support())
                 .mapToObj(
-                    j -> Stream.<Object>of(effects.features().get(j), predictor.coefficient(j))))
+                    j ->
+                        Stream.<Object>of(
+                            effects.features().get(j),
+                            scale.applyAsDouble(predictor.coefficient(j)))))
         .map(cells -> Stream.concat(effects.responses().stream().skip(k).limit(1), cells));
   }
 

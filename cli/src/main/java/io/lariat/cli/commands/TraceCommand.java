@@ -8,6 +8,7 @@ import io.lariat.cli.terminal.Csv;
 import io.lariat.cli.terminal.Outputs;
 import io.lariat.cli.terminal.Program;
 import io.lariat.cli.terminal.ProgressBar;
+import io.lariat.cli.terminal.Topic;
 import io.lariat.cli.terminal.Words;
 import io.lariat.formats.DataReader;
 import io.lariat.formats.Dataset;
@@ -48,6 +49,7 @@ import picocli.CommandLine.ParentCommand;
       "  lariat trace data/diabetes.csv --target y --lambda 1 --plot race.svg",
       "  lariat trace data/diabetes.csv --target y --lambda 1 --method fista --trace -"
     })
+@Topic(Topic.Heading.SOLVER)
 public final class TraceCommand implements Callable<Integer> {
   public enum Name {
     SUBGRADIENT,
@@ -96,12 +98,14 @@ public final class TraceCommand implements Callable<Integer> {
       description = "What --tol applies to: gap (the default), objective, kkt or step.")
   private Rule rule = Rule.GAP;
 
+  @Topic(Topic.Heading.OUTPUT)
   @Option(
       names = "--trace",
       paramLabel = "FILE",
       description = "Write every objective as CSV. Give - for standard output.")
   private @Nullable String trace;
 
+  @Topic(Topic.Heading.OUTPUT)
   @Option(
       names = "--plot",
       paramLabel = "FILE",
@@ -122,7 +126,7 @@ public final class TraceCommand implements Callable<Integer> {
         options.family.kind() != FamilyOptions.Kind.ONE_RESPONSE,
         "trace takes the families with one response, and not cox");
     try (Dataset data = options.read(DataReader.create(), program.terminal())) {
-      ElasticNet plain = options.model(data.schema());
+      ElasticNet plain = options.model(data);
       ElasticNet model =
           options
               .start(data)

@@ -2,25 +2,23 @@ package io.lariat.cli.options;
 
 import io.lariat.cli.reports.Notices;
 import io.lariat.cli.terminal.Terminal;
+import io.lariat.cli.terminal.Topic;
 import io.lariat.cli.terminal.Words;
 import io.lariat.formats.DataReader;
 import io.lariat.formats.Dataset;
 import io.lariat.loss.Families;
-import io.lariat.loss.InvalidResponseException;
 import io.lariat.loss.Loss;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The data file, and what its columns are for. */
+@Topic(Topic.Heading.COLUMNS)
 final class DataOptions {
   @Parameters(
       paramLabel = "DATA",
@@ -29,33 +27,10 @@ final class DataOptions {
               + " - for standard input.")
   private String data;
 
-  @Option(
-      names = "--target",
-      paramLabel = "NAME",
-      description =
-          "The column to predict. Give several for mgaussian, as A,B, and the time for cox.")
-  private @Nullable String target;
-
-  @Option(
-      names = "--y",
-      paramLabel = "FILE",
-      description = "Read the response from a file of its own.")
-  private @Nullable Path responseFile;
-
+  @Mixin private ResponseOptions response;
+  @Mixin private LabelOptions labels;
   @Mixin FittingOptions fitting;
-
-  @Option(
-      names = "--categorical",
-      split = ",",
-      paramLabel = "NAME",
-      description = "Read these columns as categories, even if they hold numbers.")
-  private List<String> categorical = new ArrayList<>();
-
-  @Option(
-      names = "--weights",
-      paramLabel = "NAME",
-      description = "The column that holds the rows' weights.")
-  private @Nullable String weights;
+  @Mixin private DesignOptions design;
 
   @Option(
       names = "--offset",
@@ -66,29 +41,19 @@ final class DataOptions {
   private @Nullable String offset;
 
   @Option(
-      names = "--event",
+      names = "--exposure",
       paramLabel = "NAME",
-      description = "For cox, the column that says whether a row ends in an event.")
-  private @Nullable String event;
+      description = "The column whose logarithm is added to the offset, such as the years at risk.")
+  private @Nullable String exposure;
 
-  @Option(
-      names = "--start",
-      paramLabel = "NAME",
-      description = "For cox, the column of the times at which the rows start to be at risk.")
-  private @Nullable String start;
-
+  @Topic(Topic.Heading.SURVIVAL)
   @Option(
       names = "--strata",
       paramLabel = "NAME",
-      description = "For cox, the column whose values each get their own baseline hazard.")
-  private @Nullable String strata;
-
-  @Option(
-      names = "--positive",
-      paramLabel = "LABEL",
       description =
-          "The positive class, or the label of an event. The default is the larger or later one.")
-  private @Nullable String positive;
+          "For cox, the column whose values each get their own baseline hazard. Give several as"
+              + " A,B.")
+  private List<String> strata = new ArrayList<>();
 
   @Option(
       names = "--shares",
@@ -98,7 +63,7 @@ final class DataOptions {
   @Mixin private InputOptions input;
 
   List<String> inputs() {
-    return responseFile == null ? List.of(data) : List.of(data, responseFile.toString());
+    return response.inputs(data);
   }
 
   Dataset read(DataReader given, FamilyOptions family, Terminal terminal) throws IOException {
@@ -106,44 +71,36 @@ final class DataOptions {
     FamilyOptions.Kind kind = family.kind();
     boolean cox = kind == FamilyOptions.Kind.COX;
     boolean takesShares = loss.filter(Families::predictsProbability).isPresent();
-    Words.refuseIf(target != null && responseFile != null, "give --target or --y, not both");
     Words.refuseIf(
-        shares && (!takesShares || positive != null),
+        exposure != null && kind.hasSeveralPredictors(),
+        "--exposure needs a family with one response");
+    Words.refuseIf(
+        shares && (!takesShares || labels.positive != null),
         "--shares needs --family binomial, and no --positive");
     Words.refuseIf(
-        cox && event == null, "the cox family needs --event NAME, beside the time as --target");
+        cox && labels.event == null,
+        "the cox family needs --event NAME, beside the time as --target");
     Words.refuseIf(
-        !cox && Stream.of(event, start, strata).anyMatch(Objects::nonNull),
+        !cox && (labels.event != null || response.start != null || !strata.isEmpty()),
         "--event, --start and --strata need --family cox");
     DataReader reader =
-        given
+        design
+            .apply(labels.apply(response.apply(given, kind == FamilyOptions.Kind.MGAUSSIAN)))
             .ignore(fitting.ignored)
-            .categorical(categorical)
             .classes(loss.filter(Families::classifies).isPresent() && !shares)
             .manyClasses(kind == FamilyOptions.Kind.MULTINOMIAL)
             .shares(takesShares);
-    reader =
-        target == null
-            ? reader
-            : reader.targets(
-                kind == FamilyOptions.Kind.MGAUSSIAN
-                    ? List.of(target.split(",", -1))
-                    : List.of(target));
-    reader = responseFile == null ? reader : reader.responseFile(responseFile);
-    reader = weights == null ? reader : reader.weights(weights);
+    reader = exposure == null ? reader : reader.exposure(exposure);
     if (offset != null) {
       reader =
           kind.hasSeveralPredictors()
               ? reader.offsets(List.of(offset.split(",", -1)))
               : reader.offset(offset);
     }
-    reader = event == null ? reader : reader.event(event);
-    reader = start == null ? reader : reader.start(start);
-    reader = strata == null ? reader : reader.strata(strata);
-    reader = positive == null ? reader : reader.positive(positive);
+    reader = strata.isEmpty() ? reader : reader.strata(String.join(",", strata));
     Dataset dataset = input.read(reader, data, terminal);
     try {
-      requireResponse(dataset, loss, cox);
+      Observed.require(dataset, loss, cox, inputs().getLast());
       if (offset != null && kind.hasSeveralPredictors()) {
         pairOffsets(
             List.of(offset.split(",", -1)),
@@ -165,33 +122,5 @@ final class DataOptions {
         columns.size() != predictors.size(),
         "--offset needs a column for each class or response, in the order " + names);
     terminal.notice("the offsets " + String.join(", ", columns) + " are those of " + names);
-  }
-
-  private void requireResponse(Dataset dataset, Optional<Loss> loss, boolean cox) {
-    Words.refuseIf(
-        dataset.schema().target().isEmpty(), "name the response with --target NAME or --y FILE");
-    double[] y = dataset.response().y();
-    try {
-      if (cox) {
-        var _ = dataset.survival();
-      }
-      loss.ifPresent(each -> Families.requireDomain(each, y));
-    } catch (InvalidResponseException e) {
-      int row = e.row();
-      for (int dropped : dataset.droppedRows()) {
-        row += dropped <= row ? 1 : 0;
-      }
-      throw new IllegalArgumentException(
-          inputs().getLast()
-              + ": row "
-              + (row + 1)
-              + " of the data has "
-              + dataset.schema().target()
-              + " = "
-              + y[e.row()]
-              + ", but "
-              + e.reason(),
-          e);
-    }
   }
 }

@@ -1,12 +1,12 @@
 package io.lariat.cli.options;
 
+import io.lariat.cli.terminal.Topic;
 import io.lariat.cli.terminal.Words;
 import io.lariat.formats.Dataset;
 import io.lariat.formats.Schema;
 import io.lariat.loss.Families;
 import io.lariat.loss.Loss;
 import io.lariat.matrix.Matrix;
-import io.lariat.model.Classes;
 import io.lariat.model.CoxNet;
 import io.lariat.model.Criterion;
 import io.lariat.model.ElasticNet;
@@ -16,9 +16,7 @@ import io.lariat.model.ModelPath;
 import io.lariat.model.MultiResponseNet;
 import io.lariat.model.MultinomialNet;
 import io.lariat.model.NetSettings;
-import io.lariat.model.Responses;
 import io.lariat.model.Validation;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -30,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that choose the loss. */
+@Topic(Topic.Heading.FAMILY)
 public final class FamilyOptions {
   /** How a family's rows are read and fitted. */
   public enum Kind {
@@ -102,6 +101,7 @@ public final class FamilyOptions {
       description = "Make the classes of a multinomial model share their features.")
   private boolean grouped;
 
+  @Topic(Topic.Heading.SURVIVAL)
   @Option(
       names = "--ties",
       paramLabel = "efron|breslow",
@@ -143,9 +143,9 @@ public final class FamilyOptions {
     Matrix x = data.x();
     return switch (kind()) {
       case ONE_RESPONSE -> single(settings, start).fitPath(x, data.response()).asModelPath();
-      case MULTINOMIAL -> like(multinomial(), settings, start).fitPath(x, classes(data));
+      case MULTINOMIAL -> like(multinomial(), settings, start).fitPath(x, Observed.classes(data));
       case MGAUSSIAN ->
-          like(MultiResponseNet.gaussian(), settings, start).fitPath(x, responses(data));
+          like(MultiResponseNet.gaussian(), settings, start).fitPath(x, Observed.responses(data));
       case COX -> like(cox(), settings, start).fitPath(x, data.survival());
     };
   }
@@ -165,11 +165,11 @@ public final class FamilyOptions {
       case MULTINOMIAL ->
           like(multinomial(), settings, start)
               .measure(criterion)
-              .validate(x, classes(data), folds, alphas);
+              .validate(x, Observed.classes(data), folds, alphas);
       case MGAUSSIAN ->
           like(MultiResponseNet.gaussian(), settings, start)
               .measure(criterion)
-              .validate(x, responses(data), folds, alphas);
+              .validate(x, Observed.responses(data), folds, alphas);
       case COX ->
           like(cox(), settings, start)
               .measure(criterion)
@@ -193,20 +193,5 @@ public final class FamilyOptions {
 
   private CoxNet cox() {
     return ties == Ties.BRESLOW ? CoxNet.breslow() : CoxNet.efron();
-  }
-
-  private static Classes classes(Dataset data) {
-    Classes plain =
-        Classes.of(Arrays.stream(data.response().y()).mapToInt(code -> (int) code).toArray());
-    Classes weighted = data.response().weights().map(plain::weights).orElse(plain);
-    double[][] offsets = data.offsets();
-    return offsets.length == 0 ? weighted : weighted.offsets(offsets);
-  }
-
-  private static Responses responses(Dataset data) {
-    Responses plain = Responses.of(data.responses());
-    Responses weighted = data.response().weights().map(plain::weights).orElse(plain);
-    double[][] offsets = data.offsets();
-    return offsets.length == 0 ? weighted : weighted.offsets(offsets);
   }
 }

@@ -1,18 +1,24 @@
 package io.lariat.cli.options;
 
+import io.lariat.cli.terminal.Terminal;
+import io.lariat.cli.terminal.Topic;
 import io.lariat.cli.terminal.Words;
-import io.lariat.formats.Schema;
+import io.lariat.formats.DataReader;
+import io.lariat.formats.Dataset;
+import io.lariat.formats.internal.dataset.FeatureTable;
 import io.lariat.model.ElasticNet;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that take a value for each feature, in order or as NAME=VALUE. */
+/** The options that take a value for each feature, in order, as NAME=VALUE or from a table. */
+@Topic(Topic.Heading.FEATURES)
 final class FeatureOptions {
   @Option(
       names = "--penalty-factors",
@@ -32,7 +38,9 @@ final class FeatureOptions {
 
   @Option(
       names = "--group-indicators",
-      description = "Make the indicators of each text column one group.")
+      description =
+          "Make the indicators of each text column one group, and so the products of each"
+              + " interaction.")
   private boolean groupIndicators;
 
   @Option(
@@ -40,9 +48,9 @@ final class FeatureOptions {
       split = ",",
       paramLabel = "V",
       description =
-          "Multiply each group's penalty, in the order in which they appear. The default is the"
-              + " root of its size.")
-  private double @Nullable [] groupWeights;
+          "Multiply each group's penalty: 0 leaves it unpenalised. Give one for each, in the order"
+              + " in which they appear, or NAME=V for some. The default is the root of its size.")
+  private List<String> groupWeights = new ArrayList<>();
 
   @Option(
       names = "--lower",
@@ -60,92 +68,118 @@ final class FeatureOptions {
       description = "Keep the coefficients below a bound of at least 0, given in the same way.")
   private List<String> upper = new ArrayList<>();
 
-  ElasticNet apply(ElasticNet given, Schema schema) {
-    ElasticNet model =
-        factors.isEmpty()
-            ? given
-            : given.penaltyFactors(numbers("--penalty-factors", factors, schema, "1"));
-    model = lower.isEmpty() ? model : model.lower(numbers("--lower", lower, schema, "-inf"));
-    model = upper.isEmpty() ? model : model.upper(numbers("--upper", upper, schema, "inf"));
-    if (groups.isEmpty() && !groupIndicators && groupWeights == null) {
-      return model;
-    }
-    int[] labels = labels(schema);
-    return groupWeights == null ? model.groups(labels) : model.groups(labels, groupWeights);
+  @Option(
+      names = "--features",
+      paramLabel = "FILE",
+      description =
+          "Take these from a table with a row for each feature: name, and any of factor, group,"
+              + " lower and upper. It also names nameless features, in order.")
+  @Nullable Path file;
+
+  private FeatureTable table = FeatureTable.NONE;
+  private List<String> ignored = List.of();
+
+  /** Reads the table, if there is one. Its rows for ignored columns are passed over. */
+  DataReader read(DataReader reader, List<String> ignored, Terminal terminal) throws IOException {
+    this.ignored = ignored;
+    table = file == null ? FeatureTable.NONE : FeatureTable.read(file, terminal::notice);
+    // V1, V2 and so on are the names that nameless columns have already.
+    return table.names().stream().allMatch(name -> name.matches("V\\d+"))
+        ? reader
+        : reader.featureNames(table.names());
   }
 
-  /** Each feature's group, numbered in the order of appearance. */
-  private int[] labels(Schema schema) {
+  ElasticNet apply(ElasticNet given, Dataset data) {
+    if (file == null && !isGrouped() && Stream.of(factors, lower, upper).allMatch(List::isEmpty)) {
+      return given;
+    }
+    var names = new FeatureNames(data);
+    table.names().stream()
+        .filter(name -> !ignored.contains(name))
+        .forEach(name -> names.require(table.source(), name));
+    ElasticNet model =
+        numbers("--lower", lower, "lower", names, "-inf").map(given::lower).orElse(given);
+    model = numbers("--upper", upper, "upper", names, "inf").map(model::upper).orElse(model);
+    Optional<double[]> multipliers = numbers("--penalty-factors", factors, "factor", names, "1");
+    if (!isGrouped()) {
+      return multipliers.map(model::penaltyFactors).orElse(model);
+    }
+    Groups found = groups(names);
+    double[] weights = found.weights(groupWeights, names);
+    if (multipliers.isPresent()) {
+      requireOneEach("--penalty-factors", multipliers.get().length, names);
+      found.scale(weights, multipliers.get());
+    }
+    return model.groups(found.labels(), weights);
+  }
+
+  boolean isGrouped() {
+    return !groups.isEmpty()
+        || groupIndicators
+        || !groupWeights.isEmpty()
+        || table.columns().getOrDefault("group", List.of()).stream()
+            .anyMatch(label -> !label.isEmpty());
+  }
+
+  Groups groups(FeatureNames names) {
     // A label may itself hold an equals sign, as a feature's name does.
     boolean inOrder =
-        groups.size() == schema.features().size()
-            && groups.stream()
-                .map(FeatureOptions::name)
-                .anyMatch(name -> find(name, schema).length == 0);
-    boolean byName = groups.isEmpty() || (!inOrder && isByName(groups));
-    List<String> labels = byName ? spread("--groups", groups, schema, "") : groups;
-    int[] columns =
-        IntStream.range(0, schema.columns().size())
-            .flatMap(c -> schema.columns().get(c).features().stream().mapToInt(_ -> c))
-            .toArray();
-    var numbers = new HashMap<Object, Integer>();
-    return IntStream.range(0, labels.size())
-        .mapToObj(
-            j ->
-                byName && labels.get(j).isEmpty()
-                    ? (Object) (groupIndicators ? columns[j] : j)
-                    : labels.get(j).strip())
-        .mapToInt(key -> numbers.computeIfAbsent(key, _ -> numbers.size()))
-        .toArray();
+        (!groups.isEmpty() && !Assignment.isAny(groups))
+            || (groups.size() == names.features.size()
+                && groups.stream()
+                    .anyMatch(
+                        word ->
+                            names
+                                .find(word.substring(0, Math.max(word.lastIndexOf('='), 0)).strip())
+                                .isEmpty()));
+    List<Optional<String>> labels =
+        inOrder
+            ? groups.stream().map(Optional::of).toList()
+            : byName("--groups", groups, "group", names);
+    requireOneEach("--groups", labels.size(), names);
+    return Groups.of(labels, names, groupIndicators);
   }
 
-  private static double[] numbers(
-      String option, List<String> words, Schema schema, String otherwise) {
-    return (isByName(words) ? spread(option, words, schema, otherwise) : words)
-        .stream().mapToDouble(Words::number).toArray();
+  private static void requireOneEach(String option, int count, FeatureNames names) {
+    Words.refuseIf(
+        count != names.features.size(),
+        option
+            + " has "
+            + count
+            + " value(s), and there are "
+            + names.features.size()
+            + " feature(s)");
   }
 
-  private static boolean isByName(List<String> words) {
-    return words.stream().anyMatch(word -> word.contains("="));
-  }
-
-  private static String name(String pair) {
-    return pair.substring(0, Math.max(pair.lastIndexOf('='), 0)).strip();
-  }
-
-  /** A value for each feature. A column's name stands for all of its indicators. */
-  private static List<String> spread(
-      String option, List<String> pairs, Schema schema, String otherwise) {
-    var values = new ArrayList<>(Collections.nCopies(schema.features().size(), otherwise));
-    for (String pair : pairs) {
-      Words.refuseIf(
-          !pair.contains("="),
-          option + " takes every value by name or none, and '" + pair + "' has no name");
-      int[] features = find(name(pair), schema);
-      Words.refuseIf(
-          features.length == 0,
-          option + ": there is no feature or column called '" + name(pair) + "'");
-      IntStream.of(features).forEach(j -> values.set(j, pair.substring(pair.lastIndexOf('=') + 1)));
+  private Optional<double[]> numbers(
+      String option, List<String> words, String column, FeatureNames names, String otherwise) {
+    if (words.isEmpty() && !table.columns().containsKey(column)) {
+      return Optional.empty();
     }
-    return values;
+    Stream<String> each =
+        words.isEmpty() || Assignment.isAny(words)
+            ? byName(option, words, column, names).stream().map(word -> word.orElse(otherwise))
+            : words.stream();
+    return Optional.of(each.mapToDouble(Words::number).toArray());
   }
 
-  private static int[] find(String name, Schema schema) {
-    int[] exact = find(name::equals, schema);
-    return exact.length > 0 ? exact : find(name::equalsIgnoreCase, schema);
-  }
-
-  private static int[] find(Predicate<String> matches, Schema schema) {
-    IntStream.Builder found = IntStream.builder();
-    int j = 0;
-    for (Schema.Column column : schema.columns()) {
-      for (String feature : column.features()) {
-        if (matches.test(column.name()) || matches.test(feature)) {
-          found.add(j);
-        }
-        j++;
+  /** Each feature's value from an option, or else from a column of the table, if it has one. */
+  private List<Optional<String>> byName(
+      String option, List<String> words, String column, FeatureNames names) {
+    List<Optional<String>> values =
+        new ArrayList<>(Collections.nCopies(names.features.size(), Optional.empty()));
+    List<String> cells = table.columns().getOrDefault(column, List.of());
+    for (int row = 0; row < cells.size(); row++) {
+      String cell = cells.get(row);
+      if (!cell.isEmpty()) {
+        names.find(table.names().get(row)).forEach(j -> values.set(j, Optional.of(cell)));
       }
     }
-    return found.build().toArray();
+    for (Assignment each : Assignment.parse(option, words)) {
+      names
+          .require(option, each.name())
+          .forEach(j -> values.set(j, Optional.of(each.value()).filter(value -> !value.isEmpty())));
+    }
+    return values;
   }
 }

@@ -1,10 +1,12 @@
 package io.lariat.cli.options;
 
+import io.lariat.cli.terminal.Topic;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
 
 /** The options of every command that fits something, whether or not it has a response. */
+@Topic(Topic.Heading.COLUMNS)
 public final class FittingOptions {
   @Option(
       names = "--ignore",
@@ -13,6 +15,7 @@ public final class FittingOptions {
       description = "Leave these columns out.")
   public List<String> ignored = new ArrayList<>();
 
+  @Topic(Topic.Heading.SOLVER)
   @Option(
       names = "--threads",
       paramLabel = "N",

@@ -1,6 +1,7 @@
 package io.lariat.cli.options;
 
 import io.lariat.cli.terminal.Terminal;
+import io.lariat.cli.terminal.Topic;
 import io.lariat.formats.DataReader;
 import io.lariat.formats.Dataset;
 import io.lariat.matrix.DenseMatrix;
@@ -11,11 +12,13 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how to parse a data file. */
+@Topic(Topic.Heading.READING)
 public final class InputOptions {
 
   enum Missing {
     ERROR,
-    DROP
+    DROP,
+    IMPUTE
   }
 
   enum Decimal {
@@ -30,9 +33,12 @@ public final class InputOptions {
 
   @Option(
       names = "--missing",
-      paramLabel = "error|drop",
-      description = "Stop at a row that has a missing value (the default), or leave it out.")
-  private Missing missing = Missing.ERROR;
+      paramLabel = "error|drop|impute",
+      description =
+          "Stop at a row that has a missing value (the default), leave it out, or give a feature"
+              + " its training mean or the level (missing). A model that was fitted with impute"
+              + " goes on imputing.")
+  private @Nullable Missing missing;
 
   @Option(
       names = "--na",
@@ -84,7 +90,12 @@ public final class InputOptions {
   /** Reads a file, or standard input for "-", with these options added to a reader's. */
   public Dataset read(DataReader given, String data, Terminal terminal) throws IOException {
 
-    DataReader reader = given.notices(terminal::notice).dropMissing(missing == Missing.DROP);
+    DataReader reader = given.notices(terminal::notice);
+    // A row with no response cannot be imputed, so it is left out.
+    reader =
+        missing == null
+            ? reader
+            : reader.dropMissing(missing != Missing.ERROR).impute(missing == Missing.IMPUTE);
     reader = separator == null ? reader : reader.separator(character(separator));
     reader = missingWords == null ? reader : reader.missingWords(missingWords);
     reader = sheet == null ? reader : reader.sheet(sheet);

@@ -1,28 +1,32 @@
 package io.lariat.cli.options;
 
 import io.lariat.cli.terminal.Terminal;
+import io.lariat.cli.terminal.Topic;
 import io.lariat.cli.terminal.Words;
 import io.lariat.formats.DataReader;
 import io.lariat.formats.Dataset;
 import io.lariat.formats.ModelFile;
-import io.lariat.formats.Schema;
 import io.lariat.model.ElasticNet;
 import io.lariat.model.Model;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The data and the model, as {@code fit}, {@code cv} and {@code trace} take them. */
+@Topic(Topic.Heading.PATH)
 public final class ModelOptions {
   @Mixin private DataOptions data;
   public @Mixin FamilyOptions family;
 
+  @Topic(Topic.Heading.PENALTY)
   @Option(
       names = "--alpha",
       split = ",",
@@ -64,6 +68,7 @@ public final class ModelOptions {
       description = "End the path once the deviance explained stops rising, as glmnet does.")
   private boolean stopEarly;
 
+  @Topic(Topic.Heading.SOLVER)
   @Option(
       names = "--warm-start",
       paramLabel = "MODEL",
@@ -75,6 +80,7 @@ public final class ModelOptions {
   public @Mixin PenaltyOptions penalty;
   @Mixin private FeatureOptions features;
 
+  @Topic(Topic.Heading.SOLVER)
   @Option(
       names = "--tol",
       paramLabel = "T",
@@ -82,27 +88,33 @@ public final class ModelOptions {
           "Stop once the proven error is this share of the null objective. The default is 1e-6.")
   public double tolerance = 1e-6;
 
+  @Topic(Topic.Heading.SOLVER)
   @Option(
       names = "--max-iterations",
       paramLabel = "N",
       description = "Give up on a lambda or a method after this many steps.")
   public @Nullable Integer maxIterations;
 
+  @Topic(Topic.Heading.PENALTY)
   @Option(
       names = "--no-standardize",
       description = "Penalise coefficients in the data's own units.")
   private boolean noStandardize;
 
+  @Topic(Topic.Heading.FAMILY)
   @Option(names = "--no-intercept", description = "Fit no intercept.")
   private boolean noIntercept;
 
+  @Topic(Topic.Heading.PENALTY)
   @Option(
       names = "--no-scale-response",
       description = "Use scikit-learn's ridge term rather than glmnet's.")
   private boolean noScaleResponse;
 
   public List<String> inputs() {
-    return Stream.concat(data.inputs().stream(), Stream.ofNullable(warmStart).map(Path::toString))
+    return Stream.concat(
+            data.inputs().stream(),
+            Stream.of(warmStart, features.file).filter(Objects::nonNull).map(String::valueOf))
         .toList();
   }
 
@@ -113,7 +125,7 @@ public final class ModelOptions {
       terminal.notice(
           "this penalty is not convex, so each fit is a stationary point and has no duality gap");
     }
-    return data.read(reader, family, terminal);
+    return data.read(features.read(reader, data.fitting.ignored, terminal), family, terminal);
   }
 
   public void requireOneAlpha() {
@@ -121,8 +133,23 @@ public final class ModelOptions {
   }
 
   /** The settings for some data, with the last α. */
-  public ElasticNet model(Schema schema) {
-    return features.apply(settings(), schema);
+  public ElasticNet model(Dataset rows) {
+    return features.apply(settings(), rows);
+  }
+
+  /** By feature, the name of its group; or none, if there are no groups. */
+  public List<String> groupNames(Dataset rows) {
+    if (!features.isGrouped()) {
+      return List.of();
+    }
+    Groups groups = features.groups(new FeatureNames(rows));
+    return IntStream.of(groups.labels()).mapToObj(groups.names()::get).toList();
+  }
+
+  /** The penalty, for the title of a plot. */
+  public String title(double alpha, double gamma) {
+    return penalty.title(alpha, features.isGrouped())
+        + (gamma < 1 ? ", relaxed by gamma " + gamma : "");
   }
 
   /** The saved model that is nearest the first λ, if there is one to start from. */

@@ -2,6 +2,7 @@ package io.lariat.cli.options;
 
 import io.lariat.cli.reports.PathReport;
 import io.lariat.cli.terminal.Outputs;
+import io.lariat.cli.terminal.Topic;
 import io.lariat.formats.Dataset;
 import io.lariat.formats.ModelFile;
 import io.lariat.model.ModelPath;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The files that both {@code fit} and {@code cv} can write. */
+@Topic(Topic.Heading.OUTPUT)
 public final class PathOutputs {
   @Option(
       names = "--coefficients",

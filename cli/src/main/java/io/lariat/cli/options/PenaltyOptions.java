@@ -1,5 +1,6 @@
 package io.lariat.cli.options;
 
+import io.lariat.cli.terminal.Topic;
 import io.lariat.cli.terminal.Words;
 import io.lariat.model.ElasticNet;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that choose the kind of penalty. */
+@Topic(Topic.Heading.PENALTY)
 public final class PenaltyOptions {
   public enum Name {
     ELASTIC_NET,
@@ -77,6 +79,29 @@ public final class PenaltyOptions {
 
   public boolean isConvex() {
     return name != Name.MCP && name != Name.SCAD;
+  }
+
+  public boolean isSlope() {
+    return name == Name.SLOPE;
+  }
+
+  /** Such as "group lasso" or "MCP, concavity 3.0, alpha 0.5". */
+  String title(double alpha, boolean grouped) {
+    if (alpha == 0) {
+      return "ridge";
+    }
+    String group = grouped ? "group " : "";
+    String kind =
+        switch (name) {
+          case ELASTIC_NET ->
+              sparseGroup != null
+                  ? "sparse group lasso, tau " + parameter()
+                  : group + (alpha == 1 ? "lasso" : "elastic net");
+          case SLOPE -> "SLOPE, fdr " + parameter();
+          case FUSED -> "fused lasso, fusion " + parameter();
+          case MCP, SCAD -> group + name + ", concavity " + parameter();
+        };
+    return kind + (alpha < 1 ? ", alpha " + alpha : "");
   }
 
   private double parameter() {

@@ -1,5 +1,6 @@
 package io.lariat.cli.options;
 
+import io.lariat.cli.terminal.Topic;
 import io.lariat.cli.terminal.Words;
 import io.lariat.formats.ModelFile;
 import io.lariat.model.Model;
@@ -13,6 +14,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** A model file, and which of its models is meant. */
+@Topic(Topic.Heading.SCORING)
 public final class SavedChoice {
   /** A λ that is this close, relatively, is the same one. */
   private static final double MATCH = 1e-5;
@@ -30,8 +32,19 @@ public final class SavedChoice {
       names = "--lambda",
       paramLabel = "min|1se|VALUE",
       description =
-          "Which of its models to use. The default is 1se after cv, or else the only one.")
+          "Which of its models to use. The default is 1se after cv, or else the only one. assess"
+              + " also takes all.")
   private @Nullable String lambda;
+
+  /**
+   * Every model if "all" is asked for, or if there is nothing to choose by; and otherwise the one
+   * that is chosen.
+   */
+  public List<? extends Model> chooseSome(ModelFile saved) {
+    return "all".equals(lambda) || (lambda == null && saved.validation().isEmpty())
+        ? saved.path().models()
+        : List.of(choose(saved));
+  }
 
   public Model choose(ModelFile saved) {
     List<? extends Model> models = saved.path().models();
@@ -56,6 +69,7 @@ public final class SavedChoice {
                           range + ", and was not cross-validated; choose one with --lambda VALUE"));
       return "min".equals(lambda) ? cv.minimum() : cv.oneStandardError();
     }
+    Words.refuseIf(lambda.equals("all"), "only assess takes --lambda all");
     double wanted = Words.number(lambda);
     Model nearest = saved.path().nearest(wanted);
     Words.refuseIf(

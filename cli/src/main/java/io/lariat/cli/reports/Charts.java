@@ -1,82 +1,103 @@
 package io.lariat.cli.reports;
 
+import static io.lariat.cli.reports.Style.COLOURS;
+import static io.lariat.cli.reports.Style.GREY;
+import static io.lariat.cli.reports.Style.HEIGHT;
+import static io.lariat.cli.reports.Style.MOST_LINES;
+import static io.lariat.cli.reports.Style.WIDTH;
+import static io.lariat.cli.reports.Style.line;
+import static io.lariat.cli.reports.Style.styled;
+
 import io.lariat.cli.terminal.Words;
 import io.lariat.model.CrossValidation;
 import io.lariat.model.Model;
 import io.lariat.model.ModelPath;
 import io.lariat.model.Validation;
 import io.lariat.solver.Solution;
-import java.awt.BasicStroke;
-import java.awt.Color;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** The three kinds of plot. */
+/** Plots along a path, or along the iterations of a solver. */
 public final class Charts {
-  /** Colours that people with colour blindness can tell apart. */
-  private static final List<Color> COLOURS =
-      IntStream.of(0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x332288, 0x000000)
-          .mapToObj(Color::new)
-          .toList();
-
-  private static final Color GREY = new Color(0xc4c4c4);
-  private static final int WIDTH = 900;
-  private static final int HEIGHT = 520;
-  private static final int MOST_LINES = 300;
   private static final int MOST_POINTS = 2000;
 
   private Charts() {}
 
-  /** Standardised coefficients against log λ, with the first to enter named. */
-  public static XYChart path(ModelPath<?> path, Effects effects) {
+  /**
+   * Standardised coefficients against log λ. The first features to enter are named, or else the
+   * first groups, whose features share a colour.
+   *
+   * @param groups by feature, the name of its group; or none
+   */
+  public static XYChart path(
+      ModelPath<?> path, Effects effects, List<String> groups, String penalty) {
     XYChart chart =
         overLambda(
-            path,
-            "Coefficient path",
+            path.models(),
+            "Coefficient path: " + penalty,
             effects.responses().isEmpty()
                 ? "standardised coefficient"
                 : "length of a feature's standardised coefficients");
-    double[] x = logLambdas(path);
+    double[] x = logLambdas(path.models());
+    List<String> names = groups.isEmpty() ? effects.features() : groups;
     // Of those that enter together, the strongest come first.
-    List<Integer> ranked =
+    List<Integer> entered =
         path.models().stream()
             .flatMapToInt(model -> Arrays.stream(effects.ranked(model)))
             .distinct()
-            .limit(MOST_LINES)
             .boxed()
             .toList();
+    List<String> named = entered.stream().map(names::get).distinct().limit(COLOURS.size()).toList();
+    // A large group leaves room for one line of each of the others.
+    Stream<Integer> leaders =
+        named.stream()
+            .map(
+                name ->
+                    entered.stream()
+                        .filter(j -> names.get(j).equals(name))
+                        .findFirst()
+                        .orElseThrow());
+    List<Integer> drawn =
+        Stream.concat(leaders, entered.stream())
+            .distinct()
+            .limit(MOST_LINES)
+            // The named lines come last, so that they lie on top.
+            .sorted(Comparator.comparing(j -> named.contains(names.get(j))))
+            .toList();
     line(chart, "zero", x, new double[x.length], GREY, 1).setShowInLegend(false);
-    // The named lines come last, so that they lie on top.
-    for (int turn = 0; turn < ranked.size(); turn++) {
-      int rank = (turn + Math.min(COLOURS.size(), ranked.size())) % ranked.size();
-      int j = ranked.get(rank);
-      boolean named = rank < COLOURS.size();
+    var listed = new HashSet<String>();
+    for (int j : drawn) {
+      int rank = named.indexOf(names.get(j));
       double[] y =
           path.models().stream().mapToDouble(model -> effects.standardised(model, j)).toArray();
-      String name = effects.name(j);
-      line(chart, "feature " + j, x, y, named ? COLOURS.get(rank) : GREY, named ? 2 : 1)
-          .setShowInLegend(named)
-          .setLabel(
-              name.length() > 30
-                  ? name.substring(0, name.offsetByCodePoints(0, 14))
-                      + "..."
-                      + name.substring(name.offsetByCodePoints(name.length(), -13))
-                  : name);
+      line(chart, "feature " + j, x, y, rank < 0 ? GREY : COLOURS.get(rank), rank < 0 ? 1 : 2)
+          .setShowInLegend(rank >= 0 && listed.add(names.get(j)))
+          .setLabel(Style.label(names.get(j)));
     }
     return chart;
   }
 
+  /** The deviance of labelled rows against log λ. */
+  public static XYChart scores(List<? extends Model> models, double[] deviances) {
+    XYChart chart = overLambda(models, "Deviance of the assessed rows", "deviance");
+    line(chart, "deviance", logLambdas(models), deviances, COLOURS.getFirst(), 2);
+    return chart;
+  }
+
   /** Held-out scores against log λ, with error bars and both choices. */
-  public static XYChart curve(Validation<?> cv) {
+  public static XYChart curve(Validation<?> cv, String penalty) {
     XYChart chart =
-        overLambda(cv.path(), "Cross-validation, alpha " + cv.alpha(), Words.of(cv.criterion()));
-    double[] x = logLambdas(cv.path());
+        overLambda(cv.path().models(), "Cross-validation: " + penalty, Words.of(cv.criterion()));
+    double[] x = logLambdas(cv.path().models());
     double[] means = cv.scores().stream().mapToDouble(CrossValidation.Score::mean).toArray();
     double[] errors =
         cv.scores().stream().mapToDouble(CrossValidation.Score::standardError).toArray();
@@ -146,46 +167,21 @@ public final class Charts {
   }
 
   /** λ = 0 is drawn one unit to the left of the smallest other value. */
-  private static double[] logLambdas(ModelPath<?> path) {
-    double least = Arrays.stream(path.lambdas()).filter(lambda -> lambda > 0).min().orElse(1);
-    return Arrays.stream(path.lambdas())
+  private static double[] logLambdas(List<? extends Model> models) {
+    double least =
+        models.stream().mapToDouble(Model::lambda).filter(lambda -> lambda > 0).min().orElse(1);
+    return models.stream()
+        .mapToDouble(Model::lambda)
         .map(lambda -> lambda > 0 ? Math.log(lambda) : Math.log(least) - 1)
         .toArray();
   }
 
-  private static XYChart overLambda(ModelPath<?> path, String title, String yTitle) {
+  private static XYChart overLambda(List<? extends Model> models, String title, String yTitle) {
     return styled(
         new CountedChart(
-            WIDTH,
-            HEIGHT,
-            logLambdas(path),
-            path.models().stream().mapToInt(Model::nonZeros).toArray()),
+            WIDTH, HEIGHT, logLambdas(models), models.stream().mapToInt(Model::nonZeros).toArray()),
         title,
         "log(lambda)",
         yTitle);
-  }
-
-  private static XYChart styled(XYChart chart, String title, String xTitle, String yTitle) {
-    chart.setTitle(title);
-    chart.setXAxisTitle(xTitle);
-    chart.setYAxisTitle(yTitle);
-    chart
-        .getStyler()
-        .setPlotGridLinesColor(new Color(0xeeeeee))
-        .setLocale(Locale.ROOT)
-        .setChartBackgroundColor(Color.WHITE)
-        .setLegendBorderColor(Color.WHITE);
-    return chart;
-  }
-
-  private static XYSeries line(
-      XYChart chart, String name, double[] x, double[] y, Color colour, float width) {
-    XYSeries series = chart.addSeries(name, x, y);
-    series
-        .setMarker(x.length == 1 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE)
-        .setMarkerColor(colour)
-        .setLineColor(colour)
-        .setLineStyle(new BasicStroke(width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
-    return series;
   }
 }

@@ -4,6 +4,7 @@ import io.lariat.cli.terminal.Words;
 import io.lariat.formats.Dataset;
 import io.lariat.formats.ModelFile;
 import io.lariat.formats.Schema;
+import io.lariat.loss.Families;
 import io.lariat.model.CoxModel;
 import io.lariat.model.LinearModel;
 import io.lariat.model.Model;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
@@ -75,11 +77,24 @@ public record Effects(List<String> features, List<String> responses, double[] de
     return Words.printable(features.get(feature));
   }
 
+  /** What the exponential of a model's coefficient is called, if it means anything. */
+  public static Optional<String> ratio(Model model) {
+    return Optional.ofNullable(
+        switch (Families.nameOf(model.predictors().getFirst().loss()).orElse("")) {
+          case "cox" -> "hazard ratio";
+          case "binomial" -> "odds ratio";
+          case "poisson", "negative-binomial", "tweedie" -> "rate ratio";
+          case "gamma" -> "mean ratio";
+          default -> null;
+        });
+  }
+
   /** A table of at most this many features, which says if it has left any out. */
   public String table(Model model, int most) {
     var text = new StringBuilder();
     (responses.isEmpty() ? List.of("coefficient") : responses)
         .forEach(name -> text.append(String.format("%12s ", Words.printable(name))));
+    ratio(model).ifPresent(name -> text.append(String.format("%12s ", name)));
     text.append(deviations.length == 0 ? " feature\n" : "standardised  feature\n");
     if (!(model instanceof CoxModel)) {
       text.append(line(model, LinearModel::intercept, " ".repeat(12), "(intercept)"));
@@ -111,6 +126,14 @@ public record Effects(List<String> features, List<String> responses, double[] de
                 v ->
                     v == 0 ? String.format("%12s ", "0") : String.format(Locale.ROOT, "%12.5g ", v))
             .collect(Collectors.joining())
+        + ratio(model)
+            .map(
+                _ ->
+                    String.format(
+                        Locale.ROOT,
+                        "%12.5g ",
+                        Math.exp(value.applyAsDouble(model.predictors().getFirst()))))
+            .orElse("")
         + (deviations.length == 0 ? "" : size + " ")
         + " "
         + name

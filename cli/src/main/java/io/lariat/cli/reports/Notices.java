@@ -4,12 +4,18 @@ import io.lariat.cli.terminal.Terminal;
 import io.lariat.cli.terminal.Words;
 import io.lariat.formats.Dataset;
 import io.lariat.formats.Schema;
+import io.lariat.model.CoxModel;
 import io.lariat.model.LinearModel;
+import io.lariat.model.Model;
 import io.lariat.model.ModelPath;
+import io.lariat.model.MultiResponseModel;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What a user should hear about the data and the fit, though neither is wrong. */
@@ -51,6 +57,49 @@ public final class Notices {
       terminal.notice(
           "the path ends after " + path.models().size() + " value(s) of lambda, because " + reason);
     }
+  }
+
+  /** A relative risk is against a row of zeros, which may be far from any real one. */
+  public static void ofOverflow(Model model, double[] eta, FileRows rows, Terminal terminal) {
+    DoublePredicate overflows =
+        switch (model) {
+          case CoxModel _ ->
+              link -> Math.exp(link) < Double.MIN_NORMAL || Double.isInfinite(Math.exp(link));
+          case LinearModel one -> link -> Double.isInfinite(one.loss().response(link));
+          case MultiResponseModel _ -> _ -> false;
+        };
+    IntStream.range(0, eta.length)
+        .filter(i -> overflows.test(eta[i]))
+        .findFirst()
+        .ifPresent(
+            i ->
+                terminal.notice(
+                    String.format(
+                            Locale.ROOT,
+                            "the prediction for row %d is exp(%.4g), which no number can hold;"
+                                + " --type link gives its logarithm",
+                            rows.number(i),
+                            eta[i])
+                        + (model instanceof CoxModel
+                            ? ". A risk is relative to a row of zeros, so a column far from 0, such"
+                                + " as a calendar year, causes this; survival curves are not"
+                                + " affected"
+                            : "")));
+  }
+
+  public static void ofSubjects(List<Curves.Named> subjects, double[] times, Terminal terminal) {
+    say(
+        terminal,
+        "a time past the end of a subject's rows gets an empty cell; lengthen the last row to"
+            + " assume that its features hold: ",
+        subjects.stream()
+            .filter(
+                subject ->
+                    subject
+                        .curve()
+                        .filter(curve -> !Arrays.stream(times).allMatch(curve::covers))
+                        .isPresent())
+            .map(Curves.Named::name));
   }
 
   private static Stream<String> found(

@@ -9,12 +9,15 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.w3c.dom.Element;
 
 /** Writes a chart as SVG or PNG, by its file's name. */
 public final class Pictures {
@@ -43,12 +46,29 @@ public final class Pictures {
       svg.setSVGCanvasSize(new Dimension(chart.getWidth(), chart.getHeight()));
       chart.paint(svg, chart.getWidth(), chart.getHeight());
       var text = new StringWriter();
-      svg.stream(text, true);
+      // The chart draws its words as outlines, so they are given as text too, for search and for
+      // screen readers.
+      Element root = svg.getRoot();
+      describe(
+          root,
+          "desc",
+          chart.getSeriesMap().values().stream()
+              .filter(XYSeries::isShowInLegend)
+              .map(XYSeries::getLabel)
+              .collect(Collectors.joining("; ")));
+      describe(root, "title", chart.getTitle());
+      svg.stream(root, text, true, false);
       // The document type would send XML parsers to the network for its definition.
       out.write(text.toString().replaceFirst("<!DOCTYPE[^>]*>\\s*", "").getBytes(UTF_8));
     } catch (ParserConfigurationException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  private static void describe(Element root, String tag, String text) {
+    Element element = root.getOwnerDocument().createElementNS(root.getNamespaceURI(), tag);
+    element.setTextContent(text);
+    root.insertBefore(element, root.getFirstChild());
   }
 
   private static void requireFonts() throws IOException {

@@ -1,20 +1,21 @@
 package io.lariat.cli.reports;
 
+import io.lariat.cli.terminal.Csv;
 import io.lariat.formats.Dataset;
 import io.lariat.formats.ModelFile;
+import io.lariat.formats.internal.AtomicFile;
 import io.lariat.kernel.Kernels;
-import io.lariat.model.BaselineHazard;
 import io.lariat.model.CoxModel;
 import io.lariat.model.LinearModel;
 import io.lariat.model.Model;
 import io.lariat.model.MultiResponseModel;
 import io.lariat.model.internal.shared.Softmax;
-import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The columns that {@code predict} writes for a model. */
 public final class Predictions {
@@ -29,8 +30,8 @@ public final class Predictions {
 
   private Predictions() {}
 
-  public static List<Column> of(
-      ModelFile saved, Model model, Dataset rows, Type type, double[] times) {
+  /** Each predictor's η for each row, with its offset. */
+  public static double[][] links(Model model, Dataset rows) {
     double[][] eta =
         model.predictors().stream().map(each -> each.link(rows.x())).toArray(double[][]::new);
     rows.response().offset().ifPresent(offset -> Kernels.axpy(1, offset, eta[0]));
@@ -38,6 +39,10 @@ public final class Predictions {
     for (int k = 0; k < offsets.length; k++) {
       Kernels.axpy(1, offsets[k], eta[k]);
     }
+    return eta;
+  }
+
+  public static List<Column> of(ModelFile saved, Model model, double[][] eta, Type type) {
     List<String> classes = saved.schema().classes();
     var columns = new ArrayList<Column>();
     switch (model) {
@@ -53,17 +58,9 @@ public final class Predictions {
                     ? label
                     : i -> type == Type.LINK ? eta[0][i] : linear.loss().response(eta[0][i])));
       }
-      case CoxModel _ -> {
-        for (double time : times) {
-          BaselineHazard[] hazards = hazards(saved, model, rows);
+      case CoxModel _ ->
           columns.add(
-              new Column(
-                  "survival:" + BigDecimal.valueOf(time).stripTrailingZeros().toPlainString(),
-                  i -> hazards[i].survival(eta[0][i], time)));
-        }
-        columns.add(
-            new Column("prediction", i -> type == Type.LINK ? eta[0][i] : Math.exp(eta[0][i])));
-      }
+              new Column("prediction", i -> type == Type.LINK ? eta[0][i] : Math.exp(eta[0][i])));
       case MultiResponseModel many when many.isMultinomial() -> {
         double[][] values = type == Type.RESPONSE ? Softmax.ofEachRow(eta) : eta;
         for (int k = 0; type != Type.CLASS && k < eta.length; k++) {
@@ -88,22 +85,20 @@ public final class Predictions {
     return new Column(name, i -> values[i]);
   }
 
-  private static BaselineHazard[] hazards(ModelFile saved, Model model, Dataset rows) {
-    var byStratum = new HashMap<String, BaselineHazard>();
-    return IntStream.range(0, rows.x().rows())
-        .mapToObj(
-            i ->
-                byStratum.computeIfAbsent(
-                    rows.stratum(i),
-                    stratum ->
-                        saved
-                            .hazard(model, stratum)
-                            .orElseThrow(
-                                () ->
-                                    new IllegalArgumentException(
-                                        "the model has no baseline hazard for the stratum '"
-                                            + stratum
-                                            + "'"))))
-        .toArray(BaselineHazard[]::new);
+  /** A row for each of the file's. One that was dropped, or has a new category, has empty cells. */
+  public static AtomicFile.Content table(Dataset data, @Nullable String id, List<Column> columns) {
+    var rows = FileRows.of(data);
+    return Csv.of(
+        Stream.of(Stream.of("row"), Stream.ofNullable(id), columns.stream().map(Column::name))
+            .flatMap(names -> names),
+        IntStream.range(0, rows.count())
+            .mapToObj(
+                i -> {
+                  int row = rows.scored(i);
+                  Stream<Object> lead =
+                      id == null ? Stream.of(i + 1) : Stream.of(i + 1, data.ids().get(i));
+                  return Stream.concat(
+                      lead, columns.stream().map(column -> row < 0 ? "" : column.cell.apply(row)));
+                }));
   }
 }

@@ -51,21 +51,17 @@ public final class ValidationReport {
         Stream.of(cv.heldOut(cv.minimumIndex()), cv.heldOut(cv.oneStandardErrorIndex()))
             .flatMap(Arrays::stream)
             .toList();
-    int[] dropped = data.droppedRows();
+    var rows = FileRows.of(data);
     return Csv.of(
         Stream.concat(Stream.of("row"), names),
-        IntStream.range(0, data.x().rows() + dropped.length)
+        IntStream.range(0, rows.count())
             .mapToObj(
                 i -> {
-                  int earlier = -Arrays.binarySearch(dropped, i) - 1;
+                  int row = rows.scored(i);
                   return Stream.<Object>concat(
                       Stream.of(i + 1),
                       columns.stream()
-                          .map(
-                              eta ->
-                                  earlier < 0 || Double.isNaN(eta[i - earlier])
-                                      ? ""
-                                      : (Object) eta[i - earlier]));
+                          .map(eta -> row < 0 || Double.isNaN(eta[row]) ? "" : (Object) eta[row]));
                 }));
   }
 
