@@ -35,6 +35,7 @@ class ExamplesTest {
         "RobustPca | rank 2 is 0.000",
         "Portfolio | sum to 1.0000, the largest is 0.10",
         "Scoring | probability 1.0",
+        "TestSet | AUC 0.9, from 0.5 with no features",
         "Streaming | 50000 rows, first coefficient 2.00"
       })
   void anExampleRuns(String name, String expected) throws ReflectiveOperationException {
