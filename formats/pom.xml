@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>lariat-formats</artifactId>
-  <description>Readers for CSV, LIBSVM and .npy files, and the model file.</description>
+  <description>Readers of data files, and the model file.</description>
 
   <dependencies>
     <dependency>
@@ -30,11 +30,6 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>2.23.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.19.0</version>
     </dependency>
     <dependency>
       <groupId>dev.hardwood</groupId>

@@ -6,7 +6,7 @@ module io.lariat.formats {
   requires com.fasterxml.jackson.databind;
   requires de.siegmar.fastcsv;
   requires dev.hardwood.core;
-  requires org.dhatim.fastexcel.reader;
+  requires java.xml;
 
   exports io.lariat.formats;
 

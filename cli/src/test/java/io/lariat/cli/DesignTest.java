@@ -36,6 +36,15 @@ class DesignTest extends CommandLineUser {
   }
 
   @Test
+  void aDeclaredCategoryMayBeReadAsNumbers() {
+    String fit =
+        "fit ../formats/src/test/resources/declared.parquet --target y --ignore price --lambda 1"
+            + " --coefficients -";
+    assertThat(succeed(fit, "").cells(0)).contains("grade=2").doesNotContain("row");
+    assertThat(succeed(fit + " --numeric grade,row", "").cells(0)).contains("grade", "row");
+  }
+
+  @Test
   void withAllLevelsTheirSpellingChangesNothing() {
     String rows = "g,y/a,9/b,3/c,2/d,1/a,8/b,2/c,3/d,2";
     double[] first = fit("--lambda 0.3 --all-levels", rows);

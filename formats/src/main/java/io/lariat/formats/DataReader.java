@@ -1,6 +1,7 @@
 package io.lariat.formats;
 
 import io.lariat.formats.internal.dataset.Assembly;
+import io.lariat.formats.internal.dataset.Readers;
 import io.lariat.formats.internal.dataset.Sources;
 import io.lariat.formats.internal.input.Input;
 import io.lariat.formats.internal.input.MissingWords;
@@ -166,6 +167,14 @@ public final class DataReader {
     return with(o -> o.ignored = List.copyOf(columns));
   }
 
+  /**
+   * Columns to take as numbers, though a workbook or a Parquet file stores them as text or as
+   * categories.
+   */
+  public DataReader numeric(List<String> columns) {
+    return with(o -> o.numeric = List.copyOf(columns));
+  }
+
   /** Columns to take as categories, even where their values are numbers. */
   public DataReader categorical(List<String> columns) {
     return with(o -> o.categorical = List.copyOf(columns));
@@ -312,10 +321,11 @@ public final class DataReader {
   }
 
   /**
-   * Reads a file. A .npy file of floats is mapped and used in place, unless columns are left out.
+   * Reads a file, or a folder of part files. A .npy file of floats is mapped and used in place,
+   * unless columns are left out.
    */
   public Dataset read(Path file) throws IOException {
-    try (var input = Input.open(file)) {
+    try (var input = Readers.open(file)) {
       return read(input);
     }
   }

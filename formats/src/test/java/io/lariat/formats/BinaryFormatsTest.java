@@ -29,7 +29,14 @@ class BinaryFormatsTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"-snappy.parquet", "-zstd.parquet", "-gzip.parquet", "-category.parquet", ".xlsx"})
+      strings = {
+        "-snappy.parquet",
+        "-zstd.parquet",
+        "-gzip.parquet",
+        "-category.parquet",
+        "-strings.parquet",
+        ".xlsx"
+      })
   void aTableIsReadWithItsNames(String suffix) throws IOException {
     Dataset data = READER.target("y").read(FILES.resolve("table" + suffix));
     assertEquals(List.of("size", "rooms", "zone=b"), data.schema().features());

@@ -94,6 +94,15 @@ class FuzzTest {
     return switch (name) {
       case "csv" ->
           "a;b;zone;y\n1,5;5%;\"n;e\";1\n2,25;7%;s;2\n-3;9%;s;3\n4;1%;w;4\n".getBytes(ISO_8859_1);
+      case "typed.xlsx" ->
+          Books.of(
+                  "Title / c|x|y||note / <c t='s'><v>0</v></c>|<c s='1'><f>1</f><v>2</v></c>|3 /"
+                      + " '02|<c t='b'><v>1</v></c>|4 / Total|5|7")
+              .part("xl/sharedStrings.xml", "<sst><si><r><t>01_x000D_</t></r></si></sst>")
+              .formats("0", "d-m-y")
+              .totals("A2:C5")
+              .settings("<workbookPr date1904='1'/>")
+              .bytes();
       case "libsvm" ->
           "# zero-based\n1 0:1.5 3:2\n2 qid:1 1:-1\n3 2:4e-1 # note\n4 1:1\n".getBytes(ISO_8859_1);
       default -> Files.readAllBytes(FILES.resolve(name));
@@ -111,14 +120,16 @@ class FuzzTest {
         "table-csr.npz",
         "table-coo.npz",
         "table.xlsx",
-        "table-snappy.parquet"
+        "table-snappy.parquet",
+        "declared.parquet",
+        "typed.xlsx"
       })
   void anyDamageGivesATableOrAClearError(String name) throws IOException {
     byte[] whole = sample(name);
     boolean named = name.matches("csv|.*(xlsx|parquet)");
     DataReader reader =
         named
-            ? READER.target("y")
+            ? READER.target("y").impute(name.startsWith("declared"))
             : name.equals("libsvm")
                 ? READER
                 : READER.responseFile(Files.writeString(folder.resolve("y"), "1\n2\n3\n4\n"));
@@ -145,7 +156,7 @@ class FuzzTest {
   void aDamagedModelFileOpensOrIsRefusedInPlainWords() throws IOException {
     var random = new Random(12);
     Path file = folder.resolve("model");
-    for (String name : List.of("v1", "v2", "cox", "multinomial")) {
+    for (String name : List.of("v1", "v2", "v4", "cox", "multinomial")) {
       for (int trial = 0; trial < TRIES / 2; trial++) {
         Files.write(file, damage(sample("model-" + name + ".json"), random));
         try {

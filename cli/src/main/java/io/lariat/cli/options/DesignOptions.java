@@ -20,6 +20,14 @@ final class DesignOptions {
   private List<String> categorical = new ArrayList<>();
 
   @Option(
+      names = "--numeric",
+      split = ",",
+      paramLabel = "NAME",
+      description =
+          "Read these columns as numbers, though the file stores them as text or categories.")
+  private List<String> numeric = new ArrayList<>();
+
+  @Option(
       names = "--reference",
       split = ",",
       paramLabel = "NAME=LEVEL",
@@ -42,6 +50,7 @@ final class DesignOptions {
   DataReader apply(DataReader reader) {
     return reader
         .categorical(categorical)
+        .numeric(numeric)
         .references(references())
         .allLevels(allLevels)
         .allInteractions(interactions.contains("all"))

@@ -5,12 +5,14 @@ import io.lariat.formats.internal.input.Limits;
 import io.lariat.formats.internal.input.Signature;
 import io.lariat.formats.internal.table.ReadOptions;
 import io.lariat.formats.internal.table.Table;
+import io.lariat.formats.internal.workbook.Workbook;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
@@ -20,9 +22,10 @@ public final class Archive {
 
   public static Table read(Input input, Path file, ReadOptions options) throws IOException {
     try (var zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
-      if (zip.getEntry("xl/workbook.xml") != null) {
+      Optional<Workbook> book = Workbook.in(input, zip);
+      if (book.isPresent()) {
         requireWithin(input, zip, Limits.WORKBOOK);
-        return Workbook.read(input, file, options);
+        return book.get().read(options);
       } else if (zip.getEntry("format.npy") != null && options.sheet == null) {
         requireWithin(input, zip, Runtime.getRuntime().maxMemory() / 6);
         return SparseNpz.read(input, zip, options);

@@ -39,6 +39,9 @@ public final class Assembly {
 
   public Contents contents() throws FormatException {
     requireFeatures();
+    if (options.wantsResponse()) {
+      TotalRow.report(sources, options.notices);
+    }
     findMissing();
     reportDropped();
     reportUnits();

@@ -2,6 +2,7 @@ package io.lariat.formats.internal.dataset;
 
 import io.lariat.formats.FormatException;
 import io.lariat.formats.internal.input.Numbers;
+import io.lariat.formats.internal.table.Levels;
 import io.lariat.formats.internal.table.ReadOptions;
 import io.lariat.formats.internal.table.Roles;
 import io.lariat.formats.internal.table.Table;
@@ -88,7 +89,9 @@ public record Outcomes(
     if (options.schema != null && options.labelled && !options.schema.classes().isEmpty()) {
       return Labels.ofKnown(from, column, rows, options.schema.classes());
     } else if (options.manyClasses) {
-      return Labels.ofMany(place, rows.values(from, column), words);
+      Labels many = Labels.ofMany(place, rows.values(from, column), words);
+      Levels.reportCaseTwins(place, many.classes(), options.notices);
+      return many;
     } else if (!options.classes) {
       return new Labels(
           rows.numbers(

@@ -6,6 +6,7 @@ import io.lariat.formats.internal.input.Input;
 import io.lariat.formats.internal.input.Limits;
 import io.lariat.formats.internal.table.Cells;
 import io.lariat.formats.internal.table.Levels;
+import io.lariat.formats.internal.table.Origin;
 import io.lariat.formats.internal.table.ReadOptions;
 import io.lariat.formats.internal.table.Recipe;
 import io.lariat.formats.internal.table.Roles;
@@ -46,9 +47,12 @@ record Planner(Table table, KeptRows rows, ReadOptions options) {
             options.impute ? means(columns) : new double[0],
             outcomes.name(outcomes.offset),
             outcomes.name(outcomes.exposure),
-            renamedAmongOthers
-                ? IntStream.of(roles.features).mapToObj(roles.ownNames::get).toList()
-                : List.of());
+            new Origin(
+                roles.named ? 0 : roles.names.size(),
+                table.isLibsvm(),
+                renamedAmongOthers
+                    ? IntStream.of(roles.features).mapToObj(roles.ownNames::get).toList()
+                    : List.of()));
     requireRoom(recipe.interactions().stream().mapToDouble(recipe::width).sum());
     return recipe;
   }
@@ -60,6 +64,7 @@ record Planner(Table table, KeptRows rows, ReadOptions options) {
     }
     double[] values = rows.values(table, column);
     List<String> levels = Levels.distinct(KeptRows.labels(table, column, Arrays.stream(values)));
+    Levels.reportCaseTwins(KeptRows.place(table, column), levels, options.notices);
     boolean declared = table.roles().categorical.get(column);
     if (!declared && Levels.areDates(levels)) {
       throw new FormatException(KeptRows.place(table, column) + " " + Levels.aboutDates(levels));

@@ -117,7 +117,7 @@ public record Sources(Table features, Table outcomes, Table responses, int[] tar
   }
 
   private static Table read(Path file, ReadOptions options) throws IOException {
-    try (var input = Input.open(file)) {
+    try (var input = Readers.open(file)) {
       return Readers.read(input, options);
     }
   }

@@ -22,6 +22,10 @@ final class Strata {
         options.knownStrata.isEmpty()
             ? Levels.distinct(Stream.of(cells).distinct())
             : options.knownStrata;
+    if (options.knownStrata.isEmpty()) {
+      Levels.reportCaseTwins(
+          KeptRows.place(table, table.roles().strata[0]), labels, options.notices);
+    }
     var levels = new Levels(labels);
     double[] codes = new double[cells.length];
     for (int i = 0; i < codes.length; i++) {

@@ -33,10 +33,7 @@ public record Amount(String number, String unit) {
         Objects.requireNonNullElse(
             form.group("before"), Objects.requireNonNullElse(form.group("after"), ""));
     String signs = form.group("open") + form.group("sign") + form.group("inner");
-    // Brackets around a bare number are as likely to make it a label.
-    if (signs.length() > 1
-        || signs.equals("(") != text.contains(")")
-        || (signs.equals("(") && unit.isEmpty())) {
+    if (signs.length() > 1 || signs.equals("(") != text.contains(")")) {
       return new Amount(text, "");
     }
     return new Amount(
@@ -55,7 +52,13 @@ public record Amount(String number, String unit) {
         : value;
   }
 
+  /** Whether a cell such as (5) or (1,2) is as likely to be a label as a negative number. */
+  public static boolean mayBeLabel(String cell) {
+    return cell.startsWith("(") && !cell.contains(".") && of(cell).unit.isEmpty();
+  }
+
+  /** Whether a cell is a number, whatever else its column holds. */
   public static boolean isNumber(String cell) {
-    return Amount.of(cell).isNumber();
+    return !mayBeLabel(cell) && Amount.of(cell).isNumber();
   }
 }

@@ -21,6 +21,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,9 @@ public final class Input implements AutoCloseable {
 
   /** The file, if its bytes can be used as they are. */
   public final @Nullable Path file;
+
+  /** The Parquet files that it stands for, if it is a folder of those. */
+  private List<Folder.Part> parts = List.of();
 
   private final InputStream rest;
   private final byte[] start;
@@ -84,6 +89,22 @@ public final class Input implements AutoCloseable {
     }
     return open(
         Files.newInputStream(file), file.toString(), Files.isRegularFile(file) ? file : null);
+  }
+
+  /** A folder of Parquet files, whose start is that of the first. */
+  public static Input open(Path folder, List<Folder.Part> parts) throws IOException {
+    Input input =
+        open(
+            Files.newInputStream(parts.getFirst().file()),
+            folder.toString(),
+            parts.getFirst().file());
+    input.parts = parts;
+    return input;
+  }
+
+  /** Its parts, or else the one file that holds it. */
+  public List<Folder.Part> parts(Path whole) {
+    return parts.isEmpty() ? List.of(new Folder.Part(whole, name, Map.of())) : parts;
   }
 
   public static Input open(InputStream stream, String name) throws IOException {
@@ -139,17 +160,19 @@ public final class Input implements AutoCloseable {
 
   /** A cell's text: UTF-8 if it is valid as that, and otherwise Windows-1252. */
   public String text(String cell) {
-    String decoded = cell;
-    if (charset.equals(ISO_8859_1) && !cell.chars().allMatch(c -> c < 128)) {
-      byte[] bytes = cell.getBytes(ISO_8859_1);
-      String unicode = new String(bytes, UTF_8);
-      boolean valid = Arrays.equals(unicode.getBytes(UTF_8), bytes);
-      if (!valid) {
-        readAsWindows = true;
-      }
-      decoded = valid ? unicode : new String(bytes, WINDOWS);
+    return charset.equals(ISO_8859_1) && !cell.chars().allMatch(c -> c < 128)
+        ? text(cell.getBytes(ISO_8859_1))
+        : tidy(cell);
+  }
+
+  /** The same from its bytes. */
+  public String text(byte[] bytes) {
+    String unicode = new String(bytes, UTF_8);
+    boolean valid = unicode.indexOf('\ufffd') < 0 || Arrays.equals(unicode.getBytes(UTF_8), bytes);
+    if (!valid) {
+      readAsWindows = true;
     }
-    return tidy(decoded);
+    return tidy(valid ? unicode : new String(bytes, WINDOWS));
   }
 
   public static String tidy(String text) {

@@ -13,6 +13,10 @@ public final class MissingWords {
   private static final Set<String> WORDS =
       Set.of("na", "nan", "-nan", "?", "n/a", "#n/a", "null", ".", "<na>");
 
+  /** What a spreadsheet shows for a formula that has no value. */
+  private static final Set<String> ERRORS =
+      Set.of("#REF!", "#VALUE!", "#DIV/0!", "#NUM!", "#NAME?", "#NULL!", "#SPILL!", "#CALC!");
+
   /** The caller's own words, which must match exactly, or else null. */
   public final @Nullable List<String> chosen;
 
@@ -30,7 +34,8 @@ public final class MissingWords {
   public boolean contains(String cell) {
     return cell.isEmpty()
         || (chosen == null
-            ? cell.length() <= 4 && WORDS.contains(cell.toLowerCase(Locale.ROOT))
+            ? (cell.length() <= 4 && WORDS.contains(cell.toLowerCase(Locale.ROOT)))
+                || ERRORS.contains(cell)
             : chosen.contains(cell));
   }
 

@@ -43,7 +43,7 @@ public enum Signature {
       return NPY;
     } else if (start.startsWith("PK\3\4")) {
       return ZIP;
-    } else if (start.startsWith("PAR1\u0015")) {
+    } else if (start.startsWith("PAR1\u0015") || start.matches("(?s)PAR[1E].*\0.*")) {
       return PARQUET;
     } else if (start.regionMatches(true, 0, "%%MatrixMarket", 0, 14)) {
       return MATRIX_MARKET;

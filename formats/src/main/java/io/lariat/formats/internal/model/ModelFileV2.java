@@ -38,7 +38,9 @@ public final class ModelFileV2 {
       @Nullable List<Baseline> baselines,
       @Nullable List<String> events,
       @Nullable Boolean responseFile,
-      @Nullable List<String> positions) {}
+      @Nullable List<String> positions,
+      @Nullable Integer width,
+      @Nullable Boolean libsvm) {}
 
   /** A stratum's baseline hazard under each model of the path. */
   public record Baseline(String stratum, double[] times, double[][] logCumulativeHazards) {}

@@ -6,6 +6,7 @@ import io.lariat.formats.internal.dataset.Labelling;
 import io.lariat.formats.internal.input.Limits;
 import io.lariat.formats.internal.input.MissingWords;
 import io.lariat.formats.internal.table.Cells;
+import io.lariat.formats.internal.table.Origin;
 import io.lariat.formats.internal.table.Recipe;
 import io.lariat.loss.Families;
 import io.lariat.loss.Family;
@@ -47,20 +48,26 @@ final class ModelRestoring {
   static StoredModel file(
       ModelFileV2.Document d, ModelFileV2.Options options, List<String> offsets, ModelFileV4 design)
       throws FormatException {
+    List<Schema.Column> columns =
+        d.columns().stream().map(c -> new Schema.Column(c.name(), c.levels())).toList();
+    String target = d.targets().isEmpty() ? "" : d.targets().getFirst();
+    var origin =
+        new Origin(
+            Objects.requireNonNullElse(options.width(), 0),
+            Objects.requireNonNullElse(options.libsvm(), Origin.guess(columns, target).libsvm()),
+            List.copyOf(Objects.requireNonNullElse(options.positions(), List.of())));
     var recipe =
         new Recipe(
-            d.columns().stream().map(c -> new Schema.Column(c.name(), c.levels())).toList(),
+            columns,
             design.interactions(),
             design.means(),
             d.roles().getOrDefault(ModelFileV2.OFFSET, ""),
             design.exposure(),
-            List.copyOf(Objects.requireNonNullElse(options.positions(), List.of())));
+            origin);
     Limits.requireRoom(
         "the names of the model's interactions",
         NAME_BYTES * recipe.interactions().stream().mapToDouble(recipe::width).sum());
-    Schema schema =
-        recipe.schema(
-            d.targets().isEmpty() ? "" : d.targets().getFirst(), d.classes(), d.firstIndex());
+    Schema schema = recipe.schema(target, d.classes(), d.firstIndex());
     int features = schema.features().size();
     List<Model> models =
         IntStream.range(0, d.path().size())

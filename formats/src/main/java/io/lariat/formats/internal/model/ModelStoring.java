@@ -2,6 +2,7 @@ package io.lariat.formats.internal.model;
 
 import io.lariat.formats.Schema;
 import io.lariat.formats.internal.dataset.Labelling;
+import io.lariat.formats.internal.table.Origin;
 import io.lariat.loss.Families;
 import io.lariat.model.BaselineHazard;
 import io.lariat.model.CoxModel;
@@ -109,7 +110,8 @@ final class ModelStoring {
   static ModelFileV2.Options options(StoredModel saved) {
     ModelPath<?> path = saved.path();
     Labelling labelling = saved.notes().labelling();
-    List<String> positions = saved.notes().recipe().positions();
+    Origin origin = saved.notes().recipe().origin();
+    Origin guess = Origin.guess(saved.notes().recipe().columns(), saved.schema().target());
     List<ModelFileV2.Baseline> baselines =
         saved.notes().hazards().entrySet().stream()
             .map(
@@ -136,7 +138,9 @@ final class ModelStoring {
         baselines.isEmpty() ? null : baselines,
         labelling.eventLabels().isEmpty() ? null : labelling.eventLabels(),
         labelling.responseFile() ? Boolean.TRUE : null,
-        positions.isEmpty() ? null : positions);
+        origin.positions().isEmpty() ? null : origin.positions(),
+        origin.width() == 0 ? null : origin.width(),
+        origin.libsvm() == guess.libsvm() ? null : origin.libsvm());
   }
 
   /** NaN for each model that has no such statistic, or null if none has. */

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -13,6 +14,8 @@ import java.util.stream.Stream;
 public final class Levels {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(0|[1-9]\\d{0,30})(\\.\\d{0,30}|,\\d{1,2})?([eE][-+]\\d{1,3})?");
+  private static final int DOUBLE_DIGITS = 17;
+
   private static final String MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\\.?";
   private static final Pattern DATE =
       Pattern.compile(
@@ -52,9 +55,35 @@ public final class Levels {
     if (word.equalsIgnoreCase("true") || word.equalsIgnoreCase("false")) {
       return word.toLowerCase(Locale.ROOT);
     }
-    return NUMBER.matcher(word).matches()
-        ? new BigDecimal(word.replace(',', '.')).stripTrailingZeros().toPlainString()
-        : word;
+    if (!NUMBER.matcher(word).matches()) {
+      return word;
+    }
+    BigDecimal number = new BigDecimal(word.replace(',', '.')).stripTrailingZeros();
+    // Excel writes 0.1 as 0.10000000000000001.
+    boolean padded = number.scale() > 0 && number.precision() == DOUBLE_DIGITS;
+    return (padded ? BigDecimal.valueOf(number.doubleValue()).stripTrailingZeros() : number)
+        .toPlainString();
+  }
+
+  /**
+   * Points out the first two levels that differ only in case, which is more often a slip than a
+   * distinction.
+   */
+  public static void reportCaseTwins(String place, List<String> levels, Consumer<String> notices) {
+    var seen = new HashMap<String, String>();
+    for (String level : levels) {
+      String twin = seen.putIfAbsent(level.toLowerCase(Locale.ROOT), level);
+      if (twin != null) {
+        notices.accept(
+            place
+                + " has levels that differ only in case, such as "
+                + Cells.quoted(twin)
+                + " and "
+                + Cells.quoted(level)
+                + "; they are kept apart");
+        return;
+      }
+    }
   }
 
   public static boolean areDates(List<String> words) {

@@ -30,6 +30,11 @@ public record Notation(Numbers numbers, boolean amounts, boolean doubtsPoints) {
     List<Amount> cells =
         sample.stream().filter(cell -> !options.missing.contains(cell)).map(Amount::of).toList();
     // Among words, such as "1-5%", an amount is one more word.
+    boolean labels =
+        sample.stream().anyMatch(Amount::mayBeLabel) && sample.stream().noneMatch(Amount::isNumber);
+    if (labels) {
+      return PLAIN;
+    }
     boolean amounts = cells.stream().allMatch(Amount::isNumber);
     if (options.decimal != null) {
       return new Notation(new Numbers(options.decimal, true), amounts, false);
@@ -39,7 +44,7 @@ public record Notation(Numbers numbers, boolean amounts, boolean doubtsPoints) {
             .filter(cell -> cell.number().contains(",") && cell.isNumber())
             .map(Amount::number)
             .findFirst();
-    long lead = commaLead(sample.stream());
+    long lead = commaLead(sample.stream().map(cell -> Amount.of(cell).number()));
     // Dollars and pounds are written with decimal points.
     lead =
         lead == 0 && cells.stream().anyMatch(cell -> cell.unit().matches("[$£]")) && !semicolons
@@ -64,7 +69,7 @@ public record Notation(Numbers numbers, boolean amounts, boolean doubtsPoints) {
   /** How many more cells read only with a decimal comma than only with a decimal point. */
   public static long commaLead(Stream<String> cells) {
     return cells
-        .filter(cell -> cell.contains(",") || cell.contains("."))
+        .filter(cell -> (cell.contains(",") || cell.contains(".")) && !Amount.mayBeLabel(cell))
         .map(cell -> Amount.of(cell).number())
         .mapToLong(
             cell -> (Numbers.readsWithComma(cell) ? 1 : 0) - (Numbers.readsWithPoint(cell) ? 1 : 0))

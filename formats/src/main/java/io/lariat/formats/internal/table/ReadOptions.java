@@ -75,6 +75,7 @@ public final class ReadOptions implements Cloneable {
 
   public List<String> ignored = List.of();
   public List<String> categorical = List.of();
+  public List<String> numeric = List.of();
   public boolean classes;
   public boolean shares;
   public boolean dropMissing;
@@ -143,6 +144,7 @@ public final class ReadOptions implements Cloneable {
           o.sheet = null;
           o.ignored = List.of();
           o.categorical = List.of();
+          o.numeric = List.of();
           o.featureNames = List.of();
         });
   }
@@ -166,6 +168,18 @@ public final class ReadOptions implements Cloneable {
           o.strata = null;
           o.id = null;
         });
+  }
+
+  /** With some more columns left out, unless they are asked for by name. */
+  public ReadOptions ignoring(List<String> columns) {
+    Stream<String> unasked =
+        columns.stream()
+            .filter(
+                name ->
+                    !categorical.contains(name)
+                        && !numeric.contains(name)
+                        && !references.containsKey(name));
+    return with(o -> o.ignored = Stream.concat(ignored.stream(), unasked).distinct().toList());
   }
 
   public ReadOptions with(Consumer<ReadOptions> change) {

@@ -17,8 +17,7 @@ import java.util.stream.Stream;
  * @param means by column, what a missing number is taken to be; or none, if nothing is imputed
  * @param offset the column of offsets, or an empty string
  * @param exposure the column whose logarithm is added to them, or an empty string
- * @param positions by column, its name such as V7 in a nameless file that has other columns too; or
- *     none
+ * @param origin the file that was fitted
  */
 public record Recipe(
     List<Schema.Column> columns,
@@ -26,7 +25,7 @@ public record Recipe(
     double[] means,
     String offset,
     String exposure,
-    List<String> positions) {
+    Origin origin) {
   /** The level of imputed text. */
   public static final String MISSING = "(missing)";
 
@@ -37,7 +36,7 @@ public record Recipe(
                 term -> term.length < 2 || IntStream.of(term).anyMatch(k -> k < 0 || k >= count))
         || (means.length != 0 && means.length != count)
         || !Arrays.stream(means).allMatch(Double::isFinite)
-        || (!positions.isEmpty() && positions.size() != count)) {
+        || (!origin.positions().isEmpty() && origin.positions().size() != count)) {
       throw new IllegalArgumentException(
           "the interactions, means or positions do not match the columns");
     }
@@ -45,7 +44,13 @@ public record Recipe(
 
   /** For a file that holds each of a schema's columns as it is. */
   public static Recipe of(Schema schema) {
-    return new Recipe(schema.columns(), List.of(), new double[0], schema.offset(), "", List.of());
+    return new Recipe(
+        schema.columns(),
+        List.of(),
+        new double[0],
+        schema.offset(),
+        "",
+        Origin.guess(schema.columns(), schema.target()));
   }
 
   /**
@@ -66,7 +71,7 @@ public record Recipe(
   }
 
   public Recipe withOffsets(String offset, String exposure) {
-    return new Recipe(columns, interactions, means, offset, exposure, positions);
+    return new Recipe(columns, interactions, means, offset, exposure, origin);
   }
 
   public boolean imputes() {

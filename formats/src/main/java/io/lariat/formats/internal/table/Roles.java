@@ -9,11 +9,11 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** What each of a file's columns is for. A role that no column has is −1. */
 public final class Roles {
@@ -24,6 +24,9 @@ public final class Roles {
 
   /** The names before any were given. */
   public final List<String> ownNames;
+
+  /** Whether the file has names of its own. */
+  public final boolean named;
 
   public final int[] targets;
   public final int event;
@@ -55,6 +58,7 @@ public final class Roles {
   }
 
   private final Map<Integer, Set<String>> known = new HashMap<>();
+  private final BitSet undecided = new BitSet();
   private final String source;
   private final boolean verbatim;
   private final Names lookup;
@@ -68,6 +72,7 @@ public final class Roles {
   public Roles(String source, List<String> own, boolean named, int first, ReadOptions given)
       throws FormatException {
     this.source = source;
+    this.named = named;
     ownNames = own;
     verbatim = given.verbatim;
     var found = new Names(source, own, named);
@@ -103,9 +108,7 @@ public final class Roles {
       names = own;
       lookup = found;
       features =
-          options.outcomeFile || recipe == null
-              ? new int[0]
-              : match(recipe, options.needed, named, counted);
+          options.outcomeFile || recipe == null ? new int[0] : match(recipe, options, counted);
       return;
     }
     BitSet taken = taken(first);
@@ -120,6 +123,24 @@ public final class Roles {
       categorical.set(find(name, found));
     }
     features = IntStream.range(0, names.size()).filter(j -> !taken.get(j)).toArray();
+    IntStream.of(features).forEach(undecided::set);
+    undecided.andNot(categorical);
+    for (String name : options.numeric) {
+      undecided.clear(find(name, found));
+    }
+  }
+
+  /**
+   * Whether a column is a feature that neither an option nor a model says is numbers or categories.
+   */
+  public boolean isUndecided(int column) {
+    return undecided.get(column);
+  }
+
+  /** Takes a file's word that a column holds categories, unless that has been decided. */
+  public void declareCategorical(int column) {
+    categorical.set(column, categorical.get(column) || undecided.get(column));
+    undecided.clear(column);
   }
 
   /** V1, V2, and so on. */
@@ -226,8 +247,7 @@ public final class Roles {
     return all;
   }
 
-  private int[] match(Recipe recipe, @Nullable BitSet needed, boolean named, boolean counted)
-      throws FormatException {
+  private int[] match(Recipe recipe, ReadOptions options, boolean counted) throws FormatException {
     List<Schema.Column> wanted = recipe.columns();
     List<String> theirs = wanted.stream().map(Schema.Column::name).toList();
     int first = names.getFirst().equals("row.names") ? 1 : 0;
@@ -236,7 +256,11 @@ public final class Roles {
         !named || (counted && theirs.stream().allMatch(name -> lookup.exactly(name) < 0));
     boolean byPosition =
         nameless && names.size() - first == wanted.size() && special().findAny().isEmpty();
-    List<String> sought = nameless && !recipe.positions().isEmpty() ? recipe.positions() : theirs;
+    List<String> sought =
+        nameless && !recipe.origin().positions().isEmpty() ? recipe.origin().positions() : theirs;
+    if (!named && !byPosition) {
+      requireWidth(recipe, sought, Objects.requireNonNull(options.schema).target());
+    }
     var owners = new HashMap<Integer, String>();
     sought.forEach(name -> owners.put(lookup.exactly(name), name));
     for (int target : targets) {
@@ -249,7 +273,7 @@ public final class Roles {
                 + " FILE");
       }
     }
-    BitSet sources = needed == null ? null : recipe.sources(needed);
+    BitSet sources = options.needed == null ? null : recipe.sources(options.needed);
     int[] found = new int[wanted.size()];
     for (int k = 0; k < found.length; k++) {
       String name = sought.get(k);
@@ -276,5 +300,28 @@ public final class Roles {
       }
     }
     return found;
+  }
+
+  /** Columns at the end that have been given roles are no sign of another layout. */
+  private void requireWidth(Recipe recipe, List<String> sought, String target)
+      throws FormatException {
+    Set<Integer> assigned =
+        IntStream.concat(special(), IntStream.of(id)).boxed().collect(Collectors.toSet());
+    int found = names.size();
+    while (assigned.contains(found - 1) && found > 1 && !sought.contains(names.get(found - 1))) {
+      found--;
+    }
+    if (!recipe.origin().fits(found, sought, target)) {
+      throw new FormatException(
+          source
+              + " has "
+              + names.size()
+              + " columns with no names, and the model has "
+              + sought.size()
+              + (recipe.origin().width() > sought.size()
+                  ? " of the " + recipe.origin().width() + " that it was fitted to"
+                  : "")
+              + "; give the same columns, or a header (--header yes, if there is one)");
+    }
   }
 }

@@ -22,6 +22,14 @@ public interface Table extends AutoCloseable {
   /** Writes a column to an array of {@link #rows} values. */
   void read(int column, double[] out);
 
+  /**
+   * Whether {@link #read} can give a column that has a role. Otherwise only {@link #takeMatrix}
+   * does.
+   */
+  default boolean canRead(int column) {
+    return true;
+  }
+
   /** Where a row is in the file, such as "line 7". */
   String place(int row);
 
@@ -74,6 +82,10 @@ public interface Table extends AutoCloseable {
 
   /** Whether its numbers are stored with no more digits than a float has. */
   default boolean holdsFloats() {
+    return false;
+  }
+
+  default boolean isLibsvm() {
     return false;
   }
 

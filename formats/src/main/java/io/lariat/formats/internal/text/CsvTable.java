@@ -11,6 +11,7 @@ import io.lariat.formats.internal.table.Notation;
 import io.lariat.formats.internal.table.ReadOptions;
 import io.lariat.formats.internal.table.Roles;
 import io.lariat.formats.internal.table.Table;
+import io.lariat.formats.internal.table.Typing;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -23,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A delimited text file, parsed as it streams. Columns without a role are not parsed at all. */
@@ -66,10 +68,7 @@ public final class CsvTable implements Table {
     Layout layout = Layout.of(input, dialect, options);
     var roles =
         new Roles(input.name, layout.names(), layout.named(), layout.rowNames() ? 1 : 0, options);
-    if (layout.rowNames()) {
-      options.notices.accept(
-          input.name + ": the first column holds row names, so it is not a feature");
-    }
+    reportCodes(input, roles, dialect, layout, options);
     Path file = input.file;
     long pieces =
         file == null || !input.isSingleByte()
@@ -89,6 +88,27 @@ public final class CsvTable implements Table {
     }
     return new CsvTable(input, roles, dialect, layout.skipped(), options)
         .fill(dialect, layout.skipped(), null);
+  }
+
+  /** A text file cannot say whether 02139 is a quantity. */
+  private static void reportCodes(
+      Input input, Roles roles, Dialect dialect, Layout layout, ReadOptions options) {
+    List<String> coded =
+        IntStream.of(roles.features)
+            .filter(
+                j ->
+                    j >= 0
+                        && roles.isUndecided(j)
+                        && dialect.column(layout.skipped(), j).stream().anyMatch(Typing::isCode))
+            .mapToObj(roles::name)
+            .toList();
+    if (!coded.isEmpty()) {
+      options.notices.accept(
+          input.name
+              + ": digits with a leading 0 are read as numbers in "
+              + Cells.some(coded)
+              + "; if they are codes, give --categorical");
+    }
   }
 
   /** Parses a piece of the file, or else the whole input. If that fails, the table is closed. */

@@ -16,17 +16,18 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Where a delimited file's data starts, and what its columns are called.
+ * Where the data of a delimited file or a sheet starts, and what its columns are called.
  *
  * @param skipped how many rows that are not blank come before the data
  * @param names a name for each column
  * @param named whether the names come from a header
  * @param rowNames whether the first column only labels the rows
  */
-record Layout(int skipped, List<String> names, boolean named, boolean rowNames) {
+public record Layout(int skipped, List<String> names, boolean named, boolean rowNames) {
   private static final Set<String> ROW_NAMES = Set.of("", "row.names", "rownames", "unnamed: 0");
 
-  static Layout of(Input input, Dialect dialect, ReadOptions options) throws FormatException {
+  public static Layout of(Input input, Dialect dialect, ReadOptions options)
+      throws FormatException {
     List<List<String>> rows = dialect.rows();
     if (rows.isEmpty()) {
       throw input.error("is empty, or its first line has an unclosed quote");
@@ -74,9 +75,15 @@ record Layout(int skipped, List<String> names, boolean named, boolean rowNames) 
     if (titles > 0) {
       options.notices.accept(input.name + ": skipped " + titles + " line(s) above the table");
     }
-    return header < 0
-        ? new Layout(titles, Roles.numbered(width), false, false)
-        : headed(header, rows, width);
+    Layout layout =
+        header < 0
+            ? new Layout(titles, Roles.numbered(width), false, false)
+            : headed(header, rows, width);
+    if (layout.rowNames) {
+      options.notices.accept(
+          input.name + ": the first column holds row names, so it is not a feature");
+    }
+    return layout;
   }
 
   private static Layout headed(int header, List<List<String>> rows, int width) {

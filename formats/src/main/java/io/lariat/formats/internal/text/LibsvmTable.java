@@ -18,6 +18,7 @@ import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -28,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 /** A LIBSVM file, read straight into a sparse matrix. Its label is column 0, and V1 is column 1. */
 public final class LibsvmTable implements Table {
   private static final Pattern PAIR = Pattern.compile("(-?\\d+|qid):[^:]*");
+
+  private static final Pattern LABELS = Pattern.compile("\\d++(,\\d++)++");
 
   private static final Pattern BASE =
       Pattern.compile("(?i)\\b(?:(zero|0)|one|1)[- ](?:based|indexed)");
@@ -70,7 +73,7 @@ public final class LibsvmTable implements Table {
         .findFirst()
         .filter(
             words ->
-                !words[0].matches(".*[,;].*")
+                (!words[0].matches(".*[,;].*") || LABELS.matcher(words[0]).matches())
                     && Arrays.stream(words, 1, Math.min(words.length, 3))
                         .allMatch(PAIR.asMatchPredicate()))
         .isPresent();
@@ -126,9 +129,9 @@ public final class LibsvmTable implements Table {
       while (to < length && line[to] > ' ' && line[to] != '#') {
         to++;
       }
-      if (to > from && words++ == 0) {
-        label = labelCells.value(line, from, to - from, number);
-        missing = Double.isNaN(label) && usesLabels();
+      if (to > from && words++ == 0 && !isPair(line, from, to, number)) {
+        label = usesLabels() ? labelCells.value(line, from, to - from, number) : 0;
+        missing = Double.isNaN(label);
       } else if (to > from) {
         missing |= !parsePair(line, from, to, number);
       }
@@ -146,6 +149,20 @@ public final class LibsvmTable implements Table {
     } else if (words > 0) {
       endRow(label, number);
     }
+  }
+
+  /** Whether a line's first word is no label. Rows to be scored need none, and may have several. */
+  private boolean isPair(char[] line, int from, int to, long number) throws FormatException {
+    String word = new String(line, from, to - from);
+    boolean pair = word.indexOf(':') > 0 && PAIR.matcher(word).matches();
+    if (usesLabels() && (pair || (word.indexOf(',') > 0 && LABELS.matcher(word).matches()))) {
+      throw input.error(
+          number,
+          (pair ? "the row has no label" : "the row has the labels " + Cells.quoted(word))
+              + ", as in a multilabel LIBSVM file; Lariat fits one label a row, which --y can"
+              + " give");
+    }
+    return pair;
   }
 
   /** Stores a pair, and says whether it has a value. */
@@ -221,16 +238,31 @@ public final class LibsvmTable implements Table {
     return (int) Math.min(2L * length, Limits.ROWS);
   }
 
+  /** A model that was fitted to another format has no first index, so the rows must show theirs. */
+  private int unstatedIndex(IntSummaryStatistics range) throws FormatException {
+    Schema schema = options.schema;
+    if (schema == null || options.recipe == null) {
+      return Math.min(range.getMin(), 1);
+    } else if (options.recipe.origin().libsvm() || schema.firstIndex() == 0) {
+      return schema.firstIndex();
+    } else if (range.getMin() == 0
+        || range.getCount() == 0
+        || range.getMax() == schema.columns().size()) {
+      return Math.min(range.getMin(), 1);
+    }
+    throw input.error(
+        "may count its features from 0 or from 1, and the model was not fitted to a LIBSVM file;"
+            + " give --first-index 0 or --first-index 1");
+  }
+
   /** Settles the first index and the width. Rows for prediction take both from their model. */
   private void name() throws FormatException {
     var range = Arrays.stream(indices, 0, entries).summaryStatistics();
     Schema schema = options.schema;
     firstIndex =
-        Objects.requireNonNullElse(
-            options.firstIndex,
-            stated != null
-                ? stated
-                : schema != null ? schema.firstIndex() : Math.min(range.getMin(), 1));
+        options.firstIndex != null
+            ? options.firstIndex
+            : stated != null ? stated : unstatedIndex(range);
     if (range.getMin() < firstIndex) {
       throw input.error("uses index 0, but its first index is taken to be 1; give --first-index 0");
     }
@@ -336,8 +368,18 @@ public final class LibsvmTable implements Table {
   }
 
   @Override
+  public boolean canRead(int column) {
+    return column == 0;
+  }
+
+  @Override
   public String place(int row) {
     return "line " + lines[row];
+  }
+
+  @Override
+  public boolean isLibsvm() {
+    return true;
   }
 
   @Override

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 public final class MatrixMarket {
   private static final Pattern BANNER =
       Pattern.compile(
-          "%%matrixmarket matrix (coordinate|array) (real|double|integer|pattern)"
+          "%%matrixmarket matrix (coordinate|array) (real|double|integer|unsigned-integer|pattern)"
               + " (general|symmetric|skew-symmetric)");
   private static final int LONGEST_WORD = 400;
 
