@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function2;
 
@@ -35,14 +34,7 @@ record Aggregation<T extends Serializable>(
   /** The one result, or each fold's in their order. */
   List<T> over(JavaRDD<Object[]> blocks) {
     Function2<byte[], byte[], byte[]> merge =
-        (a, b) ->
-            a.length == 0
-                ? b
-                : b.length == 0
-                    ? a
-                    : SerializationUtils.serialize(
-                        merge(
-                            SerializationUtils.deserialize(a), SerializationUtils.deserialize(b)));
+        (a, b) -> a.length == 0 ? b : b.length == 0 ? a : Bytes.of(merge(read(a), read(b)));
     byte[] all =
         unwrapping(
             () ->
@@ -50,7 +42,7 @@ record Aggregation<T extends Serializable>(
     if (all.length == 0) {
       throw new IllegalArgumentException("the Dataset has no rows");
     }
-    return List.copyOf(SerializationUtils.<Partial<T>>deserialize(all).results().values());
+    return List.copyOf(read(all).results().values());
   }
 
   /** Runs a Spark job, and throws any complaint about the rows as itself. */
@@ -68,6 +60,11 @@ record Aggregation<T extends Serializable>(
     }
   }
 
+  @SuppressWarnings("unchecked") // Only this aggregation writes such bytes.
+  private Partial<T> read(byte[] bytes) {
+    return (Partial<T>) Bytes.read(bytes);
+  }
+
   private Iterator<byte[]> sum(Iterator<Object[]> blocks) {
     if (!blocks.hasNext()) {
       return Collections.emptyIterator();
@@ -76,7 +73,7 @@ record Aggregation<T extends Serializable>(
     while (blocks.hasNext()) {
       sum = merge(sum, apply(Block.unpack(blocks.next())));
     }
-    return List.of(SerializationUtils.serialize(sum)).iterator();
+    return List.of(Bytes.of(sum)).iterator();
   }
 
   private Partial<T> apply(Block block) {

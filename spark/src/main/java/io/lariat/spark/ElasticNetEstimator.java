@@ -215,6 +215,7 @@ public final class ElasticNetEstimator extends Estimator<ElasticNetModel>
 
   @Override
   public ElasticNetModel fit(Dataset<?> data) {
+    SparkRows.requireClassic(data);
     transformSchema(data.schema());
     try (var rows =
         SparkRows.of(

@@ -75,10 +75,22 @@ public final class SparkRows implements PartitionedData, AutoCloseable {
   }
 
   private SparkRows(Dataset<?> data, ColumnNames names) {
+    requireClassic(data);
     InputColumns.requireVectors(data.schema(), names.features());
     this.data = data;
     this.names = names;
     blocks = blocks(lit(0.0), "");
+  }
+
+  /**
+   * It goes by the class's name, since a client of Spark Connect need not have the classic classes.
+   */
+  static void requireClassic(Dataset<?> data) {
+    if (data.getClass().getName().startsWith("org.apache.spark.sql.connect.")) {
+      throw new UnsupportedOperationException(
+          "Lariat runs its tasks on a Dataset's RDD, and Spark Connect has none; submit the"
+              + " application to a classic session, with no --remote");
+    }
   }
 
   /** Equally weighted rows, from a vector column and a numeric one. */
