@@ -206,6 +206,16 @@ class WorkbookTest {
   }
 
   @Test
+  void oneColumnsDecimalCommasMakeAnothersPointsThousands() throws IOException {
+    assertEquals(
+        List.of(-0.5, 1234.0, 1.0),
+        numbers(Tables.read(reader, Books.of("x|k|y / '-0,5|'1.234|1").bytes())));
+    assertEquals(
+        List.of(0.0, 1.234, 1.0, 1.0, 2.0, 2.0),
+        numbers(Tables.read(reader, Books.of("x|k|y / '1,2|'1.234|1 / '3|2|2").bytes())));
+  }
+
+  @Test
   void aListAmongNumbersIsNoDecimalUnlessTheUserSaysSo() throws IOException {
     Books book = Books.of("c|y / 1|1 / '1,2|2 / 3|3");
     assertRefuses(reader, book, "row 3", "'1,2'");

@@ -88,6 +88,7 @@ public final class ParquetReader {
             (int) rows,
             i -> i + 1L,
             new Typing(true, files.getFirst().holdsNumbers()),
+            0,
             options);
     // One column at a time keeps only that column's text on the heap.
     var together = new ArrayList<Integer>();

@@ -1,6 +1,7 @@
 package io.lariat.formats.internal.table;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -72,11 +73,13 @@ public final class Levels {
   public static void reportCaseTwins(String place, List<String> levels, Consumer<String> notices) {
     var seen = new HashMap<String, String>();
     for (String level : levels) {
-      String twin = seen.putIfAbsent(level.toLowerCase(Locale.ROOT), level);
+      String twin =
+          seen.putIfAbsent(
+              Normalizer.normalize(level, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT), level);
       if (twin != null) {
         notices.accept(
             place
-                + " has levels that differ only in case, such as "
+                + " has levels that differ only in case or width, such as "
                 + Cells.quoted(twin)
                 + " and "
                 + Cells.quoted(level)

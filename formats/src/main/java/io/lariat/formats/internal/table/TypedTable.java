@@ -27,6 +27,7 @@ public final class TypedTable implements Table {
   private final int rows;
   private final IntToLongFunction lines;
   private final Typing typing;
+  private final long commaLead;
   private final ReadOptions options;
   private final Map<Integer, double[]> values = new HashMap<>();
   private final Map<Integer, Cells> cells = new TreeMap<>();
@@ -35,14 +36,19 @@ public final class TypedTable implements Table {
   private final List<String> asNumbers = new ArrayList<>();
   private final List<String> asCategories = new ArrayList<>();
 
-  /** The lines are those of the rows in the file. */
+  /**
+   * The lines are those of the rows in the file. The lead settles a decimal mark that its own
+   * column does not.
+   */
   public TypedTable(
       Input input,
       Roles roles,
       int rows,
       IntToLongFunction lines,
       Typing typing,
+      long commaLead,
       ReadOptions options) {
+    this.commaLead = commaLead;
     this.input = input;
     this.roles = roles;
     this.rows = rows;
@@ -82,12 +88,7 @@ public final class TypedTable implements Table {
     Notation notation =
         text || !asked.parsed() || (guessesComma && typing.hasLists(words))
             ? Notation.PLAIN
-            : Notation.of(
-                input,
-                sample(words, raw),
-                typing.holdsNumbers() && !typing.byColumn() ? -1 : 0,
-                false,
-                options);
+            : Notation.of(input, sample(words, raw), commaLead, false, options);
     var reading =
         new Roles.Reading(asked.parsed(), text, asked.carried(), literal ? all : asked.known());
     var settled = new Cells(input, roles.name(column), notation, options.missing, reading);

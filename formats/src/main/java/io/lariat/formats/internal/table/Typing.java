@@ -4,6 +4,7 @@ import io.lariat.formats.internal.input.Amount;
 import io.lariat.formats.internal.input.Numbers;
 import java.util.Collection;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What a file says about the types of its cells.
@@ -51,6 +52,15 @@ public record Typing(boolean byColumn, boolean holdsNumbers) {
                     word.contains(",")
                         && Numbers.readsWithComma(word)
                         && !Numbers.readsWithPoint(word));
+  }
+
+  /**
+   * As {@link Notation#commaLead}, of a sheet's text. Words that may be lists show nothing, and
+   * stored numbers favour a point.
+   */
+  public long commaLead(Stream<String> words) {
+    long lead = Notation.commaLead(words.filter(word -> !holdsNumbers || isMeasurement(word)));
+    return lead == 0 && holdsNumbers ? -1 : lead;
   }
 
   /** Whether a word is a number with a sign, a fraction or a unit. */

@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Where the table is on a sheet, apart from its titles and the notes beside it.
@@ -70,6 +71,15 @@ record Region(int first, List<String> names, int above, Layout layout) {
 
   boolean holds(int column) {
     return column >= first && column < first + names.size();
+  }
+
+  /** The text in its first rows of data. */
+  Stream<String> words(Survey survey) {
+    return survey.sample.stream()
+        .filter(row -> row.number() > above)
+        .flatMap(row -> row.cells().stream())
+        .filter(cell -> holds(cell.column()) && cell.kind() == Cell.Kind.TEXT)
+        .map(Cell::text);
   }
 
   /** The names of its columns that have no data, or only a few cells and no heading. */

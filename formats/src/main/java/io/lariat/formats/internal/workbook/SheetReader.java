@@ -70,13 +70,15 @@ final class SheetReader implements SheetRows.Sink {
     if (reader.rows == 0) {
       throw input.error("has no rows of data");
     }
+    var typing = new Typing(false, !survey.numeric.isEmpty());
     var table =
         new TypedTable(
             input,
             roles,
             reader.rows,
             i -> reader.lines[i],
-            new Typing(false, !survey.numeric.isEmpty()),
+            typing,
+            typing.commaLead(region.words(survey)),
             options);
     for (int j : roles.used()) {
       table.settle(j, Objects.requireNonNull(reader.columns[j]));
