@@ -216,6 +216,19 @@ class WorkbookTest {
   }
 
   @Test
+  void aModelThatKeptTheEscapesStillScores() throws IOException {
+    var schema =
+        new Schema(
+            List.of(new Schema.Column("my_x000D_ zone", List.of("a", "b_x000D_ c"))),
+            "",
+            List.of(),
+            "",
+            1);
+    Books book = Books.of("my_x000D_\nzone|x / b_x000D_\nc|1");
+    assertEquals(List.of(1.0, 0.0), numbers(Tables.read(READER.matching(schema), book.bytes())));
+  }
+
+  @Test
   void aListAmongNumbersIsNoDecimalUnlessTheUserSaysSo() throws IOException {
     Books book = Books.of("c|y / 1|1 / '1,2|2 / 3|3");
     assertRefuses(reader, book, "row 3", "'1,2'");

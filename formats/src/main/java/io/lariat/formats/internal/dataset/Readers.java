@@ -9,6 +9,7 @@ import io.lariat.formats.internal.parquet.ParquetReader;
 import io.lariat.formats.internal.table.ReadOptions;
 import io.lariat.formats.internal.table.Table;
 import io.lariat.formats.internal.text.CsvTable;
+import io.lariat.formats.internal.text.LibsvmRows;
 import io.lariat.formats.internal.text.LibsvmTable;
 import io.lariat.formats.internal.text.MatrixMarket;
 import io.lariat.formats.internal.text.TextParts;
@@ -72,7 +73,7 @@ public final class Readers {
     if (sample.indexOf(0) >= 0) {
       throw input.error("is not text, and not of any known format");
     }
-    return LibsvmTable.recognises(sample)
+    return LibsvmRows.recognises(sample)
         ? LibsvmTable.read(input, options)
         : CsvTable.read(input, sample, options);
   }

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What the words of a status, or of its column's name, say about an event. They are English. */
+/** What the words of a status say about an event. They are English. */
 final class StatusWords {
   private static final Pattern BREAK = Pattern.compile("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})");
   private static final Pattern NEGATION = Pattern.compile("no|not|non|never|without");

@@ -34,6 +34,7 @@ public final class Levels {
   public Levels(List<String> levels) {
     for (int k = 0; k < levels.size(); k++) {
       exact.putIfAbsent(levels.get(k), k);
+      byKey.putIfAbsent(key(unescaped(levels.get(k))), k);
       byKey.putIfAbsent(key(levels.get(k)), k);
     }
   }
@@ -87,6 +88,11 @@ public final class Levels {
         return;
       }
     }
+  }
+
+  /** Earlier releases left a workbook's escaped carriage returns in a model's names and levels. */
+  static String unescaped(String word) {
+    return word.replace("_x000D_", "").strip();
   }
 
   public static boolean areDates(List<String> words) {

@@ -105,7 +105,7 @@ final class Names {
   }
 
   private static String simplified(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFC)
+    return Normalizer.normalize(Levels.unescaped(name), Normalizer.Form.NFC)
         .toLowerCase(Locale.ROOT)
         .replaceAll("[\\s_]+", "");
   }

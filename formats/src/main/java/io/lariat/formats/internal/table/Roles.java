@@ -1,7 +1,6 @@
 package io.lariat.formats.internal.table;
 
 import io.lariat.formats.FormatException;
-import io.lariat.formats.Schema;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,7 +8,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -108,7 +106,12 @@ public final class Roles {
       names = own;
       lookup = found;
       features =
-          options.outcomeFile || recipe == null ? new int[0] : match(recipe, options, counted);
+          options.outcomeFile || recipe == null
+              ? new int[0]
+              : new Matching(source, own, found, this).columns(recipe, options, counted);
+      for (int k = 0; recipe != null && k < features.length; k++) {
+        expectLevels(features[k], recipe.columns().get(k).levels());
+      }
       return;
     }
     BitSet taken = taken(first);
@@ -247,81 +250,12 @@ public final class Roles {
     return all;
   }
 
-  private int[] match(Recipe recipe, ReadOptions options, boolean counted) throws FormatException {
-    List<Schema.Column> wanted = recipe.columns();
-    List<String> theirs = wanted.stream().map(Schema.Column::name).toList();
-    int first = names.getFirst().equals("row.names") ? 1 : 0;
-    // Columns that were only counted have nothing but their order.
-    boolean nameless =
-        !named || (counted && theirs.stream().allMatch(name -> lookup.exactly(name) < 0));
-    boolean byPosition =
-        nameless && names.size() - first == wanted.size() && special().findAny().isEmpty();
-    List<String> sought =
-        nameless && !recipe.origin().positions().isEmpty() ? recipe.origin().positions() : theirs;
-    if (!named && !byPosition) {
-      requireWidth(recipe, sought, Objects.requireNonNull(options.schema).target());
-    }
-    var owners = new HashMap<Integer, String>();
-    sought.forEach(name -> owners.put(lookup.exactly(name), name));
-    for (int target : targets) {
-      if (owners.containsKey(target)) {
-        throw new FormatException(
-            source
-                + ": column '"
-                + names.get(target)
-                + "' is one of the model's features; name the response with --target NAME or --y"
-                + " FILE");
-      }
-    }
-    BitSet sources = options.needed == null ? null : recipe.sources(options.needed);
-    int[] found = new int[wanted.size()];
-    for (int k = 0; k < found.length; k++) {
-      String name = sought.get(k);
-      boolean isNeeded = sources == null || sources.get(k);
-
-      found[k] = !isNeeded ? -1 : byPosition ? first + k : lookup.find(name);
-      if (isNeeded && !byPosition && !owners.computeIfAbsent(found[k], _ -> name).equals(name)) {
-        throw new FormatException(
-            source
-                + " has no column '"
-                + name
-                + "'; its '"
-                + names.get(found[k])
-                + "' is the model's '"
-                + owners.get(found[k])
-                + "'");
-      }
-      List<String> levels = wanted.get(k).levels();
-      if (isNeeded && !levels.isEmpty()) {
-        categorical.set(found[k]);
-        known.put(
-            found[k],
-            levels.stream().filter(level -> !level.isEmpty()).collect(Collectors.toSet()));
-      }
-    }
-    return found;
-  }
-
-  /** Columns at the end that have been given roles are no sign of another layout. */
-  private void requireWidth(Recipe recipe, List<String> sought, String target)
-      throws FormatException {
-    Set<Integer> assigned =
-        IntStream.concat(special(), IntStream.of(id)).boxed().collect(Collectors.toSet());
-    int found = names.size();
-    while (assigned.contains(found - 1) && found > 1 && !sought.contains(names.get(found - 1))) {
-      found--;
-    }
-    if (!recipe.origin().fits(found, sought, target)) {
-      throw new FormatException(
-          source
-              + " has "
-              + names.size()
-              + " columns with no names, and the model has "
-              + sought.size()
-              + (recipe.origin().width() > sought.size()
-                  ? " of the " + recipe.origin().width() + " that it was fitted to"
-                  : "")
-              + "; give the same columns, or a header (--header yes, if there is one)");
+  /** A column that a model has levels for is text, and those are never missing values. */
+  private void expectLevels(int column, List<String> levels) {
+    if (column >= 0 && !levels.isEmpty()) {
+      categorical.set(column);
+      known.put(
+          column, levels.stream().filter(level -> !level.isEmpty()).collect(Collectors.toSet()));
     }
   }
 }
