@@ -41,3 +41,4 @@ types = {
     "long": pa.array([2**53 + 1, None]), "truth": [True, None], "nothing": [None, None], "x": [1, 2]}
 pq.write_table(pa.table(types), "types.parquet")
 pq.write_table(pa.table({"old": types["instant"], "x": [1, 2]}), "types-int96.parquet", use_deprecated_int96_timestamps=True)
+pq.write_table(pa.table({}), "no-columns.parquet")

@@ -80,6 +80,8 @@ class ParquetTest {
   void onlyAFileThatIsCutShortIsCalledDamaged() throws IOException {
     assertThatThrownBy(() -> READER.read(FILES.resolve("types.parquet")))
         .hasMessageContaining("lists or records in column 'list'");
+    assertThatThrownBy(() -> FIT.read(FILES.resolve("no-columns.parquet")))
+        .hasMessageContaining("has no columns");
     byte[] whole = Files.readAllBytes(DECLARED);
     assertThatThrownBy(() -> Tables.read(FIT, Arrays.copyOf(whole, whole.length - 9)))
         .hasMessageContaining("cut short");

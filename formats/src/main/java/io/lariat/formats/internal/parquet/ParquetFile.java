@@ -1,5 +1,6 @@
 package io.lariat.formats.internal.parquet;
 
+import dev.hardwood.HardwoodContext;
 import dev.hardwood.InputFile;
 import dev.hardwood.metadata.RepetitionType;
 import dev.hardwood.reader.ColumnReaders;
@@ -67,8 +68,8 @@ final class ParquetFile implements AutoCloseable {
     }
   }
 
-  /** The name is for messages. */
-  ParquetFile(Path file, String name) throws IOException {
+  /** The name is for messages. The context holds the threads, which a folder's parts share. */
+  ParquetFile(Path file, String name, HardwoodContext context) throws IOException {
     this.name = name;
     String ending = ending(file);
     if (!ending.equals("PAR1")) {
@@ -79,10 +80,23 @@ final class ParquetFile implements AutoCloseable {
                   : " is damaged or cut short: it does not end as a Parquet file does"));
     }
     try {
-      reader = ParquetFileReader.open(new Checked(InputFile.of(file)));
+      reader = ParquetFileReader.open(new Checked(InputFile.of(file)), context);
     } catch (IOException | RuntimeException e) {
       throw unreadable("its metadata", e);
     }
+    try {
+      index();
+    } catch (RuntimeException e) {
+      reader.close();
+      throw unreadable("its columns' names", e);
+    }
+    if (fields.isEmpty()) {
+      reader.close();
+      throw new FormatException(name + " has no columns");
+    }
+  }
+
+  private void index() {
     reader
         .getFileSchema()
         .getRootNode()

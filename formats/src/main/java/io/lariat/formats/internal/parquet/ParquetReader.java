@@ -1,5 +1,6 @@
 package io.lariat.formats.internal.parquet;
 
+import dev.hardwood.HardwoodContext;
 import io.lariat.formats.FormatException;
 import io.lariat.formats.internal.input.Folder;
 import io.lariat.formats.internal.input.Input;
@@ -45,15 +46,17 @@ public final class ParquetReader {
       throws IOException {
     input.lineWord = "row";
     var reader = new ParquetReader(input, parts);
+    HardwoodContext context = HardwoodContext.create();
     try {
       for (Folder.Part part : parts) {
-        reader.files.add(new ParquetFile(part.file(), part.name()));
+        reader.files.add(new ParquetFile(part.file(), part.name(), context));
       }
       return reader.table(options);
     } finally {
       for (ParquetFile file : reader.files) {
         file.close();
       }
+      context.close();
     }
   }
 
