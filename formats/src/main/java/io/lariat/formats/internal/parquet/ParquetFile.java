@@ -188,7 +188,8 @@ final class ParquetFile implements AutoCloseable {
       ColumnProjection projection, Map<Integer, TypedColumn> places, int from, Input input) {
     long count = 0;
     try (ColumnReaders batches = reader.columnReaders(projection)) {
-      while (count <= rows() && batches.nextBatch()) {
+      // Asking for a batch past the last would wait for 10 ms, in every column of every part.
+      while (count < rows() && batches.nextBatch()) {
         int row = from + (int) count;
         count += batches.getRecordCount();
         if (count <= rows()) {
