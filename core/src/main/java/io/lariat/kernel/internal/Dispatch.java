@@ -114,6 +114,7 @@ public final class Dispatch {
     if (!TIERED.isEmpty()) {
       Tiering.warmUp(TIERED, 0);
       Tiering.warmUp(List.of(Lanes.TIERED), 0);
+      Tiering.recompile(TIERED);
     }
   }
 
@@ -123,6 +124,7 @@ public final class Dispatch {
     if (!TIERED.isEmpty() && Lanes.TIERED.wereWanted()) {
       Tiering.warmUp(List.of(Lanes.TIERED), 0);
     }
+    Tiering.recompile(TIERED);
   }
 
   /**

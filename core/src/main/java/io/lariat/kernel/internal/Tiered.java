@@ -32,7 +32,7 @@ abstract class Tiered {
 
   /** Whether a call is to use SIMD, given what it would take without. */
   final boolean usesSimd(int kernel, long work) {
-    if ((simd & 1 << kernel) != 0) {
+    if (isOnSimd(kernel)) {
       return true;
     }
     if (!isSettled(kernel)) {
@@ -48,6 +48,10 @@ abstract class Tiered {
 
   final int kernelsOnSimd() {
     return Integer.bitCount(simd);
+  }
+
+  final boolean isOnSimd(int kernel) {
+    return (simd & 1 << kernel) != 0;
   }
 
   final boolean isSettled(int kernel) {

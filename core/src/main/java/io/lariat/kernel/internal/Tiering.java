@@ -34,6 +34,12 @@ final class Tiering {
   /** Fewer calls than this have not set C2 to work, and may have left the twin interpreted. */
   private static final int CALLS_TO_COMPILE = 1200;
 
+  /**
+   * A compiled kernel may take this much longer than twice its twin, which C2 may have vectorised
+   * too. One that is not compiled takes microseconds longer.
+   */
+  private static final long SLACK_NANOS = 300;
+
   /** So many kernels are compiled well within that time. */
   private static final int KERNELS_AT_ONCE = 9;
 
@@ -92,14 +98,41 @@ final class Tiering {
     }
   }
 
-  private static void move(List<Candidate> candidates) {
+  /**
+   * Rehearses the kernels that have moved until they are fast again. Loading another class of
+   * vector makes the JIT throw away some that it had compiled.
+   */
+  static void recompile(List<Tiered> groups) {
+    LOCK.lock();
+    try {
+      var onSimd = new ArrayList<Candidate>();
+      for (Tiered group : groups) {
+        for (int kernel = 0; kernel < group.kernels(); kernel++) {
+          if (group.isOnSimd(kernel)) {
+            onSimd.add(new Candidate(group, kernel));
+          }
+        }
+      }
+      compile(onSimd);
+    } finally {
+      LOCK.unlock();
+    }
+  }
+
+  private static void compile(List<Candidate> candidates) {
     long start = System.nanoTime();
-    for (boolean done = !SimdSupport.AVAILABLE; !done; ) {
+    for (boolean done = false; !done; ) {
       done = true;
       for (Candidate candidate : candidates) {
         done &= candidate.compiled || candidate.rehearse();
       }
       done |= System.nanoTime() - start > LONGEST_NANOS || Cancellation.isRequested();
+    }
+  }
+
+  private static void move(List<Candidate> candidates) {
+    if (SimdSupport.AVAILABLE) {
+      compile(candidates);
     }
     for (Candidate candidate : candidates) {
       if (candidate.compiled || !SimdSupport.AVAILABLE) {
@@ -143,7 +176,7 @@ final class Tiering {
         group.rehearse(kernel, false, Rehearsal.DATA, Rehearsal.length(calls++));
       }
       if (enough) {
-        compiled = quickest(true) <= 2 * quickest(false);
+        compiled = quickest(true) <= 2 * quickest(false) + SLACK_NANOS;
         LockSupport.parkNanos(compiled ? 0 : 200_000);
       }
       return compiled;
