@@ -52,6 +52,19 @@ class LayeringTest {
         .check(CLASSES);
   }
 
+  /** Until they are compiled those go through heap segments, which slows every later store. */
+  @Test
+  void noKernelReinterpretsAVector() {
+    assertThat(
+            CLASSES.stream()
+                .flatMap(type -> type.getMethodCallsFromSelf().stream())
+                .filter(
+                    call -> call.getTargetOwner().getPackageName().equals("jdk.incubator.vector"))
+                .map(call -> call.getName()))
+        .contains("compare")
+        .noneMatch(name -> name.matches("test|reinterpret.*|viewAs.*"));
+  }
+
   @Test
   void nothingAboveTheMatrixLayerTouchesNativeMemory() {
     noClasses()

@@ -10,7 +10,6 @@ import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.EXP;
 import static jdk.incubator.vector.VectorOperators.EXPM1;
 import static jdk.incubator.vector.VectorOperators.GT;
-import static jdk.incubator.vector.VectorOperators.IS_NEGATIVE;
 import static jdk.incubator.vector.VectorOperators.LOG;
 import static jdk.incubator.vector.VectorOperators.LOG1P;
 import static jdk.incubator.vector.VectorOperators.LT;
@@ -39,6 +38,9 @@ final class SimdLosses implements LossKernels {
     0.09880789048764786,
     0.17780763826113302
   };
+
+  /** Too small to change a loss, but it keeps a negated exponential that underflows below 0. */
+  private static final double KEEPS_SIGN = 1e-100;
 
   @Override
   public double squared(
@@ -79,7 +81,7 @@ final class SimdLosses implements LossKernels {
       DoubleVector against = sign.mul(fromArray(SPECIES, eta, i));
       VectorMask<Double> wrong = against.compare(GT, 0);
       sum = fromArray(SPECIES, w, i).fma(broadcast(SPECIES, 0).blend(against, wrong), sum);
-      e.blend(e.neg(), wrong).intoArray(out, i);
+      e.blend(e.neg().sub(KEEPS_SIGN), wrong).intoArray(out, i);
     }
     return sum.reduceLanes(ADD);
   }
@@ -104,7 +106,7 @@ final class SimdLosses implements LossKernels {
       DoubleVector weight = fromArray(SPECIES, w, i);
       sum = weight.mul(s).fma(odd.fma(square, even), sum);
       DoubleVector sign = fromArray(SPECIES, y, i).fma(broadcast(SPECIES, -2), one);
-      VectorMask<Double> wrong = signed.test(IS_NEGATIVE);
+      VectorMask<Double> wrong = signed.compare(LT, 0);
       e.blend(one, wrong).mul(sign).mul(weight).div(e.add(one)).intoArray(residuals, i);
     }
     return sum.reduceLanes(ADD);
