@@ -4,7 +4,7 @@ import static io.lariat.kernel.internal.Dispatch.OFFSETS;
 import static io.lariat.kernel.internal.Dispatch.UPDATES;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import java.util.Objects;
 
 /**

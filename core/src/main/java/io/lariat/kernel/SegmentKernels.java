@@ -1,10 +1,10 @@
 package io.lariat.kernel;
 
-import static io.lariat.kernel.internal.Dispatch.MEMORY;
+import static io.lariat.kernel.internal.Dispatch.SEGMENTS;
 import static io.lariat.kernel.internal.PlainViews.plain;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import java.lang.foreign.MemorySegment;
 
 /**
@@ -20,17 +20,17 @@ public final class SegmentKernels {
 
   /** Σ xᵢyᵢ. */
   public static double dot(MemorySegment x, MemorySegment y) {
-    return MEMORY.dot(plain(x), plain(y), 0, bytes(x, y));
+    return SEGMENTS.dot(plain(x), plain(y), 0, bytes(x, y));
   }
 
   /** y ← y + a x. */
   public static void axpy(double a, MemorySegment x, MemorySegment y) {
-    MEMORY.axpy(a, plain(x), plain(y), 0, bytesToWrite(x, y));
+    SEGMENTS.axpy(a, plain(x), plain(y), 0, bytesToWrite(x, y));
   }
 
   /** Σ |xᵢ|. */
   public static double l1Norm(MemorySegment x) {
-    return MEMORY.sumAbs(plain(x), 0, bytes(x, x));
+    return SEGMENTS.sumAbs(plain(x), 0, bytes(x, x));
   }
 
   /** √Σ xᵢ², without overflow or underflow on the way. */
@@ -52,18 +52,18 @@ public final class SegmentKernels {
 
   /** max |xᵢ|, or 0 for an empty segment. */
   public static double maxNorm(MemorySegment x) {
-    return MEMORY.maxAbs(plain(x), 0, bytes(x, x));
+    return SEGMENTS.maxAbs(plain(x), 0, bytes(x, x));
   }
 
   /** out = sign(x) max(|x| − threshold, 0), for a threshold ≥ 0. */
   public static void softThreshold(MemorySegment x, double threshold, MemorySegment out) {
-    MEMORY.softThreshold(
+    SEGMENTS.softThreshold(
         plain(x), Require.nonNegative("threshold", threshold), plain(out), 0, bytesToWrite(x, out));
   }
 
   /** previous ← x + θ (x − previous): the extrapolated point replaces the previous iterate. */
   public static void momentum(MemorySegment x, double theta, MemorySegment previous) {
-    MEMORY.momentum(plain(x), theta, plain(previous), 0, bytesToWrite(x, previous));
+    SEGMENTS.momentum(plain(x), theta, plain(previous), 0, bytesToWrite(x, previous));
   }
 
   /**
@@ -80,7 +80,7 @@ public final class SegmentKernels {
     Require.that(x.asOverlappingSlice(z).isEmpty(), "x and z must not overlap");
     Require.nonNegative("threshold", threshold);
     bytesToWrite(gradient, x);
-    MEMORY.proximalStep(
+    SEGMENTS.proximalStep(
         plain(x), plain(z), plain(gradient), step, threshold, theta, 0, bytesToWrite(gradient, z));
   }
 

@@ -1,6 +1,6 @@
 package io.lariat.loss;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.internal.RowFunction;
 import io.lariat.loss.internal.RowLoss;
 import io.lariat.matrix.Matrix;

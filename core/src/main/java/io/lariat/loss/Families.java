@@ -1,6 +1,6 @@
 package io.lariat.loss;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.family.Gamma;
 import io.lariat.loss.family.Huber;
 import io.lariat.loss.family.NegativeBinomial;

@@ -1,9 +1,9 @@
 package io.lariat.loss;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.internal.linalg.Lanczos;
-import io.lariat.matrix.internal.linalg.Squares;
+import io.lariat.matrix.internal.linalg.SquareMatrices;
 
 /** ½xᵀPx − qᵀx + r, as a smooth function. */
 public final class Quadratic implements SmoothFunction {
@@ -13,7 +13,7 @@ public final class Quadratic implements SmoothFunction {
 
   /** For a symmetric, positive semidefinite P. */
   public Quadratic(double[][] p, double[] q, double r) {
-    this.p = Squares.semidefiniteCopy("P", p);
+    this.p = SquareMatrices.semidefiniteCopy("P", p);
     Require.length("q", q.length, p.length);
     this.q = Require.finite("q", q.clone());
     this.r = Require.finite("r", r);

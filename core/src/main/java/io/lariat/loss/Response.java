@@ -1,6 +1,6 @@
 package io.lariat.loss;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

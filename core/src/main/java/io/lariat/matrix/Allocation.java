@@ -30,20 +30,20 @@ final class Allocation {
    * @param data the memory
    * @param release frees it
    */
-  record Memory(MemorySegment data, Runnable release) {}
+  record Zeroed(MemorySegment data, Runnable release) {}
 
   /** Allocates, or fails with the size that was needed. */
   @SuppressWarnings("MustBeClosedChecker") // The caller releases it.
-  static Memory allocate(double bytes) {
+  static Zeroed allocate(double bytes) {
 
     if (bytes >= WORTH_CHECKING && bytes >= physicalMemory()) {
       throw new IllegalArgumentException(tooLarge(bytes));
     }
-    Cohort cohort = Cohort.join(bytes);
-    Arena arena = cohort == null ? Arena.ofShared() : cohort.arena;
-    Runnable release = cohort == null ? arena::close : () -> cohort.leave((long) bytes);
+    ArenaGroup group = ArenaGroup.join(bytes);
+    Arena arena = group == null ? Arena.ofShared() : group.arena;
+    Runnable release = group == null ? arena::close : () -> group.leave((long) bytes);
     try {
-      return new Memory(arena.allocate((long) bytes, CACHE_LINE), release);
+      return new Zeroed(arena.allocate((long) bytes, CACHE_LINE), release);
     } catch (OutOfMemoryError e) {
       release.run();
       throw new IllegalArgumentException(tooLarge(bytes), e);

@@ -4,7 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 
@@ -64,7 +64,7 @@ public final class DenseMatrix implements Matrix {
     // Columns start on cache lines. Long ones lie an odd number apart, to fall in different sets.
     long lines = Math.ceilDiv((long) rows * precision.bytes(), CACHE_LINE);
     long columnStep = CACHE_LINE * (lines < 64 ? lines : lines | 1);
-    Allocation.Memory memory = Allocation.allocate((double) columnStep * columns);
+    Allocation.Zeroed memory = Allocation.allocate((double) columnStep * columns);
     return new DenseMatrix(
         memory.data(), rows, columns, precision, precision.bytes(), columnStep, memory.release());
   }

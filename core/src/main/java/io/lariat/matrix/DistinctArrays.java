@@ -1,6 +1,6 @@
 package io.lariat.matrix;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import java.util.IdentityHashMap;
 
 /** Refuses results that are not distinct arrays, in time that is linear in their number. */

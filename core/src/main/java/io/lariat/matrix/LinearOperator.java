@@ -8,9 +8,9 @@ import io.lariat.matrix.internal.operator.Diagonal;
 import io.lariat.matrix.internal.operator.GridDifferences;
 import io.lariat.matrix.internal.operator.Identity;
 import io.lariat.matrix.internal.operator.LineDifferences;
+import io.lariat.matrix.internal.operator.MatrixOperator;
 import io.lariat.matrix.internal.operator.Selection;
 import io.lariat.matrix.internal.operator.Stacked;
-import io.lariat.matrix.internal.operator.Stored;
 import io.lariat.matrix.internal.operator.Transposed;
 import java.lang.foreign.MemorySegment;
 
@@ -64,7 +64,7 @@ public interface LinearOperator {
 
   /** A matrix, through its {@link Products}. It must stay open while it is in use. */
   static LinearOperator of(Matrix x) {
-    return new Stored(x);
+    return new MatrixOperator(x);
   }
 
   /**

@@ -1,7 +1,7 @@
 package io.lariat.matrix;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.internal.DesignProducts;
 import io.lariat.matrix.internal.design.CentredGram;
 import io.lariat.matrix.internal.gemm.BatchProducts;

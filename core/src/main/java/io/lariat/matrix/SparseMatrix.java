@@ -6,7 +6,7 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 
 import io.lariat.blas.Segments;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.internal.sparse.SparseColumns;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -83,7 +83,7 @@ public final class SparseMatrix implements Matrix {
       starts[j + 1] += starts[j];
     }
     long[] order = columnOrder(rowIndices, columnIndices, starts);
-    Allocation.Memory memory = Allocation.allocate(12.0 * order.length);
+    Allocation.Zeroed memory = Allocation.allocate(12.0 * order.length);
     MemorySegment indices = memory.data().asSlice(8L * order.length);
     for (int k = 0; k < order.length; k++) {
       indices.setAtIndex(JAVA_INT, k, rowIndices[(int) order[k]]);

@@ -1,6 +1,6 @@
 package io.lariat.model;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.Response;
 import io.lariat.loss.likelihood.PredictorLoss;
 import io.lariat.matrix.Matrix;
@@ -110,9 +110,7 @@ public final class Assessment {
   /** The score of each of a path's models, by one criterion. */
   public double[] scores(ModelPath<?> path, Criterion criterion) {
     Outcome<?> outcome = outcome(path.models().getFirst());
-    Require.that(
-        outcome.criteria().contains(criterion),
-        "this family cannot be scored by " + criterion + ", only by " + outcome.criteria());
+    criterion.requireAmong(outcome.criteria());
     ToDoubleFunction<double[][]> scorer = scorer(outcome, criterion);
     double[] scores = path.models().stream().map(this::links).mapToDouble(scorer).toArray();
     Require.that(
@@ -139,7 +137,7 @@ public final class Assessment {
         table[0][predicted] += rows.weight(i) * (1 - y);
         table[1][predicted] += rows.weight(i) * y;
       } else {
-        table[(int) y][Softmax.likeliest(Softmax.row(eta, i))] += rows.weight(i);
+        table[(int) y][Softmax.argmax(Softmax.row(eta, i))] += rows.weight(i);
       }
     }
     return table;

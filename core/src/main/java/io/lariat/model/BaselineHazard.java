@@ -1,6 +1,8 @@
 package io.lariat.model;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
+import io.lariat.kernel.internal.support.Sorted;
+import io.lariat.model.internal.shared.Times;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -90,10 +92,8 @@ public final class BaselineHazard {
 
   /** A time that differs from a step's only by rounding counts as that step's. */
   private int stepsUpTo(double time) {
-    int found = Arrays.binarySearch(times, time + 0.0);
-    int next = found < 0 ? -found - 1 : found + 1;
-    return found < 0 && next < times.length && times[next] - time <= Times.tolerance(times, time)
-        ? next + 1
-        : next;
+    int next = Sorted.countUpTo(times, time);
+    boolean between = next < times.length && (next == 0 || times[next - 1] < time);
+    return between && times[next] - time <= Times.tolerance(times, time) ? next + 1 : next;
   }
 }

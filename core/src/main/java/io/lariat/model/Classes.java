@@ -1,6 +1,6 @@
 package io.lariat.model;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.InvalidResponseException;
 import io.lariat.loss.Response;
 import io.lariat.model.internal.outcome.Observations;

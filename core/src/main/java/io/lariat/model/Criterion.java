@@ -1,5 +1,8 @@
 package io.lariat.model;
 
+import io.lariat.kernel.internal.support.Require;
+import java.util.List;
+
 /**
  * What held-out rows are scored by: each {@link Measure}, and more. Errors add up over K responses
  * or classes.
@@ -25,6 +28,13 @@ public enum Criterion {
 
   static Criterion of(Measure measure) {
     return valueOf(measure.name());
+  }
+
+  /** Refuses it unless it is among those of a family. */
+  void requireAmong(List<Criterion> criteria) {
+    Require.that(
+        criteria.contains(this),
+        "this family cannot be scored by " + this + ", only by " + criteria);
   }
 
   /** A score, signed so that lower is better. */

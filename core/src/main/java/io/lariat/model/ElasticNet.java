@@ -1,7 +1,7 @@
 package io.lariat.model;
 
 import io.lariat.kernel.internal.Dispatch;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.Families;
 import io.lariat.loss.Family;
 import io.lariat.loss.Loss;
@@ -191,7 +191,7 @@ public final class ElasticNet {
    * bounds. g sees 0 for a feature that is constant, excluded or unpenalised.
    */
   public ElasticNet penalty(KnownConjugate g) {
-    return with(s -> s.penalty = new PenaltyChoice.Whole(Objects.requireNonNull(g)));
+    return with(s -> s.penalty = new PenaltyChoice.UserOperator(Objects.requireNonNull(g)));
   }
 
   /**
@@ -307,11 +307,11 @@ public final class ElasticNet {
 
   /** The same, from the longer list. The mean squared error is only for {@link #validate}. */
   public ElasticNet measure(Criterion criterion) {
-    Require.that(criterion != Criterion.CONCORDANCE, "the concordance needs the cox family");
     Require.that(
-        outcome.family().classifies()
-            || (criterion != Criterion.MISCLASSIFICATION && criterion != Criterion.AUC),
-        "misclassification and AUC need the binomial or squared-hinge family");
+        outcome.criteria().contains(criterion),
+        criterion == Criterion.CONCORDANCE
+            ? "the concordance needs the cox family"
+            : "misclassification and AUC need the binomial or squared-hinge family");
     return with(s -> s.criterion = criterion);
   }
 

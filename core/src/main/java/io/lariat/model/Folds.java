@@ -1,9 +1,9 @@
 package io.lariat.model;
 
-import io.lariat.kernel.internal.Memory;
-import io.lariat.kernel.internal.Require;
-import io.lariat.model.internal.validation.Dealer;
+import io.lariat.kernel.internal.support.Memory;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.model.internal.validation.Division;
+import io.lariat.model.internal.validation.FoldAssignment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -98,14 +98,14 @@ public final class Folds {
         (double) Integer.BYTES * rows.length * repeats);
     var parts = new ArrayList<int[]>();
     for (int draw = 0; draw < repeats; draw++) {
-      var dealer = new Dealer(rows, y, count, seed + draw);
+      var assignment = new FoldAssignment(rows, y, count, seed + draw);
       int[] fold =
           switch (kind) {
-            case RANDOM -> dealer.rows(classifies);
-            case STRATIFIED -> dealer.rows(true);
-            case GROUPED -> dealer.groups(labels, classifies);
+            case RANDOM -> assignment.rows(classifies);
+            case STRATIFIED -> assignment.rows(true);
+            case GROUPED -> assignment.groups(labels, classifies);
             case GIVEN -> labels;
-            case FORWARD -> dealer.runs();
+            case FORWARD -> assignment.runs();
           };
       parts.addAll(Division.byLabel(rows, fold));
     }

@@ -2,14 +2,14 @@ package io.lariat.model;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
-import io.lariat.kernel.internal.Cancellation;
-import io.lariat.kernel.internal.Memory;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Cancellation;
+import io.lariat.kernel.internal.support.Memory;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.Matrix;
-import io.lariat.matrix.internal.linalg.Squares;
+import io.lariat.matrix.internal.linalg.SquareMatrices;
 import io.lariat.matrix.internal.moments.ColumnStatistics;
 import io.lariat.matrix.internal.moments.Moments;
-import io.lariat.matrix.internal.moments.Rows;
+import io.lariat.matrix.internal.moments.WeightedRows;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.matrix.internal.storage.Columns;
 import io.lariat.model.internal.settings.Settings;
@@ -161,7 +161,8 @@ public final class GraphicalLasso {
         Cancellation.interruptibly(
             () ->
                 Moments.of(
-                    new Rows(x, new double[1][x.rows()], null, null, new double[0][]), workers));
+                    new WeightedRows(x, new double[1][x.rows()], null, null, new double[0][]),
+                    workers));
     double[] variances =
         summary
             .map(moments -> IntStream.range(0, p).mapToDouble(moments::variance).toArray())
@@ -203,7 +204,7 @@ public final class GraphicalLasso {
    */
   public List<PrecisionMatrix> fitPath(double[][] covariance, double... lambdas) {
     requireRoom(covariance.length, lambdas.length);
-    double[][] s = Squares.symmetricCopy("the covariance matrix", covariance);
+    double[][] s = SquareMatrices.symmetricCopy("the covariance matrix", covariance);
     var path = new ArrayList<PrecisionMatrix>();
     GraphProblem.Estimate last = null;
     for (double lambda : Settings.falling(lambdas)) {
@@ -214,7 +215,7 @@ public final class GraphicalLasso {
       // Θ's diagonal is positive, so penalising it is adding λ to S's.
       var problem =
           new GraphProblem(
-              settings.penalizeDiagonal ? Squares.shifted(1, s, lambda) : s,
+              settings.penalizeDiagonal ? SquareMatrices.shifted(1, s, lambda) : s,
               lambda,
               settings.tolerance,
               settings.maxIterations);

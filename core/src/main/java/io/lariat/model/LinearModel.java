@@ -1,6 +1,6 @@
 package io.lariat.model;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.Families;
 import io.lariat.loss.Loss;
 import io.lariat.matrix.Matrix;

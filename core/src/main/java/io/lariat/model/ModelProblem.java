@@ -1,6 +1,6 @@
 package io.lariat.model;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.SmoothFunction;
 import io.lariat.loss.internal.RowFunction;
 import io.lariat.loss.internal.RowLoss;
@@ -33,12 +33,12 @@ public final class ModelProblem {
     Require.length("y", given.rows(), x.rows());
     settings.requireFeatures(x.columns());
     Require.that(
-        settings.penalty instanceof PenaltyChoice.Usual && !settings.isRelaxed(),
+        settings.penalty instanceof PenaltyChoice.Net && !settings.isRelaxed(),
         "first-order methods take the elastic net or the group lasso, and no other penalty");
     InMemory source = InMemory.of(outcome, x, given, settings.workers(x));
     var units =
         Standardization.of(
-            settings, outcome.given(settings, source.summary()), source.summary(), new BitSet());
+            settings, outcome.forRows(settings, source.summary()), source.summary(), new BitSet());
     Observations rows = outcome.prepared(x, given, units.responseCentres());
     double[] offset = rows.offsets().length == 0 ? null : rows.offsets()[0];
     var rowLoss = new RowLoss(outcome.family(), rows.y()[0], source.weights(), offset);

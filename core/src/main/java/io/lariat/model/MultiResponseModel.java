@@ -1,6 +1,6 @@
 package io.lariat.model;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.likelihood.PredictorLoss;
 import io.lariat.matrix.Matrix;
 import io.lariat.model.internal.shared.Assembler;
@@ -99,14 +99,14 @@ public final class MultiResponseModel implements Model {
   /** The likeliest class, or the first of several. */
   public int classify(double[] row) {
     requireClasses();
-    return Softmax.likeliest(link(row));
+    return Softmax.argmax(link(row));
   }
 
   /** {@link #classify(double[])} for every row. */
   public int[] classify(Matrix x) {
     requireClasses();
     double[][] eta = link(x);
-    return IntStream.range(0, x.rows()).map(i -> Softmax.likeliest(Softmax.row(eta, i))).toArray();
+    return IntStream.range(0, x.rows()).map(i -> Softmax.argmax(Softmax.row(eta, i))).toArray();
   }
 
   private void requireClasses() {

@@ -1,6 +1,5 @@
 package io.lariat.model;
 
-import io.lariat.kernel.internal.Require;
 import io.lariat.prox.KnownConjugate;
 import java.util.List;
 import java.util.Objects;
@@ -184,9 +183,7 @@ public abstract sealed class NetSettings<N extends NetSettings<N>>
 
   /** The same, from the longer list. */
   public final N measure(Criterion criterion) {
-    Require.that(
-        criteria().contains(criterion),
-        "this family cannot be scored by " + criterion + ", only by " + criteria());
+    criterion.requireAmong(criteria());
     return with(net.with(s -> s.criterion = criterion));
   }
 

@@ -1,6 +1,6 @@
 package io.lariat.model;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.solver.Status;
 import java.util.ArrayList;
 import java.util.List;

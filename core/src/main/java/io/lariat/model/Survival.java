@@ -1,9 +1,10 @@
 package io.lariat.model;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.InvalidResponseException;
 import io.lariat.loss.Response;
 import io.lariat.loss.likelihood.RiskSetBuilder;
+import io.lariat.model.internal.shared.Times;
 
 /**
  * What a Cox model is fitted to: when each row left, and whether by an event. It is immutable. A

@@ -1,12 +1,13 @@
 package io.lariat.model;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.internal.RowLoss;
 import io.lariat.loss.likelihood.PartialLikelihood;
 import io.lariat.loss.likelihood.RiskSetBuilder;
 import io.lariat.loss.likelihood.RiskSets;
 import io.lariat.model.internal.outcome.Observations;
 import io.lariat.model.internal.shared.Assembler;
+import io.lariat.model.internal.shared.Times;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -76,11 +77,6 @@ public final class SurvivalCurve {
    */
   public double end() {
     return pieces.getLast().stop;
-  }
-
-  /** Whether a time comes no later than the {@link #end}, but for rounding. */
-  public boolean covers(double time) {
-    return Times.isAtMost(time, end());
   }
 
   /** The rising times at which it steps. */

@@ -2,8 +2,8 @@ package io.lariat.prox;
 
 import static io.lariat.kernel.internal.Dispatch.UPDATES;
 
-import io.lariat.kernel.internal.Require;
 import io.lariat.kernel.internal.ScalarUpdates;
+import io.lariat.kernel.internal.support.Require;
 
 /** The indicator of lower ≤ x ≤ upper. The prox clips. Bounds may be infinite. */
 public final class Box implements Separable, KnownConjugate {

@@ -4,8 +4,8 @@ import static io.lariat.kernel.internal.Dispatch.UPDATES;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Buffers;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Buffers;
+import io.lariat.kernel.internal.support.Require;
 import java.util.Arrays;
 
 /**

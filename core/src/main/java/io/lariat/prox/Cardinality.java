@@ -1,7 +1,7 @@
 package io.lariat.prox;
 
-import io.lariat.kernel.internal.Buffers;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Buffers;
+import io.lariat.kernel.internal.support.Require;
 
 /**
  * The indicator of the vectors with at most k entries that are not 0. It is not convex. The prox
@@ -72,7 +72,7 @@ public final class Cardinality implements ProximalOperator {
     return cut;
   }
 
-  /** It is not. */
+  /** Always false. */
   @Override
   public boolean isConvex() {
     return false;

@@ -1,7 +1,7 @@
 package io.lariat.prox;
 
-import io.lariat.kernel.internal.Buffers;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Buffers;
+import io.lariat.kernel.internal.support.Require;
 import java.util.Arrays;
 import java.util.Objects;
 

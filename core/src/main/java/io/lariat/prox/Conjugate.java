@@ -1,7 +1,7 @@
 package io.lariat.prox;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Buffers;
+import io.lariat.kernel.internal.support.Buffers;
 
 /**
  * The conjugate g* of a convex operator. By Moreau's decomposition its prox is x − step ·

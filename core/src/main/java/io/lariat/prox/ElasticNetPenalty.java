@@ -3,8 +3,8 @@ package io.lariat.prox;
 import static io.lariat.kernel.internal.Dispatch.UPDATES;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
 import io.lariat.kernel.internal.ScalarUpdates;
+import io.lariat.kernel.internal.support.Require;
 
 /** λ₁‖x‖₁ + λ₂‖x‖₂². The prox soft-thresholds at step · λ₁, and divides by 1 + 2 step · λ₂. */
 public sealed class ElasticNetPenalty implements Separable, KnownConjugate permits SquaredL2Norm {

@@ -59,8 +59,7 @@ public abstract sealed class FoldedPenalty implements Separable permits Mcp, Sca
                   sizes[k - 1],
                   sizes[k])
               : sizes[k - 1];
-      // Where the problem is convex here, a piece's own stationary point wins without rounding's
-      // say.
+      // On a convex piece its own stationary point wins outright, so that rounding cannot decide.
       boolean better =
           candidate < sizes[k]
               && ((best == sizes[k] && bend > 0)
@@ -80,7 +79,7 @@ public abstract sealed class FoldedPenalty implements Separable permits Mcp, Sca
         : (slopes[piece] - slopes[piece - 1]) / (sizes[piece] - sizes[piece - 1]);
   }
 
-  /** It is not. */
+  /** Always false. */
   @Override
   public final boolean isConvex() {
     return false;

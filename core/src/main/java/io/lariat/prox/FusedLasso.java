@@ -1,9 +1,9 @@
 package io.lariat.prox;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Pool;
-import io.lariat.kernel.internal.Require;
 import io.lariat.kernel.internal.ScalarUpdates;
+import io.lariat.kernel.internal.support.Pool;
+import io.lariat.kernel.internal.support.Require;
 
 /**
  * λ₁ Σ |xⱼ| + λ₂ Σ |xⱼ₊₁ − xⱼ|. With λ₁ = 0 it is the total variation. The prox finds the taut

@@ -1,7 +1,7 @@
 package io.lariat.prox;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 
 /** The indicator of aᵀx ≤ b. The prox projects a point that is outside on the boundary. */
 public final class HalfSpace implements KnownConjugate {

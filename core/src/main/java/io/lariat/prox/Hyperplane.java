@@ -1,7 +1,7 @@
 package io.lariat.prox;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 
 /** The indicator of aᵀx = b. The prox is x + (b − aᵀx) a / ‖a‖². */
 public final class Hyperplane extends AffineSet {

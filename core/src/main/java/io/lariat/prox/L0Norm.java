@@ -1,6 +1,6 @@
 package io.lariat.prox;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 
 /**
  * λ times the number of entries that are not 0. It is not convex. The prox is hard thresholding: it
@@ -32,7 +32,7 @@ public final class L0Norm implements Separable {
     return Math.abs(x) <= Math.sqrt(2 * step * lambda) ? 0 : x;
   }
 
-  /** It is not. */
+  /** Always false. */
   @Override
   public boolean isConvex() {
     return false;

@@ -3,7 +3,7 @@ package io.lariat.prox;
 import static io.lariat.kernel.internal.Dispatch.UPDATES;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 
 /** The indicator of ‖x‖₁ ≤ radius. The prox projects, by soft-thresholding. */
 public final class L1Ball implements KnownConjugate {

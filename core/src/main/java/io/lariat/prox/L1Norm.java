@@ -1,10 +1,11 @@
 package io.lariat.prox;
 
 import static io.lariat.kernel.internal.Dispatch.UPDATES;
+import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
 import io.lariat.kernel.internal.ScalarUpdates;
+import io.lariat.kernel.internal.support.Require;
 import org.jspecify.annotations.Nullable;
 
 /** λ Σ wⱼ|xⱼ|. The prox soft-thresholds at step · λ wⱼ. */
@@ -40,11 +41,7 @@ public final class L1Norm implements Separable, Norm {
       return lambda * Kernels.l1Norm(x);
     }
     Require.length("x", x.length, weights.length);
-    double sum = 0;
-    for (int j = 0; j < x.length; j++) {
-      sum += weights[j] * Math.abs(x[j]);
-    }
-    return lambda * sum;
+    return lambda * VECTORS.weightedAbs(weights, x, 0, x.length);
   }
 
   @Override

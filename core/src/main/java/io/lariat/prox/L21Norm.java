@@ -4,8 +4,8 @@ import static io.lariat.kernel.internal.Dispatch.SPLITS;
 import static io.lariat.kernel.internal.Dispatch.UPDATES;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
-import io.lariat.kernel.internal.Buffers;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Buffers;
+import io.lariat.kernel.internal.support.Require;
 
 /**
  * λ Σ ‖x_g‖₂ over groups of one size, which need no lists of indices and are shrunk on SIMD. On an

@@ -1,7 +1,7 @@
 package io.lariat.prox;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 
 /** The indicator of ‖x‖₂ ≤ radius. The prox projects. */
 public final class L2Ball implements KnownConjugate {

@@ -1,7 +1,7 @@
 package io.lariat.prox;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 
 /** λ‖x‖₂. The prox is max(1 − step · λ / ‖x‖₂, 0) x. */
 public final class L2Norm implements Norm {

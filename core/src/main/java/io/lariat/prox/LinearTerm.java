@@ -1,7 +1,7 @@
 package io.lariat.prox;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 
 /** aᵀx. The prox is the gradient step x − step · a. */
 public final class LinearTerm implements Separable {

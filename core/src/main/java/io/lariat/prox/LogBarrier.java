@@ -2,8 +2,8 @@ package io.lariat.prox;
 
 import static io.lariat.kernel.internal.Dispatch.UPDATES;
 
-import io.lariat.kernel.internal.Require;
 import io.lariat.kernel.internal.ScalarUpdates;
+import io.lariat.kernel.internal.support.Require;
 
 /** −λ Σ log xⱼ. The prox is (x + √(x² + 4 step · λ)) / 2. */
 public final class LogBarrier implements Separable {

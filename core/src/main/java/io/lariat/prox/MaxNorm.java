@@ -1,7 +1,7 @@
 package io.lariat.prox;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 
 /** λ‖x‖_∞: the conjugate of the ℓ₁ ball of radius λ. */
 public final class MaxNorm extends Conjugate {

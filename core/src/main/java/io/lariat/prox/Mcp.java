@@ -1,6 +1,6 @@
 package io.lariat.prox;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 
 /** The minimax concave penalty, whose derivative falls from λ at 0 to nothing at γλ. */
 public final class Mcp extends FoldedPenalty {

@@ -3,7 +3,7 @@ package io.lariat.prox;
 import static io.lariat.kernel.internal.Dispatch.UPDATES;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 
 /** λ‖x‖₁ for x ≥ 0. The prox is max(x − step · λ, 0). */
 public final class NonNegativeL1Norm implements Separable, Norm {

@@ -3,7 +3,7 @@ package io.lariat.prox;
 import static io.lariat.kernel.internal.Dispatch.UPDATES;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 
 /** λ Σ_{i≠j} |Θᵢⱼ| on square matrices. The prox soft-thresholds off the diagonal. */
 public final class OffDiagonalL1Norm implements ProximalOperator {

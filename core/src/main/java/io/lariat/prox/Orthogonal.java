@@ -1,8 +1,8 @@
 package io.lariat.prox;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Buffers;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Buffers;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.LinearOperator;
 import io.lariat.matrix.internal.operator.Adjoints;
 import java.util.SplittableRandom;

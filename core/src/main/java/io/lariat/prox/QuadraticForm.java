@@ -1,9 +1,9 @@
 package io.lariat.prox;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.internal.linalg.Cholesky;
-import io.lariat.matrix.internal.linalg.Squares;
+import io.lariat.matrix.internal.linalg.SquareMatrices;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ public sealed class QuadraticForm implements ProximalOperator
 
   /** For a symmetric, positive semidefinite P. */
   public QuadraticForm(double[][] p, double[] q, double r) {
-    this.p = Squares.semidefiniteCopy("P", p);
+    this.p = SquareMatrices.semidefiniteCopy("P", p);
     Require.length("q", q.length, p.length);
     this.q = Require.finite("q", q.clone());
     this.r = Require.finite("r", r);
@@ -63,7 +63,7 @@ public sealed class QuadraticForm implements ProximalOperator
     Kernels.combine(1, x, step, q, out);
     synchronized (lock) {
       if (factor == null || factoredStep != step) {
-        factor = Cholesky.of(Squares.shifted(step, p, 1));
+        factor = Cholesky.of(SquareMatrices.shifted(step, p, 1));
         factoredStep = step;
       }
       factor.solve(out);

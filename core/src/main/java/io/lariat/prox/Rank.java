@@ -34,7 +34,7 @@ public final class Rank implements ProximalOperator {
     return truncation.proxAndValue(x, step, out);
   }
 
-  /** It is not. */
+  /** Always false. */
   @Override
   public boolean isConvex() {
     return false;

@@ -1,7 +1,7 @@
 package io.lariat.prox;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Buffers;
+import io.lariat.kernel.internal.support.Buffers;
 import java.util.List;
 
 /**

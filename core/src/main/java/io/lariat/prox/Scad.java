@@ -1,6 +1,6 @@
 package io.lariat.prox;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 
 /**
  * The smoothly clipped absolute deviation, whose derivative is λ up to λ, and falls to nothing at

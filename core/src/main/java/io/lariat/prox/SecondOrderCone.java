@@ -1,7 +1,7 @@
 package io.lariat.prox;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import java.util.Arrays;
 
 /** The indicator of ‖z‖₂ ≤ t, where t is x's first entry and z the rest. The prox projects. */

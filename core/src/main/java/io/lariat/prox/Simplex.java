@@ -4,7 +4,7 @@ import static io.lariat.kernel.internal.Dispatch.SPLITS;
 import static io.lariat.kernel.internal.Dispatch.UPDATES;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 
 /** The indicator of x ≥ 0 with Σ x = total. The prox projects. */
 public final class Simplex implements KnownConjugate {

@@ -1,8 +1,8 @@
 package io.lariat.prox;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Pool;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Pool;
+import io.lariat.kernel.internal.support.Require;
 import java.util.stream.IntStream;
 
 /**

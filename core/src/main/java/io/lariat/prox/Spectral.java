@@ -1,7 +1,7 @@
 package io.lariat.prox;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.internal.linalg.Spectra;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

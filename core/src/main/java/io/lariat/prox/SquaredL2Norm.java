@@ -1,6 +1,6 @@
 package io.lariat.prox;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 
 /** λ‖x‖₂², the ridge penalty. The prox is x / (1 + 2 step · λ). */
 public final class SquaredL2Norm extends ElasticNetPenalty {

@@ -1,6 +1,6 @@
 package io.lariat.solver;
 
-import io.lariat.kernel.internal.Shuffle;
+import io.lariat.kernel.internal.support.Shuffle;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 

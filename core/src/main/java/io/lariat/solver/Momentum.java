@@ -12,4 +12,10 @@ import java.util.function.DoubleUnaryOperator;
  * @param theta θ, from s and the next s
  */
 record Momentum(
-    boolean looksAhead, double start, DoubleUnaryOperator advance, DoubleBinaryOperator theta) {}
+    boolean looksAhead, double start, DoubleUnaryOperator advance, DoubleBinaryOperator theta) {
+  /** FISTA's rule, from a first s. */
+  static Momentum fista(double start) {
+    return new Momentum(
+        true, start, s -> (1 + Math.sqrt(1 + 4 * s * s)) / 2, (s, next) -> (s - 1) / next);
+  }
+}

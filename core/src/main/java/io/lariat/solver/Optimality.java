@@ -1,8 +1,8 @@
 package io.lariat.solver;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
 import io.lariat.kernel.internal.ScalarUpdates;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.SmoothFunction;
 import io.lariat.prox.KnownConjugate;
 import io.lariat.prox.L1Norm;

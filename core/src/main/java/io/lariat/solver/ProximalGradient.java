@@ -1,7 +1,7 @@
 package io.lariat.solver;
 
-import io.lariat.kernel.internal.Cancellation;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Cancellation;
+import io.lariat.kernel.internal.support.Require;
 
 /** ISTA and its relatives with momentum: one loop, and a rule for the momentum θ. */
 public final class ProximalGradient extends Method<ProximalGradient> {
@@ -51,9 +51,7 @@ public final class ProximalGradient extends Method<ProximalGradient> {
   /** FISTA with s starting at a value ≥ 1. */
   public static ProximalGradient fista(double start) {
     Require.that(start >= 1 && Double.isFinite(start), "s must start at 1 or more, not " + start);
-    return of(
-        new Momentum(
-            true, start, s -> (1 + Math.sqrt(1 + 4 * s * s)) / 2, (s, next) -> (s - 1) / next));
+    return of(Momentum.fista(start));
   }
 
   /** FISTA's steps with θ = k / (k + 3), counting k from 0. */

@@ -1,6 +1,6 @@
 package io.lariat.solver;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 
 /** The step size of a subgradient or stochastic method. */
 @FunctionalInterface

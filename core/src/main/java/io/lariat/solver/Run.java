@@ -1,7 +1,7 @@
 package io.lariat.solver;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.prox.KnownConjugate;
 
 /** One run of a method: its point, its record, and how it ends. */
@@ -27,7 +27,7 @@ final class Run {
   private final Control control;
   private final Stopping stopping;
   private final double[] best;
-  private final Audience audience;
+  private final Reporter reporter;
   private double bestObjective = Double.POSITIVE_INFINITY;
   private double usualSize;
   private double last = Double.POSITIVE_INFINITY;
@@ -46,7 +46,7 @@ final class Run {
     this.problem = problem;
     this.stop = stop;
     this.control = control;
-    audience = new Audience(control, start.length);
+    reporter = new Reporter(control, start.length);
     x = Require.finite("start", start.clone());
     stopping = new Stopping(stop, problem, x);
     best = x.clone();
@@ -76,7 +76,7 @@ final class Run {
     }
     Termination found =
         last < BOTTOM ? Termination.UNBOUNDED : stopping.check(iteration, last, stepSize, stepNorm);
-    return goesOn(found, audience.show(iteration, last, x));
+    return goesOn(found, reporter.report(iteration, last, x));
   }
 
   /** Whether the next report needs the objective. */
@@ -170,6 +170,6 @@ final class Run {
             useLast ? last : bestObjective,
             stopping.gapAt(point),
             stopping.mappingNormAt(point, stepSize));
-    return new Solution(point, convergence, termination.explanation, audience.trace(), null);
+    return new Solution(point, convergence, termination.explanation, reporter.trace(), null);
   }
 }

@@ -1,6 +1,6 @@
 package io.lariat.solver;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.solver.splitting.Algorithm;
 import io.lariat.solver.splitting.Multipliers;
 import io.lariat.solver.splitting.SplitState;

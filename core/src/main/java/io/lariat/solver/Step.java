@@ -1,6 +1,6 @@
 package io.lariat.solver;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.SmoothFunction;
 import java.util.function.Function;
 

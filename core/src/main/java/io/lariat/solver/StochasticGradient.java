@@ -1,7 +1,7 @@
 package io.lariat.solver;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.EmpiricalLoss;
 import io.lariat.loss.internal.RowSum;
 

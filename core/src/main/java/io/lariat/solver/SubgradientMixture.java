@@ -1,7 +1,7 @@
 package io.lariat.solver;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.matrix.internal.linalg.Lu;
 import java.util.Arrays;
 

@@ -1,7 +1,7 @@
 package io.lariat.solver;
 
-import io.lariat.kernel.internal.Buffers;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Buffers;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.solver.splitting.DualField;
 
 /**
@@ -60,8 +60,9 @@ public final class TotalVariation {
   }
 
   private Solution solve(DualField field, double[] x) {
-    var audience = new Audience(control, x.length);
-    double s = 1;
+    var reporter = new Reporter(control, x.length);
+    Momentum momentum = Momentum.fista(1);
+    double s = momentum.start();
     for (int k = 0; ; k++) {
       boolean interrupted = Thread.currentThread().isInterrupted();
       boolean due = (k > 0 && k % CHECK_PERIOD == 0) || k == control.maxIterations() || interrupted;
@@ -70,7 +71,7 @@ public final class TotalVariation {
         Require.that(
             Double.isFinite(field.objective()),
             "the image's values are so large that the objective overflows");
-        boolean cancelled = !audience.show(k, field.objective(), x) || interrupted;
+        boolean cancelled = !reporter.report(k, field.objective(), x) || interrupted;
         boolean met = due && field.gap() <= tolerance * field.objective();
         if (met || cancelled || k == control.maxIterations()) {
           Termination end =
@@ -78,11 +79,11 @@ public final class TotalVariation {
           var convergence =
               new Convergence(
                   end.status, k, field.objective(), field.gap(), Double.POSITIVE_INFINITY);
-          return new Solution(x, convergence, end.explanation, audience.trace(), null);
+          return new Solution(x, convergence, end.explanation, reporter.trace(), null);
         }
       }
-      double next = (1 + Math.sqrt(1 + 4 * s * s)) / 2;
-      field.step((s - 1) / next);
+      double next = momentum.advance().applyAsDouble(s);
+      field.step(momentum.theta().applyAsDouble(s, next));
       s = next;
     }
   }

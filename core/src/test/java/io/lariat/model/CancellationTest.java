@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.lariat.Samples;
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.prox.L1Norm;
 import io.lariat.prox.Norm;

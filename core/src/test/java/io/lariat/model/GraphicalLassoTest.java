@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.lariat.Samples;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.internal.linalg.Cholesky;
-import io.lariat.matrix.internal.linalg.Squares;
+import io.lariat.matrix.internal.linalg.SquareMatrices;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.Status;
 import java.util.Arrays;
@@ -49,7 +49,8 @@ class GraphicalLassoTest {
   @ParameterizedTest
   @MethodSource("methods")
   void aSingularCovarianceMeetsTheOptimalityConditions(GraphicalLasso method) {
-    double[][] s = Squares.shifted(1 / 8.0, Samples.gram(Samples.normals(new Random(1), 8, 20)), 0);
+    double[][] s =
+        SquareMatrices.shifted(1 / 8.0, Samples.gram(Samples.normals(new Random(1), 8, 20)), 0);
     for (PrecisionMatrix theta : method.tolerance(1e-11).fitPath(s, 0.02, 0.6, 0.2)) {
       assertEquals(Status.CONVERGED, theta.convergence().status());
       assertThat(theta.toArray()).isDeepEqualTo(Samples.transpose(theta.toArray()));
@@ -116,7 +117,7 @@ class GraphicalLassoTest {
     var random = new Random(seed);
     int n = 2 + random.nextInt(6);
     double[][] s =
-        Squares.shifted(
+        SquareMatrices.shifted(
             1.0 / n, Samples.gram(Samples.normals(random, n, n + 1 + random.nextInt(8))), 0);
     double lambda = Math.pow(10, -4 - random.nextInt(4));
     PrecisionMatrix theta = GraphicalLasso.blockDescent().fit(s, lambda);
@@ -146,7 +147,7 @@ class GraphicalLassoTest {
     }
     assertEquals(
         Status.CONVERGED,
-        method.fit(Squares.shifted(0.025, Samples.gram(x), 0), 0.05).convergence().status());
+        method.fit(SquareMatrices.shifted(0.025, Samples.gram(x), 0), 0.05).convergence().status());
   }
 
   @ParameterizedTest

@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.lariat.Samples;
 import io.lariat.matrix.DenseMatrix;
+import io.lariat.model.internal.shared.Times;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
@@ -52,7 +53,8 @@ class SurvivalCurveTest {
               .then(hazards.get(2).curve(model.link(X[2]), 7, 15));
       assertFollows("subject", curve);
       assertThat(curve.times()).startsWith(1, 2, 3, 4).isSorted();
-      assertThat(List.of(curve.covers(15), curve.covers(15.1))).containsExactly(true, false);
+      assertThat(List.of(Times.isAtMost(15, curve.end()), Times.isAtMost(15.1, curve.end())))
+          .containsExactly(true, false);
       assertThatThrownBy(() -> curve.then(first)).hasMessageContaining("starts before");
     }
   }

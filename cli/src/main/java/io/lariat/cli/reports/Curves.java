@@ -7,6 +7,7 @@ import io.lariat.formats.internal.AtomicFile;
 import io.lariat.model.BaselineHazard;
 import io.lariat.model.Model;
 import io.lariat.model.SurvivalCurve;
+import io.lariat.model.internal.shared.Times;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -119,7 +120,7 @@ public final class Curves {
   private static Object cell(Named subject, double time) {
     return subject
         .curve
-        .filter(curve -> curve.covers(time))
+        .filter(curve -> Times.isAtMost(time, curve.end()))
         .<Object>map(curve -> curve.at(time))
         .orElse("");
   }

@@ -9,6 +9,7 @@ import io.lariat.model.LinearModel;
 import io.lariat.model.Model;
 import io.lariat.model.ModelPath;
 import io.lariat.model.MultiResponseModel;
+import io.lariat.model.internal.shared.Times;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -97,7 +98,10 @@ public final class Notices {
                 subject ->
                     subject
                         .curve()
-                        .filter(curve -> !Arrays.stream(times).allMatch(curve::covers))
+                        .filter(
+                            curve ->
+                                !Arrays.stream(times)
+                                    .allMatch(time -> Times.isAtMost(time, curve.end())))
                         .isPresent())
             .map(Curves.Named::name));
   }

@@ -68,7 +68,7 @@ public final class Predictions {
               numbers((type == Type.LINK ? "link:" : "probability:") + classes.get(k), values[k]));
         }
         columns.add(
-            new Column("prediction", i -> classes.get(Softmax.likeliest(Softmax.row(eta, i)))));
+            new Column("prediction", i -> classes.get(Softmax.argmax(Softmax.row(eta, i)))));
       }
       case MultiResponseModel _ -> {
         for (int k = 0; k < eta.length; k++) {

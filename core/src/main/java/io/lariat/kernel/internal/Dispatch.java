@@ -18,7 +18,7 @@ public final class Dispatch {
   private static final TieredUpdates TIERED_UPDATES = new TieredUpdates();
   private static final TieredOffsets TIERED_OFFSETS = new TieredOffsets();
   private static final TieredSplits TIERED_SPLITS = new TieredSplits();
-  private static final TieredMemory TIERED_MEMORY = new TieredMemory();
+  private static final TieredSegments TIERED_SEGMENTS = new TieredSegments();
   private static final TieredClasses TIERED_CLASSES = new TieredClasses();
   private static final TieredColumns DOUBLE_COLUMNS = new TieredColumns(false);
   private static final TieredColumns FLOAT_COLUMNS = new TieredColumns(true);
@@ -35,7 +35,7 @@ public final class Dispatch {
               TIERED_UPDATES,
               TIERED_OFFSETS,
               TIERED_SPLITS,
-              TIERED_MEMORY,
+              TIERED_SEGMENTS,
               TIERED_CLASSES,
               DOUBLE_COLUMNS,
               FLOAT_COLUMNS,
@@ -53,8 +53,8 @@ public final class Dispatch {
       FORCED ? new SimdOffsets() : MAY_USE_SIMD ? TIERED_OFFSETS : new ScalarOffsets();
   public static final SplitKernels SPLITS =
       FORCED ? new SimdSplits() : MAY_USE_SIMD ? TIERED_SPLITS : new ScalarSplits();
-  public static final MemoryKernels MEMORY =
-      FORCED ? new SimdMemory() : MAY_USE_SIMD ? TIERED_MEMORY : new ScalarMemory();
+  public static final SegmentRangeKernels SEGMENTS =
+      FORCED ? new SimdSegments() : MAY_USE_SIMD ? TIERED_SEGMENTS : new ScalarSegments();
 
   static {
     // OpenBLAS loads only when a problem needs it, but a forced one must fail at once.

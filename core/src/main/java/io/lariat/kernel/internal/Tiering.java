@@ -1,5 +1,6 @@
 package io.lariat.kernel.internal;
 
+import io.lariat.kernel.internal.support.Cancellation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;

@@ -2,7 +2,7 @@ package io.lariat.loss.family;
 
 import static io.lariat.kernel.internal.Dispatch.LOSSES;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.kernel.RowKernel;
 import java.io.Serializable;
 import java.util.Map;

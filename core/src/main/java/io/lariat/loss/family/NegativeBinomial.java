@@ -1,6 +1,6 @@
 package io.lariat.loss.family;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.kernel.Entropy;
 import io.lariat.loss.kernel.RowKernel;
 import io.lariat.loss.kernel.ShareKernel;

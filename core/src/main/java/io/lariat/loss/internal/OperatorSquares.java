@@ -1,7 +1,7 @@
 package io.lariat.loss.internal;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.LinearOperator;
 import io.lariat.matrix.internal.operator.Adjoints;
 import java.util.Arrays;

@@ -3,7 +3,7 @@ package io.lariat.loss.internal;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.InvalidResponseException;
 import io.lariat.loss.Loss;
 import io.lariat.loss.Response;

@@ -1,6 +1,6 @@
 package io.lariat.loss.likelihood;
 
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.loss.family.Regularity;
 
 /**

@@ -1,6 +1,7 @@
 package io.lariat.loss.likelihood;
 
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
+import io.lariat.kernel.internal.support.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -72,15 +73,15 @@ public final class RiskSetBuilder {
 
   private void addStratum(int[] rows) {
     double[] times =
-        distinct(
+        Sorted.distinct(
             Arrays.stream(rows)
                 .filter(i -> spells.events[i])
-                .mapToDouble(i -> spells.stops[i] + 0.0)
+                .mapToDouble(i -> spells.stops[i])
                 .toArray());
     boolean late = false;
     for (int i : rows) {
-      first[i] = countUpTo(times, spells.starts[i]);
-      last[i] = countUpTo(times, spells.stops[i]) - (spells.events[i] ? 2 : 1);
+      first[i] = Sorted.countUpTo(times, spells.starts[i]);
+      last[i] = Sorted.countUpTo(times, spells.stops[i]) - (spells.events[i] ? 2 : 1);
       late |= first[i] > 0;
     }
     int[] survivors = new int[times.length];
@@ -189,18 +190,5 @@ public final class RiskSetBuilder {
     int[] order = new int[rows.length];
     Arrays.setAll(order, k -> (int) keys[k]);
     return order;
-  }
-
-  private static double[] distinct(double[] values) {
-    Arrays.sort(values);
-    return IntStream.range(0, values.length)
-        .filter(k -> k == 0 || values[k] > values[k - 1])
-        .mapToDouble(k -> values[k])
-        .toArray();
-  }
-
-  private static int countUpTo(double[] rising, double limit) {
-    int found = Arrays.binarySearch(rising, limit + 0.0);
-    return found < 0 ? -found - 1 : found + 1;
   }
 }

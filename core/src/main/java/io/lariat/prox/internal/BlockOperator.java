@@ -1,8 +1,8 @@
 package io.lariat.prox.internal;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Cancellation;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Cancellation;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.prox.KnownConjugate;
 import io.lariat.prox.Norm;
 import io.lariat.prox.ProximalOperator;

@@ -1,6 +1,6 @@
 package io.lariat.prox.internal;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -3,7 +3,7 @@ package io.lariat.prox.internal;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.prox.ProximalOperator;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.lariat.prox.internal;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.prox.ProximalOperator;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package io.lariat.solver.graph;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.prox.L1Norm;
 import io.lariat.prox.LogDeterminant;
 import java.util.Arrays;

@@ -3,8 +3,8 @@ package io.lariat.solver.graph;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Cancellation;
-import io.lariat.matrix.internal.linalg.Squares;
+import io.lariat.kernel.internal.support.Cancellation;
+import io.lariat.matrix.internal.linalg.SquareMatrices;
 
 /** Block coordinate ascent on the dual: each column of W in turn is the answer to a lasso. */
 public final class BlockDescent {
@@ -52,7 +52,7 @@ public final class BlockDescent {
     for (int i = 0; i < p; i++) {
       Kernels.combine(share, covariance[i], 1 - share, s[i], start[i]);
     }
-    boolean definite = Double.isFinite(Squares.logDeterminant(start));
+    boolean definite = Double.isFinite(SquareMatrices.logDeterminant(start));
     for (int i = 0; i < p && definite; i++) {
       System.arraycopy(start[i], 0, w[i], 0, p);
       Kernels.scale(-1 / precision[i][i], precision[i], betas[i]);
@@ -139,7 +139,7 @@ public final class BlockDescent {
   /** Tests W with S's diagonal times 1 + inflation, and leaves S's own diagonal in place. */
   private boolean isDefiniteWith(double inflation) {
     setInflation(inflation);
-    boolean definite = Double.isFinite(Squares.logDeterminant(w));
+    boolean definite = Double.isFinite(SquareMatrices.logDeterminant(w));
     setInflation(0);
     return definite;
   }

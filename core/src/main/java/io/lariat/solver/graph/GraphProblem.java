@@ -5,7 +5,7 @@ import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.Kernels;
 import io.lariat.matrix.internal.linalg.Cholesky;
-import io.lariat.matrix.internal.linalg.Squares;
+import io.lariat.matrix.internal.linalg.SquareMatrices;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.Status;
 
@@ -36,7 +36,7 @@ public record GraphProblem(double[][] s, double lambda, double tolerance, int ma
   Estimate certify(double[][] precision, double[][] covariance, int iterations) {
     int p = size();
     double[][] feasible = new double[p][p];
-    double objective = -Squares.logDeterminant(precision);
+    double objective = -SquareMatrices.logDeterminant(precision);
     for (int i = 0; i < p; i++) {
       objective +=
           Kernels.dot(s[i], precision[i]) + 2 * lambda * VECTORS.sumAbs(precision[i], 0, i);
@@ -61,7 +61,7 @@ public record GraphProblem(double[][] s, double lambda, double tolerance, int ma
    * are each other's inverses as nearly as the gap is small.
    */
   private double gap(double objective, double[][] precision, double[][] feasible) {
-    double difference = Math.max(objective - Squares.logDeterminant(feasible) - size(), 0);
+    double difference = Math.max(objective - SquareMatrices.logDeterminant(feasible) - size(), 0);
     double products = 0;
     for (int i = 0; i < size(); i++) {
       products += precision[i][i] * feasible[i][i];

@@ -1,6 +1,6 @@
 package io.lariat.solver.path;
 
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.solver.path.quadratic.QuadraticModel;
 import java.util.ArrayList;
 import java.util.Arrays;

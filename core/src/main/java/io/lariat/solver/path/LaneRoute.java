@@ -1,7 +1,7 @@
 package io.lariat.solver.path;
 
 import io.lariat.kernel.internal.LaneKernels;
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.loss.family.Regularity;
 import io.lariat.matrix.internal.sparse.LaneColumns;
 import io.lariat.prox.internal.Blocks;

@@ -1,6 +1,6 @@
 package io.lariat.solver.path;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.family.Regularity;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.Convergence;

@@ -1,8 +1,8 @@
 package io.lariat.solver.path;
 
-import io.lariat.kernel.internal.Cancellation;
 import io.lariat.kernel.internal.Dispatch;
 import io.lariat.kernel.internal.LaneKernels;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.solver.path.Waypoints.Stop;
 import io.lariat.solver.path.tuning.Tuning;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ public final class PathRun<T> {
   final PathSolver solver;
   final List<Stop> stops;
   private final IntPredicate proceed;
-  private final Results<T> results;
+  private final KeptResults<T> results;
   private final ExactObjectives objectives;
 
   /** The first stop that is not solved. */
@@ -34,7 +34,7 @@ public final class PathRun<T> {
       PathSolver solver,
       List<Stop> stops,
       IntPredicate proceed,
-      Results<T> results,
+      KeptResults<T> results,
       ExactObjectives objectives) {
     this.solver = solver;
     this.stops = stops;

@@ -207,25 +207,19 @@ public final class PathSolver implements AutoCloseable {
    */
   public <T> List<T> solve(
       double[] lambdas, IntPredicate proceed, BiFunction<Double, PathPoint, T> result) {
-    return solve(lambdas, proceed, result, Optional.empty());
+    return PathRun.solve(List.of(begin(lambdas, proceed, result, Optional.empty()))).getFirst();
   }
 
-  /** The same, ending as soon as the results so far meet a rule. */
-  public <T> List<T> solve(
-      double[] lambdas,
-      IntPredicate proceed,
-      BiFunction<Double, PathPoint, T> result,
-      Optional<Predicate<List<T>>> ends) {
-    return PathRun.solve(List.of(begin(lambdas, proceed, result, ends))).getFirst();
-  }
-
-  /** The same, but left for {@link PathRun#solve} to do beside other paths. */
+  /**
+   * The same, but left for {@link PathRun#solve} to do beside other paths. It ends as soon as the
+   * results so far meet a rule, if there is one.
+   */
   public <T> PathRun<T> begin(
       double[] lambdas,
       IntPredicate proceed,
       BiFunction<Double, PathPoint, T> result,
       Optional<Predicate<List<T>>> ends) {
-    var results = new Results<>(lambdas, nullSolution, result, ends);
+    var results = new KeptResults<>(lambdas, nullSolution, result, ends);
     double threshold = problem.penalty().threshold();
     List<Stop> stops =
         waypoints.stops(lambdas, threshold == 0 ? 0 : largestScore / threshold, warm);
@@ -243,6 +237,7 @@ public final class PathSolver implements AutoCloseable {
     return screens ? solveBatch(screening.get(), stops) : List.of(solveOverAll(stops.getFirst()));
   }
 
+  /** Asking this first keeps a dense fit from loading the lanes' classes. */
   boolean hasSparseRows() {
     Optional<RowAccess> rows = problem.datafit().rows();
     return rows.isPresent() && rows.get().isSparse();

@@ -1,8 +1,8 @@
 package io.lariat.solver.splitting;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Cancellation;
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Cancellation;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.matrix.internal.linalg.Cholesky;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
@@ -24,7 +24,7 @@ final class AdmmSystem {
   /** f is probed this many lengths from 0, where its linear term cancels nothing. */
   private static final double FAR = 1e8;
 
-  private final Smooth f;
+  private final SmoothTerm f;
   private final Block[] blocks;
   private final double[][] rooms;
   private final int order;

@@ -1,6 +1,6 @@
 package io.lariat.solver.splitting;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.SmoothFunction;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

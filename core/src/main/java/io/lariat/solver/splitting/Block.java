@@ -3,7 +3,7 @@ package io.lariat.solver.splitting;
 import static io.lariat.kernel.internal.Dispatch.SPLITS;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.LinearOperator;
 import io.lariat.prox.ProximalOperator;
 import org.jspecify.annotations.Nullable;

@@ -13,7 +13,7 @@ final class DavisYin implements Scheme {
   private static final double LONGEST = 1.5;
 
   private final SplitState state;
-  private final Smooth f;
+  private final SmoothTerm f;
   private final Block g;
   private final Block h;
   private final double[] v;

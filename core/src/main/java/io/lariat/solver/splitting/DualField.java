@@ -3,8 +3,8 @@ package io.lariat.solver.splitting;
 import static io.lariat.kernel.internal.Dispatch.OFFSETS;
 import static io.lariat.kernel.internal.Dispatch.SPLITS;
 
-import io.lariat.kernel.internal.Buffers;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Buffers;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.internal.operator.GridDifferences;
 import java.util.Arrays;
 

@@ -14,7 +14,7 @@ final class PrimalDual implements Scheme {
   private static final double CURVATURE_SHARE = 0.6;
 
   private final SplitState state;
-  private final Smooth f;
+  private final SmoothTerm f;
   private final Block g;
   private final Block[] others;
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A problem, and what every method keeps of it: x, f there, a block for each term, and residuals.
  */
 public final class SplitState {
-  final Smooth f;
+  final SmoothTerm f;
   final List<Block> blocks = new ArrayList<>();
 
   /** A scheme may write this array, or replace it. */
@@ -27,7 +27,7 @@ public final class SplitState {
   double dual;
 
   public SplitState(@Nullable SmoothFunction f, List<Term> terms, double[] start) {
-    this.f = new Smooth(f, start);
+    this.f = new SmoothTerm(f, start);
     x = start;
     for (Term term : terms) {
       blocks.add(new Block(term, start.length));

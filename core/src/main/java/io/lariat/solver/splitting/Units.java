@@ -1,7 +1,7 @@
 package io.lariat.solver.splitting;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -26,7 +26,7 @@ record Units(double length, double slope, double step) {
   private static final double STILL = 1e-8;
 
   static Units of(SplitState state) {
-    Smooth f = state.f;
+    SmoothTerm f = state.f;
     double[] point = new double[state.x.length];
     double slope = f.isPresent() ? descend(state, point) : 0;
     point = typicalPoint(state, point);
@@ -51,7 +51,7 @@ record Units(double length, double slope, double step) {
    * on the curvature that was only found holds near the start, so the step is then from there.
    */
   private static double descend(SplitState state, double[] point) {
-    Smooth f = state.f;
+    SmoothTerm f = state.f;
     double[] gradient = f.gradient();
     if (f.searches()) {
       System.arraycopy(state.x, 0, point, 0, point.length);

@@ -1,7 +1,7 @@
 /**
- * The splitting methods. A {@code Scheme} is one iteration on a {@code SplitState}, {@code Balance}
- * chooses its step, and {@code Verdict} judges the result. They may use the layers below the
- * solvers.
+ * The splitting methods. A {@code Scheme} is one iteration on a {@code SplitState}, {@code
+ * ResidualBalancing} chooses its step, and {@code SplitCertificate} judges the result. They may use
+ * the layers below the solvers.
  */
 @NullMarked
 package io.lariat.solver.splitting;

@@ -258,8 +258,8 @@ class TwinsTest {
 
   @Test
   void memory() {
-    var twin = new ScalarMemory();
-    MemoryKernels used = Dispatch.MEMORY;
+    var twin = new ScalarSegments();
+    SegmentRangeKernels used = Dispatch.SEGMENTS;
     calls(used, twin, (k, a, i, j) -> k.dot(of(a[0]), of(a[1]), 8L * i, 8L * j));
     calls(used, twin, (k, a, i, j) -> k.sumAbs(of(a[0]), 8L * i, 8L * j));
     calls(used, twin, (k, a, i, j) -> k.maxAbs(of(a[0]), 8L * i, 8L * j));

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.lariat.Layout;
 import io.lariat.Samples;
-import io.lariat.kernel.internal.Shuffle;
+import io.lariat.kernel.internal.support.Shuffle;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.design.Design;
 import io.lariat.matrix.internal.design.Scaling;

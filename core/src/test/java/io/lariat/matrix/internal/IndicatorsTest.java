@@ -6,14 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.lariat.Samples;
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Shuffle;
+import io.lariat.kernel.internal.support.Shuffle;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.design.Design;
 import io.lariat.matrix.internal.design.Scaling;
 import io.lariat.matrix.internal.indicator.Indicators;
 import io.lariat.matrix.internal.moments.Moments;
-import io.lariat.matrix.internal.moments.Rows;
+import io.lariat.matrix.internal.moments.WeightedRows;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.matrix.internal.storage.Columns;
 import java.util.Arrays;
@@ -117,7 +117,8 @@ class IndicatorsTest {
     double[] y = Samples.map(n, _ -> 1e6 + random.nextGaussian());
     try (Matrix x = DenseMatrix.copyOfRows(rows)) {
       Moments moments =
-          Moments.of(new Rows(x, new double[][] {y}, w, null, new double[0][]), new Workers(2));
+          Moments.of(
+              new WeightedRows(x, new double[][] {y}, w, null, new double[0][]), new Workers(2));
       double[][] centred = new double[41][];
       for (int j = 0; j <= 40; j++) {
         double[] column = j < 40 ? Samples.column(rows, j) : y;

@@ -1,7 +1,7 @@
 package io.lariat.solver.path;
 
 import io.lariat.Samples;
-import io.lariat.kernel.internal.Shuffle;
+import io.lariat.kernel.internal.support.Shuffle;
 import io.lariat.loss.Family;
 import io.lariat.loss.internal.RowLoss;
 import io.lariat.loss.likelihood.Likelihood;

@@ -41,7 +41,7 @@ record DenseGram(DenseMatrix x, Scaling scaling, Optional<Indicators> indicators
   }
 
   private void standardise(int[] slots, int count, double[][] out) {
-    double[] factors = factors(slots, count);
+    double[] factors = scaling.factors(slots, count);
     for (int k = 0; k < count; k++) {
       VECTORS.multiply(factors[k], factors, out[k], out[k], 0, count);
     }
@@ -49,7 +49,7 @@ record DenseGram(DenseMatrix x, Scaling scaling, Optional<Indicators> indicators
 
   /** {@link Design#addToGram}. */
   void addRows(int[] slots, int count, int[] rows, double[] h, double[][] gram) {
-    double[] factors = factors(slots, count);
+    double[] factors = scaling.factors(slots, count);
     double[][] part = new double[count][count];
     for (int sign : new int[] {1, -1}) {
       int[] chosen = Arrays.stream(rows).filter(i -> sign * h[i] > 0).toArray();
@@ -89,12 +89,6 @@ record DenseGram(DenseMatrix x, Scaling scaling, Optional<Indicators> indicators
   private CrossProducts.Source panelsOfRows(
       int[] slots, int count, double[] h, int @Nullable [] rows) {
     return rows == null ? panels(slots, count, h, NO_SCALES) : panels(slots, count, h, rows);
-  }
-
-  private double[] factors(int[] slots, int count) {
-    double[] factors = new double[count];
-    Arrays.setAll(factors, k -> slots[k] == 0 ? 1 : 1 / scaling.scales()[slots[k] - 1]);
-    return factors;
   }
 
   /** Panels of √h ∘ (x − centre), with each column times its own p if there are any. */

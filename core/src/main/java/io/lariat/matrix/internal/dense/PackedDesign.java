@@ -1,7 +1,7 @@
 package io.lariat.matrix.internal.dense;
 
 import io.lariat.kernel.internal.ColumnKernels;
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.internal.design.Design;
 import io.lariat.matrix.internal.design.Scaling;

@@ -4,10 +4,10 @@ import io.lariat.blas.Blas;
 import io.lariat.blas.Lapack;
 import io.lariat.blas.NativeMatrix;
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.matrix.internal.linalg.CrossProducts;
 import io.lariat.matrix.internal.linalg.Scratch.Workspace;
-import io.lariat.matrix.internal.linalg.Squares;
+import io.lariat.matrix.internal.linalg.SquareMatrices;
 
 /**
  * W = Aᵀ(I + A T Aᵀ)⁻¹A, for a root A of a Gram matrix and a diagonal T. That is what a ridge
@@ -40,7 +40,7 @@ public final class RidgeRows {
     int rows = columns[0].length;
     a = roots.take(rows, columns.length);
     inverse = squares.take(rows, rows);
-    square = Squares.grown(square, 0, rows, Integer.MAX_VALUE);
+    square = SquareMatrices.grown(square, 0, rows, Integer.MAX_VALUE);
     for (int j = 0; j < columns.length; j++) {
       a.write(j, columns[j], 0, rows);
     }

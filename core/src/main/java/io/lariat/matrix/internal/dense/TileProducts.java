@@ -4,8 +4,8 @@ import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.blas.Blas;
 import io.lariat.blas.NativeMatrix;
-import io.lariat.kernel.internal.Cancellation;
 import io.lariat.kernel.internal.ColumnKernels;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.internal.design.Scaling;
 import io.lariat.matrix.internal.linalg.Scratch.Workspace;
@@ -48,7 +48,7 @@ final class TileProducts {
 
   /** {@link Design#timesEach}. */
   void times(int[] slots, int count, double[][] points, double[][] etas) {
-    double[] factors = factors(slots, count);
+    double[] factors = scaling.factors(slots, count);
     double[] scaled = new double[count];
     NativeMatrix b = coefficients.take(count, points.length);
     for (int m = 0; m < points.length; m++) {
@@ -95,7 +95,7 @@ final class TileProducts {
                   ? sum(slots, from, to, 0, x.rows(), vectors, rooms[part])
                   : sum(slots, 0, count, from, to, vectors, rooms[part]);
         });
-    double[] factors = factors(slots, count);
+    double[] factors = scaling.factors(slots, count);
     double[] more = new double[count];
     for (int m = 0; m < vectors.length; m++) {
       for (int part = 0, at = 0; part < sums.length; at += sums[part++].rows()) {
@@ -156,14 +156,6 @@ final class TileProducts {
       }
     }
     return tile;
-  }
-
-  private double[] factors(int[] slots, int count) {
-    double[] factors = new double[count];
-    for (int i = 0; i < count; i++) {
-      factors[i] = slots[i] == 0 ? 1 : 1 / scaling.scales()[slots[i] - 1];
-    }
-    return factors;
   }
 
   private int parts(int count, int vectors) {

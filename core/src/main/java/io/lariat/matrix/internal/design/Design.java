@@ -2,7 +2,7 @@ package io.lariat.matrix.internal.design;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.matrix.internal.linalg.CrossProducts;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.lariat.matrix.internal.design;
 
-import io.lariat.kernel.internal.Cancellation;
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Cancellation;
+import io.lariat.kernel.internal.support.Memory;
 import java.util.Arrays;
 
 /** Adds rows and columns to a Gram matrix, a few columns to each pass over the others. */

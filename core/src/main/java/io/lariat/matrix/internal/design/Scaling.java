@@ -19,6 +19,15 @@ public record Scaling(double[] centres, double[] scales, double[] deviations)
     return new Scaling(new double[p], ones, ones);
   }
 
+  /** What standardises each of some centred slots: 1 over its scale. */
+  public double[] factors(int[] slots, int count) {
+    double[] factors = new double[count];
+    for (int i = 0; i < count; i++) {
+      factors[i] = slots[i] == 0 ? 1 : 1 / scales[slots[i] - 1];
+    }
+    return factors;
+  }
+
   /** Whether a product would lose digits if the centre were subtracted only afterwards. */
   public boolean cancels(int column) {
     return Math.abs(centres[column]) > 4 * deviations[column];

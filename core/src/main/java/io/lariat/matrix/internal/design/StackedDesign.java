@@ -2,7 +2,7 @@ package io.lariat.matrix.internal.design;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import java.util.Arrays;
 import java.util.List;
 

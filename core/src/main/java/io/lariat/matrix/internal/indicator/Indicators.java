@@ -1,9 +1,9 @@
 package io.lariat.matrix.internal.indicator;
 
-import io.lariat.kernel.internal.Cancellation;
 import io.lariat.kernel.internal.ColumnKernels;
 import io.lariat.kernel.internal.Dispatch;
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Cancellation;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.internal.parallel.Workers;
 import java.util.Arrays;

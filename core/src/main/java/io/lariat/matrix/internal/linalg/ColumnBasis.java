@@ -2,7 +2,7 @@ package io.lariat.matrix.internal.linalg;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import java.util.Arrays;
 
 /**

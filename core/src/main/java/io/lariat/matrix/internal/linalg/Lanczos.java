@@ -1,7 +1,7 @@
 package io.lariat.matrix.internal.linalg;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 

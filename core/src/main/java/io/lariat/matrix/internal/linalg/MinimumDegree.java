@@ -1,6 +1,6 @@
 package io.lariat.matrix.internal.linalg;
 
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import java.util.Arrays;
 import java.util.Optional;
 

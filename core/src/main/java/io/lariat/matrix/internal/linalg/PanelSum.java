@@ -5,9 +5,9 @@ import static io.lariat.matrix.internal.linalg.CrossProducts.PANEL_ROWS;
 
 import io.lariat.blas.Blas;
 import io.lariat.blas.NativeMatrix;
-import io.lariat.kernel.internal.Cancellation;
 import io.lariat.kernel.internal.ColumnKernels;
 import io.lariat.kernel.internal.Dispatch;
+import io.lariat.kernel.internal.support.Cancellation;
 import java.lang.foreign.Arena;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

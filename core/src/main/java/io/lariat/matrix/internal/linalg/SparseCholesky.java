@@ -1,7 +1,7 @@
 package io.lariat.matrix.internal.linalg;
 
-import io.lariat.kernel.internal.Cancellation;
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Cancellation;
+import io.lariat.kernel.internal.support.Memory;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -152,7 +152,7 @@ public final class SparseCholesky {
       blockRanks[count] = j;
       count += kept[order[j]] ? 1 : 0;
     }
-    complement = Squares.grown(complement, 0, count, blockRanks.length);
+    complement = SquareMatrices.grown(complement, 0, count, blockRanks.length);
     for (int i = 0; i < count; i++) {
       Cancellation.check();
       reduce(blockRanks[i], kept, added);

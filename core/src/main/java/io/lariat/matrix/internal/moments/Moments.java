@@ -2,8 +2,8 @@ package io.lariat.matrix.internal.moments;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
-import io.lariat.kernel.internal.Memory;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Memory;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.internal.indicator.Indicators;
 import io.lariat.matrix.internal.indicator.SplitGram;
 import io.lariat.matrix.internal.linalg.CrossProducts;
@@ -34,7 +34,7 @@ public record Moments(
   private static final double CANCELLATION = 1e-3;
 
   /** Summarises rows in one pass, and refuses them if an entry is not finite. */
-  public static Moments of(Rows data, Workers workers) {
+  public static Moments of(WeightedRows data, Workers workers) {
     int size = data.x().columns() + data.y().length;
     Memory.require("the cross-products of " + (size - 1) + " columns", 8.0 * size * size);
     double[] typical = typicalValues(data);
@@ -64,7 +64,7 @@ public record Moments(
   }
 
   /** Each variable's median over three rows of positive weight. */
-  private static double[] typicalValues(Rows data) {
+  private static double[] typicalValues(WeightedRows data) {
     int[] rows = new int[3];
     for (int k = 0; k < 3; k++) {
       int index = (int) ((long) data.count() * k / 3);
@@ -82,7 +82,7 @@ public record Moments(
     return values;
   }
 
-  private static Moments about(double[] origins, Rows data, Workers workers) {
+  private static Moments about(double[] origins, WeightedRows data, Workers workers) {
     int size = origins.length;
     double[][] products = new double[size + 1][size + 1];
     int[] columns = new int[data.x().columns()];
@@ -95,7 +95,7 @@ public record Moments(
   }
 
   /** The same, if many columns are mostly zeros. Those have their origin at 0. */
-  private static Optional<Moments> byKind(double[] typical, Rows data, Workers workers) {
+  private static Optional<Moments> byKind(double[] typical, WeightedRows data, Workers workers) {
     Optional<Indicators> indicators = Columns.of(data.x()).indicators(_ -> true, workers);
     if (indicators.isEmpty()) {
       return Optional.empty();
@@ -126,7 +126,7 @@ public record Moments(
   }
 
   /** From the products of the variables less their origins, with a last variable that is 1. */
-  private static Moments centred(double[] origins, double[][] products, Rows data) {
+  private static Moments centred(double[] origins, double[][] products, WeightedRows data) {
     int size = origins.length;
     double[] sums = products[size];
     double weight = sums[size];
@@ -147,7 +147,7 @@ public record Moments(
     return false;
   }
 
-  /** The number of variables: the columns, and the response. */
+  /** The number of variables: the columns, and the responses. */
   public int size() {
     return origins.length;
   }

@@ -1,7 +1,7 @@
 package io.lariat.matrix.internal.operator;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.LinearOperator;
 import java.util.SplittableRandom;
 
@@ -14,7 +14,7 @@ public final class Adjoints {
 
   /** The operator, once it is known to be sound. */
   public static LinearOperator checked(LinearOperator a) {
-    if (!(a instanceof BuiltIn)) {
+    if (!(a instanceof CheckedOperator)) {
       a.checkAdjoint();
     }
     return a;

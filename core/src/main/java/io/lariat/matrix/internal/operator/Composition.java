@@ -1,11 +1,11 @@
 package io.lariat.matrix.internal.operator;
 
-import io.lariat.kernel.internal.Buffers;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Buffers;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.LinearOperator;
 
 /** {@link LinearOperator#compose}. */
-public final class Composition extends BuiltIn {
+public final class Composition extends CheckedOperator {
   private final LinearOperator outer;
   private final LinearOperator inner;
   private final Buffers scratch = new Buffers();

@@ -3,11 +3,11 @@ package io.lariat.matrix.internal.operator;
 import static io.lariat.kernel.internal.Dispatch.OFFSETS;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import java.util.Arrays;
 
 /** {@link LinearOperator#convolution(int, int, double[][])}, by direct sums. */
-public final class Convolution extends BuiltIn {
+public final class Convolution extends CheckedOperator {
   /** So many entries of the result stay in the first cache while every tap is added to them. */
   private static final int RUN = 1024;
 

@@ -1,10 +1,10 @@
 package io.lariat.matrix.internal.operator;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 
 /** {@link LinearOperator#diagonal}. */
-public final class Diagonal extends BuiltIn {
+public final class Diagonal extends CheckedOperator {
   private final double[] diagonal;
 
   public Diagonal(double[] diagonal) {

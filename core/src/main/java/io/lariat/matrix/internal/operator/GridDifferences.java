@@ -5,7 +5,7 @@ import static io.lariat.kernel.internal.Dispatch.OFFSETS;
 import java.util.Arrays;
 
 /** {@link LinearOperator#differences(int, int)}. It goes row by row, to read each entry once. */
-public final class GridDifferences extends BuiltIn {
+public final class GridDifferences extends CheckedOperator {
   private final int width;
 
   public GridDifferences(int height, int width) {

@@ -1,7 +1,7 @@
 package io.lariat.matrix.internal.operator;
 
 /** {@link LinearOperator#identity}. */
-public final class Identity extends BuiltIn {
+public final class Identity extends CheckedOperator {
 
   public Identity(int size) {
     super(size, size);

@@ -3,7 +3,7 @@ package io.lariat.matrix.internal.operator;
 import static io.lariat.kernel.internal.Dispatch.OFFSETS;
 
 /** {@link LinearOperator#differences(int)}. */
-public final class LineDifferences extends BuiltIn {
+public final class LineDifferences extends CheckedOperator {
 
   public LineDifferences(int size) {
     super(size - 1L, size);

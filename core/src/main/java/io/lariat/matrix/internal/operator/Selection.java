@@ -4,7 +4,7 @@ import io.lariat.kernel.Kernels;
 import java.util.Arrays;
 
 /** {@link LinearOperator#selection}. */
-public final class Selection extends BuiltIn {
+public final class Selection extends CheckedOperator {
   private final int[] indices;
 
   public Selection(int columns, int[] indices) {

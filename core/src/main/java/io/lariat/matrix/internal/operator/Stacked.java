@@ -1,13 +1,13 @@
 package io.lariat.matrix.internal.operator;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Buffers;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Buffers;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.LinearOperator;
 import java.util.Arrays;
 
 /** {@link LinearOperator#stack}. */
-public final class Stacked extends BuiltIn {
+public final class Stacked extends CheckedOperator {
   private final LinearOperator[] parts;
   private final Buffers[] images;
   private final Buffers addends = new Buffers();

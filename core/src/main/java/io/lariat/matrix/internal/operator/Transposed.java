@@ -3,7 +3,7 @@ package io.lariat.matrix.internal.operator;
 import io.lariat.matrix.LinearOperator;
 
 /** {@link LinearOperator#transpose}. */
-public final class Transposed extends BuiltIn {
+public final class Transposed extends CheckedOperator {
   private final LinearOperator a;
 
   public Transposed(LinearOperator a) {

@@ -1,7 +1,7 @@
 package io.lariat.matrix.internal.parallel;
 
-import io.lariat.kernel.internal.Cancellation;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Cancellation;
+import io.lariat.kernel.internal.support.Require;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;

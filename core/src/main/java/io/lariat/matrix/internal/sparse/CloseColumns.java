@@ -1,7 +1,7 @@
 package io.lariat.matrix.internal.sparse;
 
-import io.lariat.kernel.internal.Cancellation;
 import io.lariat.kernel.internal.LaneKernels;
+import io.lariat.kernel.internal.support.Cancellation;
 import java.util.ArrayList;
 import java.util.List;
 

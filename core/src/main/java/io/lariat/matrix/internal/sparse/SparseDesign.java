@@ -3,7 +3,7 @@ package io.lariat.matrix.internal.sparse;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.matrix.SparseMatrix;
 import io.lariat.matrix.internal.design.Design;
 import io.lariat.matrix.internal.design.GramBorder;

@@ -3,7 +3,7 @@ package io.lariat.matrix.internal.sparse;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.matrix.internal.design.Design;
 import io.lariat.matrix.internal.linalg.CrossProducts;
 import java.util.Arrays;

@@ -21,7 +21,7 @@ final class Duplicates {
     // At λ = 0 a twin is reported as aliased.
     boolean lasso =
         settings.alpha == 1
-            && settings.penalty instanceof PenaltyChoice.Usual
+            && settings.penalty instanceof PenaltyChoice.Net
             && !blocks.isGrouped()
             && (settings.lambdas == null || settings.lambdas[settings.lambdas.length - 1] > 0);
     Optional<int[]> originals =

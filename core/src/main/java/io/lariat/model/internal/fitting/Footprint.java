@@ -1,6 +1,6 @@
 package io.lariat.model.internal.fitting;
 
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.storage.Columns;
 import io.lariat.model.internal.outcome.Outcome;

@@ -1,7 +1,7 @@
 package io.lariat.model.internal.fitting;
 
-import io.lariat.kernel.internal.Cancellation;
 import io.lariat.kernel.internal.ScalarUpdates;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.model.LinearModel;
 import io.lariat.model.Model;
 import io.lariat.model.ModelPath;

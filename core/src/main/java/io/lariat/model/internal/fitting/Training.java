@@ -1,9 +1,9 @@
 package io.lariat.model.internal.fitting;
 
-import io.lariat.kernel.internal.Cancellation;
 import io.lariat.kernel.internal.Dispatch;
 import io.lariat.kernel.internal.LaneKernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Cancellation;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.linalg.CrossProducts;
 import io.lariat.matrix.internal.parallel.Workers;
@@ -55,7 +55,7 @@ public final class Training<M extends Model> {
     Summary summary = source.summary();
     Require.that(summary.weight() > 0, "all the weights are 0");
     settings.requireFeatures(summary.features());
-    this.outcome = outcome.given(settings, summary);
+    this.outcome = outcome.forRows(settings, summary);
     this.outcome.requireSuitable(settings);
     this.source = source;
     units = Standardization.of(settings, this.outcome, summary, source.uncentred(this.outcome));
@@ -63,7 +63,7 @@ public final class Training<M extends Model> {
   }
 
   /** Tells the backends how much work some paths on a matrix will bring. */
-  public static void foresee(Matrix x, int paths, Workers workers) {
+  public static void announceWork(Matrix x, int paths, Workers workers) {
     Columns storage = Columns.of(x);
     Dispatch.noteFit((double) paths * storage.entries());
     if (storage.strided().isPresent()) {
@@ -78,7 +78,7 @@ public final class Training<M extends Model> {
     settings.requireFeatures(x.columns());
     outcome.requireSuitable(settings);
     Workers workers = settings.workers(x);
-    foresee(x, 1, workers);
+    announceWork(x, 1, workers);
     return fitAlone(
         settings,
         Footprint.of(outcome, x),
@@ -100,7 +100,7 @@ public final class Training<M extends Model> {
         settings,
         footprint.path(settings),
         () ->
-            Tracker.watch(
+            ProgressTracker.watch(
                 settings,
                 1,
                 tracker -> rows.get().fitEach(settings, tracker.newPath()).getFirst()));

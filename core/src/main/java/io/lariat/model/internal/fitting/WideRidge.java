@@ -1,7 +1,7 @@
 package io.lariat.model.internal.fitting;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.internal.dense.RowSpace;
 import io.lariat.matrix.internal.design.Scaling;

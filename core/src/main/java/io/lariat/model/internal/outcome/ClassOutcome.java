@@ -3,8 +3,8 @@ package io.lariat.model.internal.outcome;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
 import io.lariat.kernel.internal.ScalarUpdates;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.InvalidResponseException;
 import io.lariat.loss.family.Regularity;
 import io.lariat.loss.likelihood.Likelihood;
@@ -104,7 +104,7 @@ public record ClassOutcome(boolean grouped, int classes, int[] fitted)
   }
 
   @Override
-  public ClassOutcome given(Settings settings, Summary summary) {
+  public ClassOutcome forRows(Settings settings, Summary summary) {
     double[] totals = summary.classes();
     int[] present = IntStream.range(0, totals.length).filter(c -> totals[c] > 0).toArray();
     int count = Math.max(classes, totals.length);
@@ -125,7 +125,7 @@ public record ClassOutcome(boolean grouped, int classes, int[] fitted)
     double[][] offsets = rows.offsets();
     return new Observations(
         rows.y(),
-        rows.given(),
+        rows.givenWeights(),
         offsets.length == 0
             ? offsets
             : Arrays.stream(fitted).mapToObj(c -> offsets[c]).toArray(double[][]::new));
@@ -133,7 +133,7 @@ public record ClassOutcome(boolean grouped, int classes, int[] fitted)
 
   /** The predictor of the class with the most weight. */
   private int commonest(Standardization units) {
-    return Arrays.binarySearch(fitted, Softmax.likeliest(units.summary().classes()));
+    return Arrays.binarySearch(fitted, Softmax.argmax(units.summary().classes()));
   }
 
   /** Without a penalty, a bound on one side alone can always be met afterwards, by a shift. */
@@ -282,7 +282,7 @@ public record ClassOutcome(boolean grouped, int classes, int[] fitted)
       case DEVIANCE -> -2 * Math.log(Math.clamp(p[y], CLIP, 1 - CLIP));
       case MEAN_SQUARED_ERROR -> Kernels.dot(p, p) - 2 * p[y] + 1;
       case ABSOLUTE_ERROR -> 2 * (1 - p[y]);
-      case MISCLASSIFICATION -> Softmax.likeliest(p) == y ? 0 : 1;
+      case MISCLASSIFICATION -> Softmax.argmax(p) == y ? 0 : 1;
       case AUC, CONCORDANCE -> throw new AssertionError(criterion);
     };
   }

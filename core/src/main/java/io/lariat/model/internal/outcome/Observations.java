@@ -1,10 +1,10 @@
 package io.lariat.model.internal.outcome;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.Response;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.design.StackedDesign;
-import io.lariat.matrix.internal.moments.Rows;
+import io.lariat.matrix.internal.moments.WeightedRows;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  * What is known of each row besides its features. The arrays are never changed.
  *
  * @param y each response, or the class, or 1 for an event
- * @param given the weights, or null if all are 1
+ * @param givenWeights the weights, or null if all are 1
  * @param offsets an array for each predictor, or none
  */
-public record Observations(double[][] y, double @Nullable [] given, double[][] offsets) {
+public record Observations(double[][] y, double @Nullable [] givenWeights, double[][] offsets) {
   public static Observations of(Response response) {
     double[] offset = response.offset().orElse(null);
     return new Observations(
@@ -29,7 +29,7 @@ public record Observations(double[][] y, double @Nullable [] given, double[][] o
   }
 
   public double weight(int row) {
-    return given == null ? 1 : given[row];
+    return givenWeights == null ? 1 : givenWeights[row];
   }
 
   /** The weights, in a new array. */
@@ -59,7 +59,7 @@ public record Observations(double[][] y, double @Nullable [] given, double[][] o
             + predictors
             + " classes or responses, so they need as many offsets, not "
             + arrays.length);
-    return new Observations(y, given, checkedCopy("offsets", arrays, rows()));
+    return new Observations(y, givenWeights, checkedCopy("offsets", arrays, rows()));
   }
 
   /** Refuses arrays of another length, and entries that are not finite. */
@@ -91,7 +91,7 @@ public record Observations(double[][] y, double @Nullable [] given, double[][] o
    * The rows of least squares, which takes an offset by subtracting it from y. Where the difference
    * has a large mean, its rounding error can rival the residuals, so that is kept apart.
    */
-  public Rows lessOffsets(Matrix x) {
+  public WeightedRows lessOffsets(Matrix x) {
     double[][] differences = y.clone();
     double[][] remainders = new double[offsets.length][rows()];
     for (int k = 0; k < offsets.length; k++) {
@@ -104,18 +104,18 @@ public record Observations(double[][] y, double @Nullable [] given, double[][] o
         remainders[k][i] = (y[k][i] - (difference + taken)) + (taken - offsets[k][i]);
       }
     }
-    return new Rows(x, differences, given, null, remainders);
+    return new WeightedRows(x, differences, givenWeights, null, remainders);
   }
 
   /** The same problem with no offsets, and with a centre subtracted from each response. */
   public Observations centred(Matrix x, double[] centres) {
-    Rows exact = lessOffsets(x);
+    WeightedRows exact = lessOffsets(x);
     double[][] centred = new double[y.length][rows()];
     for (int k = 0; k < y.length; k++) {
       for (int i = 0; i < rows(); i++) {
         centred[k][i] = exact.y()[k][i] - centres[k] + exact.remainder(k, i);
       }
     }
-    return new Observations(centred, given, new double[0][]);
+    return new Observations(centred, givenWeights, new double[0][]);
   }
 }

@@ -1,6 +1,6 @@
 package io.lariat.model.internal.outcome;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.family.Regularity;
 import io.lariat.loss.internal.Plateau;
 import io.lariat.loss.likelihood.Likelihood;
@@ -83,7 +83,7 @@ public interface Outcome<M extends Model> extends Serializable {
   }
 
   /** This outcome for some rows to be fitted. It refuses those that have no model. */
-  default Outcome<M> given(Settings settings, Summary summary) {
+  default Outcome<M> forRows(Settings settings, Summary summary) {
     return this;
   }
 

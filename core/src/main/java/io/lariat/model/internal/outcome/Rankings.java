@@ -1,6 +1,7 @@
 package io.lariat.model.internal.outcome;
 
 import io.lariat.kernel.Kernels;
+import io.lariat.kernel.internal.support.Sorted;
 import io.lariat.loss.likelihood.RiskSetBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +32,7 @@ public final class Rankings {
   }
 
   private static double[] distinct(int[] held, double[] eta) {
-    return Arrays.stream(held).mapToDouble(i -> eta[i] + 0.0).sorted().distinct().toArray();
+    return Sorted.distinct(Arrays.stream(held).mapToDouble(i -> eta[i]).toArray());
   }
 
   /** The chance that a positive trial ranks above a negative one, ties counting a half. */

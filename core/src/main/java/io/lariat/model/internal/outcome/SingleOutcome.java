@@ -50,7 +50,7 @@ public record SingleOutcome(Loss loss) implements Outcome<LinearModel> {
   }
 
   @Override
-  public SingleOutcome given(Settings settings, Summary summary) {
+  public SingleOutcome forRows(Settings settings, Summary summary) {
     Summary.Spread y = summary.responses().getFirst();
     Optional<String> objection = family().objectionToConstant(y.mean());
     if (y.variance() == 0 && objection.isPresent()) {

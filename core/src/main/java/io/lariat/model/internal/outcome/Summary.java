@@ -28,7 +28,7 @@ public record Summary(
      */
     public static Spread of(double[] values, double[] remainders, double[] weights) {
       // Measured from one of its own values, a constant has that value as its exact mean.
-      double origin = values[Softmax.likeliest(weights)];
+      double origin = values[Softmax.argmax(weights)];
       double drift = 0;
       double low = origin;
       double high = origin;

@@ -1,6 +1,6 @@
 package io.lariat.model.internal.settings;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.prox.FoldedPenalty;
 import io.lariat.prox.FusedLasso;
 import io.lariat.prox.KnownConjugate;
@@ -72,7 +72,7 @@ public sealed interface PenaltyChoice {
   }
 
   /** The elastic net, or the group lasso. */
-  record Usual() implements PenaltyChoice {
+  record Net() implements PenaltyChoice {
     @Override
     public Penalty create(
         double alpha, double ridge, Blocks blocks, Grouping grouping, Stacking stacking) {
@@ -163,7 +163,7 @@ public sealed interface PenaltyChoice {
   }
 
   /** The caller's operator, on all the coefficients that may share a block. */
-  record Whole(KnownConjugate g) implements PenaltyChoice {
+  record UserOperator(KnownConjugate g) implements PenaltyChoice {
     @Override
     public Penalty create(
         double alpha, double ridge, Blocks blocks, Grouping grouping, Stacking stacking) {

@@ -1,6 +1,6 @@
 package io.lariat.model.internal.settings;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.matrix.internal.storage.Columns;
@@ -32,7 +32,7 @@ public final class Settings implements Cloneable {
   public double @Nullable [] groupWeights;
   public double[] lower = {Double.NEGATIVE_INFINITY};
   public double[] upper = {Double.POSITIVE_INFINITY};
-  public PenaltyChoice penalty = new PenaltyChoice.Usual();
+  public PenaltyChoice penalty = new PenaltyChoice.Net();
   public double[] gammas = {1};
   public @Nullable Model warmStart;
   public int maxFeatures = Integer.MAX_VALUE;
@@ -84,7 +84,7 @@ public final class Settings implements Cloneable {
     return with(
         s -> {
           s.alpha = 1;
-          s.penalty = new PenaltyChoice.Usual();
+          s.penalty = new PenaltyChoice.Net();
           s.groups = null;
           s.penaltyFactors = factors;
         });
@@ -99,7 +99,7 @@ public final class Settings implements Cloneable {
   }
 
   public boolean isLasso() {
-    return alpha == 1 && groups == null && penalty instanceof PenaltyChoice.Usual;
+    return alpha == 1 && groups == null && penalty instanceof PenaltyChoice.Net;
   }
 
   public boolean isRelaxed() {

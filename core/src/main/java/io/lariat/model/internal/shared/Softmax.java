@@ -41,7 +41,8 @@ public final class Softmax {
     return result;
   }
 
-  public static int likeliest(double[] eta) {
+  /** The place of the first of the largest. */
+  public static int argmax(double[] eta) {
     int best = 0;
     for (int k = 1; k < eta.length; k++) {
       best = eta[k] > eta[best] ? k : best;

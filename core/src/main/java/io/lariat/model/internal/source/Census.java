@@ -2,7 +2,7 @@ package io.lariat.model.internal.source;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.Response;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.Matrix;
@@ -49,7 +49,7 @@ public record Census(
   private static final double FAR = 100;
 
   /** Takes each block's census. */
-  public record Taker(Outcome<?> outcome) implements PartitionedData.Task<Census> {
+  public record Count(Outcome<?> outcome) implements PartitionedData.Task<Census> {
     @Override
     public Census apply(Matrix x, Response response) {
       boolean squares = outcome.isLeastSquares();

@@ -1,13 +1,13 @@
 package io.lariat.model.internal.source;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Memory;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Memory;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.internal.RowLoss;
 import io.lariat.loss.likelihood.Likelihood;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.moments.ColumnStatistics;
-import io.lariat.matrix.internal.moments.Rows;
+import io.lariat.matrix.internal.moments.WeightedRows;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.matrix.internal.storage.Columns;
 import io.lariat.model.internal.outcome.Observations;
@@ -40,7 +40,8 @@ public record InMemory(
     RowLoss.normalised(weights);
     double[] classes = outcome.check(rows.withWeights(weights));
     boolean squares = outcome.isLeastSquares();
-    Rows y = (squares ? rows : new Observations(rows.y(), weights, new double[0][])).lessOffsets(x);
+    WeightedRows y =
+        (squares ? rows : new Observations(rows.y(), weights, new double[0][])).lessOffsets(x);
     var responses = new ArrayList<Summary.Spread>();
     var offsets = new ArrayList<Summary.Spread>();
     for (double[] each : y.y()) {

@@ -1,7 +1,7 @@
 package io.lariat.model.internal.source;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.loss.Response;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.design.Scaling;
@@ -23,7 +23,7 @@ import java.util.function.Supplier;
 public record Partitioned(PartitionedData data, Census census) implements Source {
   /** Takes the census, and then chooses the form. */
   public static Source of(Outcome<?> outcome, PartitionedData data) {
-    return of(data, data.aggregate(new Census.Taker(outcome)));
+    return of(data, data.aggregate(new Census.Count(outcome)));
   }
 
   /** From the moments if the census has them, so that the rows are not read again. */
@@ -45,13 +45,14 @@ public record Partitioned(PartitionedData data, Census census) implements Source
     Function<BlockQuery, BlockQuery.Answer> cluster =
         query -> {
           var task =
-              new Asking(outcome, units.scaling(), units.responseCentres(), census.weight(), query);
+              new QueryTask(
+                  outcome, units.scaling(), units.responseCentres(), census.weight(), query);
           return Cancellation.outside(() -> data.aggregate(task));
         };
     return () -> new PartitionedDatafit(units.rows(), outcome.regularity(), cluster);
   }
 
-  private record Asking(
+  private record QueryTask(
       Outcome<?> outcome, Scaling scaling, double[] centres, double totalWeight, BlockQuery query)
       implements PartitionedData.Task<BlockQuery.Answer> {
     @Override

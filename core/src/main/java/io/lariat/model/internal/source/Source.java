@@ -1,6 +1,6 @@
 package io.lariat.model.internal.source;
 
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.moments.Moments;
 import io.lariat.matrix.internal.parallel.Workers;

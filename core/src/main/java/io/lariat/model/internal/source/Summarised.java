@@ -1,7 +1,7 @@
 package io.lariat.model.internal.source;
 
-import io.lariat.kernel.internal.Memory;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Memory;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.moments.ColumnStatistics;
 import io.lariat.matrix.internal.moments.Moments;

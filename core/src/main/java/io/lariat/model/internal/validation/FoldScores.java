@@ -1,7 +1,7 @@
 package io.lariat.model.internal.validation;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.internal.RowLoss;
 import io.lariat.model.Criterion;
 import io.lariat.model.CrossValidation;

@@ -1,8 +1,8 @@
 package io.lariat.model.internal.validation;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Cancellation;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Cancellation;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.model.Criterion;
 import io.lariat.model.Model;
@@ -41,7 +41,7 @@ public final class PartitionedSplits<M extends Model> implements Splits<M> {
     passes
         .pass(
             IntStream.range(0, data.count())
-                .mapToObj(fold -> new SharedPasses.Part(only(fold), new Census.Taker(outcome)))
+                .mapToObj(fold -> new SharedPasses.Part(only(fold), new Census.Count(outcome)))
                 .toList())
         .forEach(
             (fold, result) -> {
@@ -53,7 +53,7 @@ public final class PartitionedSplits<M extends Model> implements Splits<M> {
     Require.that(numbers.size() >= 2, "cross-validation needs at least 2 folds of positive weight");
     // A fold's model must have every class, whichever its own rows have.
     this.outcome =
-        outcome.given(settings, censuses.stream().reduce(Census::plus).orElseThrow().summary());
+        outcome.forRows(settings, censuses.stream().reduce(Census::plus).orElseThrow().summary());
   }
 
   private static BitSet only(int fold) {

@@ -1,17 +1,17 @@
 package io.lariat.model.internal.validation;
 
-import io.lariat.kernel.internal.Cancellation;
 import io.lariat.kernel.internal.LaneKernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Cancellation;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.DesignProducts;
 import io.lariat.matrix.internal.moments.Moments;
-import io.lariat.matrix.internal.moments.Rows;
+import io.lariat.matrix.internal.moments.WeightedRows;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.model.LinearModel;
 import io.lariat.model.Model;
 import io.lariat.model.ModelPath;
-import io.lariat.model.internal.fitting.Tracker;
+import io.lariat.model.internal.fitting.ProgressTracker;
 import io.lariat.model.internal.fitting.Training;
 import io.lariat.model.internal.outcome.Observations;
 import io.lariat.model.internal.outcome.Outcome;
@@ -49,7 +49,7 @@ record RowSplits<M extends Model>(
     if (division.forward() || !Summarised.suits(outcome, x, count() + 3 * workers.threads())) {
       return this;
     }
-    Rows all = observed.lessOffsets(x);
+    WeightedRows all = observed.lessOffsets(x);
     var each = new Moments[count()];
     IntConsumer summarise = k -> each[k] = Moments.of(all.only(division.held(k)), new Workers(1));
     return Cancellation.finishes(() -> workers.forEach(count(), summarise))
@@ -113,7 +113,7 @@ record RowSplits<M extends Model>(
 
   @Override
   public List<List<ModelPath<M>>> fitWithoutEach(
-      int from, int to, Settings onGrid, Tracker tracker) {
+      int from, int to, Settings onGrid, ProgressTracker tracker) {
     if (to - from == 1 || IntStream.range(from, to).anyMatch(fold -> standIn(fold).isPresent())) {
       return Splits.super.fitWithoutEach(from, to, onGrid, tracker);
     }

@@ -3,7 +3,7 @@ package io.lariat.model.internal.validation;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.model.Model;
 import io.lariat.model.ModelPath;
-import io.lariat.model.internal.fitting.Tracker;
+import io.lariat.model.internal.fitting.ProgressTracker;
 import io.lariat.model.internal.fitting.Training;
 import io.lariat.model.internal.settings.Settings;
 import java.util.List;
@@ -44,7 +44,7 @@ public interface Splits<M extends Model> {
 
   /** {@link #fitWithout} for each of a range of that many. */
   default List<List<ModelPath<M>>> fitWithoutEach(
-      int from, int to, Settings settings, Tracker tracker) {
+      int from, int to, Settings settings, ProgressTracker tracker) {
     return IntStream.range(from, to)
         .mapToObj(fold -> fitWithout(fold, settings, tracker.newPath()))
         .toList();

@@ -1,15 +1,15 @@
 package io.lariat.model.internal.validation;
 
-import io.lariat.kernel.internal.Cancellation;
-import io.lariat.kernel.internal.Memory;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Cancellation;
+import io.lariat.kernel.internal.support.Memory;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.model.Model;
 import io.lariat.model.ModelPath;
 import io.lariat.model.Validation;
 import io.lariat.model.internal.fitting.Footprint;
-import io.lariat.model.internal.fitting.Tracker;
+import io.lariat.model.internal.fitting.ProgressTracker;
 import io.lariat.model.internal.fitting.Training;
 import io.lariat.model.internal.outcome.Observations;
 import io.lariat.model.internal.outcome.Outcome;
@@ -61,7 +61,7 @@ public final class Validator {
     Workers workers = settings.workers(x);
     Footprint footprint = Footprint.of(outcome, x);
     Division division = footprint.within(settings, footprint.path(settings), divide);
-    Training.foresee(x, division.count() + 1, workers);
+    Training.announceWork(x, division.count() + 1, workers);
     var splits = new RowSplits<>(settings, outcome, x, rows, division, workers);
     return run(variants, footprint, splits.count(), splits::fastest, workers);
   }
@@ -93,7 +93,7 @@ public final class Validator {
         largest,
         need,
         () ->
-            Tracker.watch(
+            ProgressTracker.watch(
                 largest,
                 variants.size() * (folds + 1),
                 tracker -> runEach(variants, prepare.get(), tracker, team)));
@@ -115,7 +115,7 @@ public final class Validator {
   }
 
   private static <M extends Model> List<Validation<M>> runEach(
-      List<Settings> variants, Splits<M> splits, Tracker tracker, Team team) {
+      List<Settings> variants, Splits<M> splits, ProgressTracker tracker, Team team) {
     List<List<ModelPath<M>>> all = fitAllRows(variants, splits, tracker);
     var results = new ArrayList<Validation<M>>();
     for (int v = 0; v < variants.size(); v++) {
@@ -126,14 +126,18 @@ public final class Validator {
 
   /** These come first, so that what their rows hold is dropped before any fold starts. */
   private static <M extends Model> List<List<ModelPath<M>>> fitAllRows(
-      List<Settings> variants, Splits<M> splits, Tracker tracker) {
+      List<Settings> variants, Splits<M> splits, ProgressTracker tracker) {
     Training<M> rows = splits.all();
     return variants.stream().map(settings -> rows.fitEach(settings, tracker.newPath())).toList();
   }
 
   /** Takes the path on all the rows for each γ. */
   private static <M extends Model> List<Validation<M>> run(
-      Settings settings, List<ModelPath<M>> paths, Splits<M> splits, Tracker tracker, Team team) {
+      Settings settings,
+      List<ModelPath<M>> paths,
+      Splits<M> splits,
+      ProgressTracker tracker,
+      Team team) {
     Settings onGrid = settings.onGrid(paths.getFirst().lambdas());
     double[][][] scores = new double[paths.size()][splits.count()][];
     var statuses = new Status[paths.size()][splits.count()];

@@ -8,7 +8,6 @@ import io.lariat.solver.path.datafit.DualAccess;
 import io.lariat.solver.path.datafit.Estimate;
 import io.lariat.solver.path.datafit.Expansion;
 import io.lariat.solver.path.datafit.Trial;
-import io.lariat.solver.path.hessian.Form;
 import io.lariat.solver.path.quadratic.QuadraticModel;
 import io.lariat.solver.path.tuning.Tuning;
 import java.util.List;
@@ -92,10 +91,10 @@ public final class Certificate {
     double apart = dual.correction().decrement() + model.dualStep.length();
     double lossGap =
         regularity == Regularity.QUADRATIC
-            ? Bounds.leastSquaresGap(loss, apart, dual.scale())
+            ? Inequalities.leastSquaresGap(loss, apart, dual.scale())
             : hasConjugate
-                ? Bounds.leastSquaresGap(Math.max(loss, pearson()), apart, dual.scale())
-                : Bounds.scaledGap(apart * apart / 2, loss, dual.scale());
+                ? Inequalities.leastSquaresGap(Math.max(loss, pearson()), apart, dual.scale())
+                : Inequalities.scaledGap(apart * apart / 2, loss, dual.scale());
     return dual.penaltyGap() + lossGap;
   }
 
@@ -168,8 +167,7 @@ public final class Certificate {
 
   /** Whether a basis of the whole support would take about as long as the solve itself. */
   private boolean affordsGram() {
-    Form form = model.hessian().form();
-    return form == Form.DENSE || form == Form.KRONECKER || model.set.size() <= Tuning.CHEAP_GRAM;
+    return model.hessian().form().holdsGram() || model.set.size() <= Tuning.CHEAP_GRAM;
   }
 
   private double gapAt(DualCandidate.Feasible dual, Trial trial, double target) {
@@ -195,7 +193,7 @@ public final class Certificate {
   private double afterStep(DualCandidate.Feasible dual, Trial trial, double room) {
     double s = dual.scale();
     if (regularity == Regularity.QUADRATIC) {
-      return Bounds.leastSquaresGap(
+      return Inequalities.leastSquaresGap(
           model.loss() + model.errors.ofLoss(),
           dual.correction().decrement() + etaErrorLength() + model.dualStep.length(),
           s);
@@ -232,10 +230,10 @@ public final class Certificate {
     double loss =
         model.loss()
             + model.errors.ofLoss()
-            + Bounds.valueError(length * length, drift, reach)
+            + Inequalities.valueError(length * length, drift, reach)
             + lossOfRounding();
-    double gap = Bounds.modelError(length * length, apart, drift, reach);
-    return gap < NONE ? Bounds.scaledGap(gap, loss, dual.scale()) : NONE;
+    double gap = Inequalities.modelError(length * length, apart, drift, reach);
+    return gap < NONE ? Inequalities.scaledGap(gap, loss, dual.scale()) : NONE;
   }
 
   /**
@@ -252,7 +250,7 @@ public final class Certificate {
             + Math.max(model.expansion().totalCurvature(), 1) * error * error / 2;
     double gap =
         regularity.isNonNegative()
-            ? Bounds.scaledGap(0, model.loss() + model.errors.ofLoss(), theta)
+            ? Inequalities.scaledGap(0, model.loss() + model.errors.ofLoss(), theta)
             : NONE;
     return fromEta
         + (gap + fromEta > room && room > 0
@@ -280,7 +278,7 @@ public final class Certificate {
     double q = model.curvatureAlongStep();
     double reach = model.errors.reachBound();
     if (regularity == Regularity.SELF_CONCORDANT && !rough) {
-      error += Bounds.valueError(q, model.expansion().drift(), reach);
+      error += Inequalities.valueError(q, model.expansion().drift(), reach);
     }
     if (error <= allowed || reach == 0) {
       return new Estimate(objective, error);

@@ -1,7 +1,7 @@
 package io.lariat.solver.path.datafit;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.loss.family.Regularity;
 import io.lariat.loss.likelihood.Curvature;
 import io.lariat.loss.likelihood.Likelihood;
@@ -12,6 +12,7 @@ import io.lariat.matrix.internal.design.StackedDesign;
 import io.lariat.matrix.internal.parallel.Workers;
 import io.lariat.matrix.internal.storage.Columns;
 import io.lariat.prox.internal.WorkingSet;
+import io.lariat.solver.path.datafit.Datafit.Metric;
 import io.lariat.solver.path.sandwich.RowRanges;
 import io.lariat.solver.path.sandwich.Sandwich;
 import io.lariat.solver.path.sandwich.Surrogate;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class LocalDatafit implements Datafit, RowAccess {
   private final StandardRows rows;
   private final StackedDesign design;
-  private final SparseRowLoss parts;
+  private final SparseRowLoss asRowLoss;
   private final Likelihood loss;
   private final Curvature curvature;
   private final Sandwich sandwich;
@@ -59,7 +60,7 @@ public final class LocalDatafit implements Datafit, RowAccess {
     threads = workers.threads();
     Design single = Columns.of(x).workingDesign(rows.scaling(), loss.weights(), workers);
     design = new StackedDesign(single, x.columns() + 1, loss.predictors());
-    parts = new SparseRowLoss(Columns.of(x), rows, loss, offsets);
+    asRowLoss = new SparseRowLoss(Columns.of(x), rows, loss, offsets);
     ranges = new RowRanges(loss, workers);
     curvature = loss.newCurvature();
     sandwich = Sandwich.of(design, curvature, ranges);
@@ -272,7 +273,7 @@ public final class LocalDatafit implements Datafit, RowAccess {
 
   @Override
   public Optional<SparseRowLoss> asSparseRowLoss() {
-    return isSparse() && fusesPasses() ? Optional.of(parts) : Optional.empty();
+    return isSparse() && fusesPasses() ? Optional.of(asRowLoss) : Optional.empty();
   }
 
   @Override

@@ -36,7 +36,7 @@ public interface RowAccess extends DualAccess {
   /** The reference's Hessian on some coordinates, as {@link Design#sparseGram} finds it. */
   Optional<SparseGram> sparseHessian(int[] coordinates, int longestRow);
 
-  /** Its parts, if it is such a loss. */
+  /** The loss as lanes take it, if it is a sum over sparse rows with one predictor. */
   Optional<SparseRowLoss> asSparseRowLoss();
 
   /** {@link Datafit#trial}, for a step whose change in η the given function writes. */

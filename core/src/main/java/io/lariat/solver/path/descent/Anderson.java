@@ -1,6 +1,6 @@
 package io.lariat.solver.path.descent;
 
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.matrix.internal.linalg.RowProducts;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.linear.AndersonHistory;

@@ -58,7 +58,7 @@ public final class ColumnDescent {
    * @param guessed whether the point is a guess along the path
    * @param inexact whether the model is only approximate, so that a long step need not be precise
    */
-  public Optional<Result> run(boolean guessed, boolean inexact) {
+  public Optional<SolveResult> run(boolean guessed, boolean inexact) {
     double target = rule.target();
     repairable = Tuning.REPAIRABLE;
     sweeps = 0;
@@ -79,7 +79,7 @@ public final class ColumnDescent {
       fall += change;
       if (inexact && fall > Tuning.ROUGH_GAP * target && change < Tuning.ROUGH_SHARE * fall) {
         cycle.store();
-        return Optional.of(Result.ROUGH);
+        return Optional.of(SolveResult.ROUGH);
       }
       boolean promising = cycle.leavesGradient() || gapPerChange * Math.sqrt(change) <= target;
       if (promising || waited >= Tuning.LONGEST_WAIT) {
@@ -92,7 +92,7 @@ public final class ColumnDescent {
         boolean met = isMet(cycle);
         learn(change, met);
         if (met || rule.isOutOfReach(change)) {
-          return Optional.of(met ? Result.SOLVED : Result.STALLED);
+          return Optional.of(met ? SolveResult.SOLVED : SolveResult.STALLED);
         }
         // Anderson's steps need not descend. Plain sweeps do, so they take over after any that did
         // not.

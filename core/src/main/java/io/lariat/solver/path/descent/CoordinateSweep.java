@@ -1,6 +1,6 @@
 package io.lariat.solver.path.descent;
 
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.prox.internal.Penalty;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.quadratic.QuadraticModel;

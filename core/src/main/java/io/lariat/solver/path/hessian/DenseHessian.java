@@ -3,7 +3,7 @@ package io.lariat.solver.path.hessian;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.matrix.internal.linalg.RowProducts;
-import io.lariat.matrix.internal.linalg.Squares;
+import io.lariat.matrix.internal.linalg.SquareMatrices;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.datafit.Datafit;
 import io.lariat.solver.path.tuning.Tuning;
@@ -40,7 +40,7 @@ final class DenseHessian implements Hessian, Hessian.Entries {
 
   @Override
   public void extend(int from, double[] step) {
-    rows = Squares.grown(rows, from, set.size(), set.capacity());
+    rows = SquareMatrices.grown(rows, from, set.size(), set.capacity());
     datafit.gram(Datafit.Metric.CURVATURE, set.coordinates, from, set.size(), rows);
     if (from == 0) {
       Arrays.fill(accumulated, 0, set.size(), 0);
@@ -84,7 +84,7 @@ final class DenseHessian implements Hessian, Hessian.Entries {
 
   @Override
   public double blockBound(int from, int to) {
-    return Squares.eigenvalueBound(rows, from, to);
+    return SquareMatrices.eigenvalueBound(rows, from, to);
   }
 
   @Override

@@ -19,6 +19,11 @@ public enum Form {
     return this != SPARSE && !readsRows();
   }
 
+  /** Whether it holds a dense Gram matrix of the working set. */
+  public boolean holdsGram() {
+    return this == DENSE || this == KRONECKER;
+  }
+
   /** Whether it holds no matrix, so that a product reads the rows. */
   public boolean readsRows() {
     return this == IMPLICIT || this == ROW_SPACE || this == SURROGATE;

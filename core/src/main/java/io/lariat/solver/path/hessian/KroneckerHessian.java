@@ -3,7 +3,7 @@ package io.lariat.solver.path.hessian;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.matrix.internal.linalg.RowProducts;
-import io.lariat.matrix.internal.linalg.Squares;
+import io.lariat.matrix.internal.linalg.SquareMatrices;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.datafit.Datafit;
 import java.util.Arrays;
@@ -57,7 +57,7 @@ final class KroneckerHessian implements Hessian, Hessian.Entries {
     for (int i = known; i < slots; i++) {
       coordinates[i] = set.coordinates[responses * i];
     }
-    gram = Squares.grown(gram, known, slots, coordinates.length);
+    gram = SquareMatrices.grown(gram, known, slots, coordinates.length);
     datafit.gram(Datafit.Metric.CURVATURE, coordinates, known, slots, gram);
     if (from > 0) {
       multiplyRows(known, step);
@@ -105,7 +105,7 @@ final class KroneckerHessian implements Hessian, Hessian.Entries {
   /** One feature's block is a multiple of I, so a step on it lands on its minimum. */
   @Override
   public double blockBound(int from, int to) {
-    return Squares.eigenvalueBound(gram, from / responses, to / responses);
+    return SquareMatrices.eigenvalueBound(gram, from / responses, to / responses);
   }
 
   @Override

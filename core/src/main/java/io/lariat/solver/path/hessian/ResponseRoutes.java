@@ -1,7 +1,7 @@
 package io.lariat.solver.path.hessian;
 
 import io.lariat.kernel.internal.BlasSupport;
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.prox.internal.Penalty;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.tuning.Tuning;

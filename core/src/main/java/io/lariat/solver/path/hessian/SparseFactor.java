@@ -2,7 +2,7 @@ package io.lariat.solver.path.hessian;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.matrix.internal.linalg.Cholesky;
 import io.lariat.matrix.internal.linalg.SparseCholesky;
 import io.lariat.prox.internal.WorkingSet;
@@ -72,16 +72,21 @@ final class SparseFactor implements Factor {
 
   @Override
   public double costToUpdate() {
+    return Math.min(costToHold(), costFromNothing());
+  }
+
+  /** The cost of holding the positions that have left the support, or +∞ if that will not do. */
+  private double costToHold() {
     int left = 0;
     for (int k = intercept + 1; k < size; k++) {
-      if (empty || (support.isFree(k) && !factored[k])) {
-        return costFromNothing();
+      if (support.isFree(k) && !factored[k]) {
+        return Double.POSITIVE_INFINITY;
       }
       left += factored[k] && !support.isFree(k) ? 1 : 0;
     }
-    return left > MOST_HELD
-        ? costFromNothing()
-        : Math.min(Math.max(left - held.size(), 0) * costToSolve(), costFromNothing());
+    return empty || left > MOST_HELD
+        ? Double.POSITIVE_INFINITY
+        : Math.max(left - held.size(), 0) * costToSolve();
   }
 
   @Override
@@ -96,7 +101,7 @@ final class SparseFactor implements Factor {
 
   @Override
   public void update() {
-    if (empty || costToUpdate() == costFromNothing()) {
+    if (costToHold() >= costFromNothing()) {
       factorise();
       return;
     }

@@ -2,7 +2,7 @@ package io.lariat.solver.path.hessian;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.matrix.internal.linalg.Cholesky;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.tuning.Tuning;

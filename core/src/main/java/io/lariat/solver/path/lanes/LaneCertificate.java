@@ -6,7 +6,7 @@ import io.lariat.kernel.Kernels;
 import io.lariat.loss.likelihood.Likelihood;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.Status;
-import io.lariat.solver.path.certificate.Bounds;
+import io.lariat.solver.path.certificate.Inequalities;
 import io.lariat.solver.path.datafit.Geometry;
 import io.lariat.solver.path.quadratic.RoundingErrors;
 
@@ -90,7 +90,7 @@ final class LaneCertificate {
       Kernels.axpy(-1, u, scratch[0]);
       double squares =
           VECTORS.weightedSquares(lane.problem.inverseWeights, scratch[0], 0, u.length);
-      return Bounds.leastSquaresGap(loss, Math.sqrt(squares) + shift, s);
+      return Inequalities.leastSquaresGap(loss, Math.sqrt(squares) + shift, s);
     }
     double largest = 0;
     for (int sign = -1; sign <= (shift > 0 ? 1 : -1); sign += 2) {

@@ -2,7 +2,7 @@ package io.lariat.solver.path.lanes;
 
 import static io.lariat.kernel.internal.LaneKernels.WIDTH;
 
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.solver.path.tuning.Tuning;
 import java.util.ArrayList;
 import java.util.Arrays;

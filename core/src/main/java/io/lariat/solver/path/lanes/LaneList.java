@@ -6,7 +6,7 @@ import static io.lariat.solver.path.lanes.LaneTuning.BLOCK_COLUMNS;
 
 import io.lariat.kernel.internal.LaneKernels;
 import io.lariat.kernel.internal.LaneRows;
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.matrix.internal.sparse.ColumnClusters;
 import io.lariat.matrix.internal.sparse.LaneColumns;
 import java.util.List;

@@ -26,7 +26,6 @@ final class LaneModels {
   private final LaneColumns columns;
   private final LaneRows rows;
   private LaneKernels.Quadratics models = LaneKernels.Quadratics.withRoom(0);
-  private int size;
 
   // By lane: what 1 stands for in a step, and in a curvature.
   private final double[] stepUnits = new double[WIDTH];
@@ -51,18 +50,17 @@ final class LaneModels {
   /** Takes the models at some lanes' centres, with steps of 0. The other lanes will not move. */
   void build(List<Lane> lanes, LaneProducts products) {
     list.choose(lanes, products);
-    size = list.size();
-    if (size > capacity()) {
-      models = LaneKernels.Quadratics.withRoom(Math.min(2 * size, columns.count()));
+    if (list.size() > capacity()) {
+      models = LaneKernels.Quadratics.withRoom(Math.min(2 * list.size(), columns.count()));
     }
     list.copyTo(models.columns());
     weigh(lanes);
     Arrays.fill(models.totals(), 0);
     Arrays.fill(models.oneSided(), 0);
-    Arrays.fill(models.kinks(), 0, WIDTH * size, 0);
-    for (int from = 0; from < size; from += BLOCK_COLUMNS) {
+    Arrays.fill(models.kinks(), 0, WIDTH * list.size(), 0);
+    for (int from = 0; from < list.size(); from += BLOCK_COLUMNS) {
       for (Lane lane : lanes) {
-        describe(lane, products, from, Math.min(from + BLOCK_COLUMNS, size));
+        describe(lane, products, from, Math.min(from + BLOCK_COLUMNS, list.size()));
       }
     }
   }
@@ -74,8 +72,8 @@ final class LaneModels {
       stepUnits[lane.index] = lane.residualNorm / lane.totalCurvature;
     }
     rows.weigh(Lane.each(lanes, lane -> lane.h), curvatureUnits);
-    for (int from = 0; from < size; from += BLOCK_COLUMNS) {
-      int to = Math.min(from + BLOCK_COLUMNS, size);
+    for (int from = 0; from < list.size(); from += BLOCK_COLUMNS) {
+      int to = Math.min(from + BLOCK_COLUMNS, list.size());
       LANES.weigh(
           columns.entries(), models.columns(), rows, models.sums(), models.inverses(), from, to);
     }
@@ -124,8 +122,10 @@ final class LaneModels {
       LANES.sweepClusters(columns.entries(), models, clusters, sweep, rows, from, to);
       LANES.measure(models, sweep, clusters.starts()[from], clusters.starts()[to]);
     }
-    for (int from = clusters.starts()[list.clusterCount()]; from < size; from += BLOCK_COLUMNS) {
-      int to = Math.min(from + BLOCK_COLUMNS, size);
+    for (int from = clusters.starts()[list.clusterCount()];
+        from < list.size();
+        from += BLOCK_COLUMNS) {
+      int to = Math.min(from + BLOCK_COLUMNS, list.size());
       LANES.sweep(columns.entries(), models, sweep, rows, from, to);
       LANES.measure(models, sweep, from, to);
     }
@@ -143,8 +143,9 @@ final class LaneModels {
   }
 
   private float[] jump(LaneKernels.Jump jump) {
-    for (int from = 0; from < size; from += BLOCK_COLUMNS) {
-      LANES.jump(columns.entries(), models, jump, rows, from, Math.min(from + BLOCK_COLUMNS, size));
+    for (int from = 0; from < list.size(); from += BLOCK_COLUMNS) {
+      LANES.jump(
+          columns.entries(), models, jump, rows, from, Math.min(from + BLOCK_COLUMNS, list.size()));
     }
     return jump.rises();
   }
@@ -154,7 +155,7 @@ final class LaneModels {
     LaneProblem problem = lane.problem;
     double unit = stepUnits[lane.index];
     double shift = 0;
-    for (int k = 0; k < size; k++) {
+    for (int k = 0; k < list.size(); k++) {
       int c = models.columns()[k];
       int at = WIDTH * k + lane.index;
       if (step[at] != 0) {
@@ -180,7 +181,7 @@ final class LaneModels {
    */
   void repair(Lane lane, double slack) {
     models.oneSided()[lane.index] = 1;
-    for (int at = lane.index; at < WIDTH * size; at += WIDTH) {
+    for (int at = lane.index, end = WIDTH * list.size(); at < end; at += WIDTH) {
       float margin = (float) (slack / 2) * (models.above()[at] - models.below()[at]);
       models.above()[at] += margin;
       models.below()[at] -= margin;
@@ -190,7 +191,7 @@ final class LaneModels {
 
   /** Holds a lane's step where it is. */
   void hold(Lane lane) {
-    for (int at = lane.index; at < WIDTH * size; at += WIDTH) {
+    for (int at = lane.index, end = WIDTH * list.size(); at < end; at += WIDTH) {
       models.inverses()[at] = 0;
     }
   }

@@ -2,9 +2,9 @@ package io.lariat.solver.path.lanes;
 
 import static io.lariat.kernel.internal.LaneKernels.WIDTH;
 
-import io.lariat.kernel.internal.Cancellation;
 import io.lariat.kernel.internal.LaneKernels;
 import io.lariat.kernel.internal.LaneRows;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.loss.likelihood.Likelihood;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.path.tuning.Tuning;

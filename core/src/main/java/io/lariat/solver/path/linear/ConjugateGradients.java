@@ -2,7 +2,7 @@ package io.lariat.solver.path.linear;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.solver.path.tuning.Tuning;
 import java.util.Arrays;
 

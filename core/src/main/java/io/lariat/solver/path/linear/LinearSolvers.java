@@ -27,7 +27,8 @@ public final class LinearSolvers {
       general.add(new DirectSolver(factor.get(), stale));
       general.add(new ConjugateGradients(system, stale, capacity));
     }
-    general.add(new ConjugateGradients(system, new Diagonal(system, capacity), capacity));
+    general.add(
+        new ConjugateGradients(system, new JacobiPreconditioner(system, capacity), capacity));
     recycled =
         new RecycledSubspace(system, () -> cheapest(general, Double.MAX_VALUE).orElseThrow());
     solvers = new ArrayList<>(general);

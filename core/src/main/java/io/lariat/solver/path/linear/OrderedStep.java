@@ -1,7 +1,7 @@
 package io.lariat.solver.path.linear;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.matrix.internal.linalg.Cholesky;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -3,7 +3,7 @@ package io.lariat.solver.path.linear;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.matrix.internal.linalg.Cholesky;
 import io.lariat.matrix.internal.linalg.RowProducts;
 import io.lariat.solver.path.tuning.Tuning;

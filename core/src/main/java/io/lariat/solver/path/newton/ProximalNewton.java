@@ -1,6 +1,6 @@
 package io.lariat.solver.path.newton;
 
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.loss.family.Regularity;
 import io.lariat.solver.Convergence;
 import io.lariat.solver.Status;
@@ -8,7 +8,7 @@ import io.lariat.solver.path.certificate.Certificate;
 import io.lariat.solver.path.certificate.Certificate.Effort;
 import io.lariat.solver.path.datafit.Estimate;
 import io.lariat.solver.path.datafit.Trial;
-import io.lariat.solver.path.descent.Result;
+import io.lariat.solver.path.descent.SolveResult;
 import io.lariat.solver.path.quadratic.QuadraticModel;
 import io.lariat.solver.path.subproblem.Subproblem;
 import io.lariat.solver.path.tuning.Tuning;
@@ -163,7 +163,7 @@ public final class ProximalNewton {
     noteObjective();
     model.prepare();
     refresh.beginSolve();
-    var progress = new Improvement(model);
+    var progress = new NewtonProgress(model);
     boolean thorough = false;
     // On the way to infinity the gradient is soon as small as at an optimum, but the steps stay
     // long.
@@ -181,10 +181,10 @@ public final class ProximalNewton {
         return end(tolerance, Status.ITERATION_LIMIT);
       }
       iterations++;
-      Result result = takeStep(tolerance, progress, drifting);
+      SolveResult result = takeStep(tolerance, progress, drifting);
       drifting = !model.penalty.isConvex() && isDrifting();
-      thorough = result == Result.STALLED;
-      if (regularity.certifiesModel() && result != Result.ROUGH) {
+      thorough = result == SolveResult.STALLED;
+      if (regularity.certifiesModel() && result != SolveResult.ROUGH) {
         Check check =
             certify(tolerance, thorough || progress.idle() > 0 ? Effort.THOROUGH : Effort.REUSE);
         if (check.result.isPresent()) {
@@ -202,14 +202,14 @@ public final class ProximalNewton {
           return end(tolerance, Status.STALLED);
         }
         model.prepare();
-        progress = new Improvement(model);
+        progress = new NewtonProgress(model);
       }
     }
     return end(tolerance, Status.CANCELLED);
   }
 
   /** Moves the model's point. */
-  private Result takeStep(Tolerance tolerance, Improvement progress, boolean drifting) {
+  private SolveResult takeStep(Tolerance tolerance, NewtonProgress progress, boolean drifting) {
     // Under a concave penalty the model's minimum may lie beyond a rise in the objective. One
     // sweep uses only the tangents at the centre, so it is sure to give a descent direction.
     if (progress.idle() % 2 == 1 && !model.penalty.isConvex()) {

@@ -2,7 +2,7 @@ package io.lariat.solver.path.sandwich;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.loss.likelihood.SoftmaxCurvature;
 import io.lariat.matrix.internal.design.Design;
 import io.lariat.matrix.internal.design.StackedDesign;

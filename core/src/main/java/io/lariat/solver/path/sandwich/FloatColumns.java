@@ -1,8 +1,8 @@
 package io.lariat.solver.path.sandwich;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Cancellation;
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Cancellation;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.matrix.internal.design.ColumnEntries;
 import io.lariat.matrix.internal.design.Design;
 import java.util.Arrays;

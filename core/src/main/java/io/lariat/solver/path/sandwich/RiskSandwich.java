@@ -2,7 +2,7 @@ package io.lariat.solver.path.sandwich;
 
 import static io.lariat.kernel.internal.LossKernels.MERGED_COLUMNS;
 
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.loss.likelihood.RiskCurvature;
 import io.lariat.matrix.DenseMatrix;
 import io.lariat.matrix.internal.design.Scaling;

@@ -1,6 +1,6 @@
 package io.lariat.solver.path.sandwich;
 
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.loss.likelihood.Curvature;
 import io.lariat.loss.likelihood.DiagonalCurvature;
 import io.lariat.loss.likelihood.RiskCurvature;

@@ -2,7 +2,7 @@ package io.lariat.solver.path.sandwich;
 
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.loss.likelihood.SoftmaxCurvature;
 import io.lariat.matrix.internal.design.StackedDesign;
 import io.lariat.matrix.internal.linalg.CrossProducts;

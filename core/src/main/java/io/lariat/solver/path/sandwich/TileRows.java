@@ -5,7 +5,7 @@ import static io.lariat.kernel.internal.ClassKernels.WIDTH;
 
 import io.lariat.kernel.internal.ClassKernels;
 import io.lariat.kernel.internal.Dispatch;
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.loss.likelihood.SoftmaxCurvature;
 import io.lariat.matrix.internal.design.StackedDesign;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.lariat.solver.path.screening;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.prox.internal.Blocks;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.datafit.DualAccess;

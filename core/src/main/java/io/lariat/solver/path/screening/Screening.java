@@ -1,6 +1,6 @@
 package io.lariat.solver.path.screening;
 
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.prox.internal.Blocks;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.certificate.Certificate;

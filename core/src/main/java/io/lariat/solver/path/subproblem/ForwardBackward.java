@@ -3,10 +3,10 @@ package io.lariat.solver.path.subproblem;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.loss.family.Regularity;
 import io.lariat.prox.internal.WorkingSet;
-import io.lariat.solver.path.descent.Result;
+import io.lariat.solver.path.descent.SolveResult;
 import io.lariat.solver.path.descent.StoppingRule;
 import io.lariat.solver.path.hessian.Hessian;
 import io.lariat.solver.path.quadratic.QuadraticModel;
@@ -69,7 +69,7 @@ final class ForwardBackward {
    * The second argument solves exactly for the unpenalised coordinates, which the gap charges most
    * for.
    */
-  Result run(Runnable polish) {
+  SolveResult run(Runnable polish) {
     int n = set.size();
     model.updateGradient();
     model.point.copyTo(x);
@@ -108,14 +108,14 @@ final class ForwardBackward {
         }
         model.gradient.copyTo(gradient);
         if (rough) {
-          return Result.ROUGH;
+          return SolveResult.ROUGH;
         }
         if (rule.isMet()) {
           gapPerResidual *= 0.8;
-          return Result.SOLVED;
+          return SolveResult.SOLVED;
         }
         if (rule.isOutOfReach()) {
-          return Result.STALLED;
+          return SolveResult.STALLED;
         }
         gapPerResidual =
             length > 0 && Double.isFinite(rule.gap())

@@ -1,14 +1,14 @@
 package io.lariat.solver.path.subproblem;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import io.lariat.matrix.internal.dense.RidgeRows;
 import io.lariat.matrix.internal.linalg.Cholesky;
 import io.lariat.prox.internal.GroupElasticNet;
 import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.datafit.Datafit;
 import io.lariat.solver.path.datafit.RowAccess;
-import io.lariat.solver.path.descent.Result;
+import io.lariat.solver.path.descent.SolveResult;
 import io.lariat.solver.path.descent.StoppingRule;
 import io.lariat.solver.path.hessian.Form;
 import io.lariat.solver.path.linear.VarianceSystem;
@@ -71,7 +71,7 @@ final class Reweighting {
   }
 
   /** Steps until the rule is met. It is empty if the steps fail, or are too many. */
-  Optional<Result> run() {
+  Optional<SolveResult> run() {
     model.updateGradient();
     takeInSlots();
     for (int slot = 0; slot < known; slot++) {
@@ -87,7 +87,7 @@ final class Reweighting {
       }
       model.updateGradient();
       if (rule.isMet()) {
-        return Optional.of(Result.SOLVED);
+        return Optional.of(SolveResult.SOLVED);
       }
     }
     return Optional.empty();

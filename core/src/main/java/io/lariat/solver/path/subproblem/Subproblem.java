@@ -5,7 +5,7 @@ import io.lariat.prox.internal.WorkingSet;
 import io.lariat.solver.path.certificate.Certificate;
 import io.lariat.solver.path.descent.ColumnDescent;
 import io.lariat.solver.path.descent.CoordinateSweep;
-import io.lariat.solver.path.descent.Result;
+import io.lariat.solver.path.descent.SolveResult;
 import io.lariat.solver.path.descent.StoppingRule;
 import io.lariat.solver.path.linear.LinearSolver;
 import io.lariat.solver.path.quadratic.QuadraticModel;
@@ -78,7 +78,7 @@ public final class Subproblem {
   }
 
   /** Moves the point until the model's gap is at most the target, or rounding stops it. */
-  public Result solve(double target) {
+  public SolveResult solve(double target) {
     model.prepare();
     model.dualStep.drop();
     rule.begin(target);
@@ -89,7 +89,7 @@ public final class Subproblem {
           forwardBackward == null ? new ForwardBackward(model, rule) : forwardBackward;
       return forwardBackward.run(() -> newton.tryStep(true, target / 4));
     }
-    Optional<Result> descended =
+    Optional<SolveResult> descended =
         !isUnpenalised() && model.chooser.responseRoutes.prefersReweighting(model.hessian().form())
             ? reweight()
             : Optional.empty();
@@ -101,16 +101,16 @@ public final class Subproblem {
         model.prepare();
       }
     }
-    Result result = descended.isPresent() ? descended.get() : solveByNewton();
+    SolveResult result = descended.isPresent() ? descended.get() : solveByNewton();
     model.chooser.noteSolve();
     guessed = false;
     return result;
   }
 
-  private Optional<Result> reweight() {
+  private Optional<SolveResult> reweight() {
     count(Reweighting.class);
     reweighting = reweighting == null ? new Reweighting(model, rule) : reweighting;
-    Optional<Result> result = reweighting.run();
+    Optional<SolveResult> result = reweighting.run();
     if (result.isEmpty()) {
       model.chooser.responseRoutes.giveUpReweighting();
       model.prepare();
@@ -119,15 +119,15 @@ public final class Subproblem {
   }
 
   /** Moves each block once, in turn. */
-  public Result sweepOnce() {
+  public SolveResult sweepOnce() {
     sweep.relax(1);
     sweep.ignoreViolationsWorth(0);
     sweep.run();
     model.recomputeGradient();
-    return Result.ROUGH;
+    return SolveResult.ROUGH;
   }
 
-  private Result solveByNewton() {
+  private SolveResult solveByNewton() {
     sweep.relax(1);
     boolean grouped = set.blocks() < set.size();
     if (guessed && !newton.isRidge() && !grouped) {
@@ -139,13 +139,13 @@ public final class Subproblem {
     for (boolean extrapolated = guessed; ; extrapolated = false) {
       if (newton.tryStep(isUnpenalised(), accuracy)) {
         if (rule.isMet()) {
-          return Result.SOLVED;
+          return SolveResult.SOLVED;
         }
         if (rule.isOutOfReach()) {
-          return Result.STALLED;
+          return SolveResult.STALLED;
         }
         if (++steps == Tuning.MOST_SUPPORT_STEPS || (grouped && isBeyondModel())) {
-          return Result.ROUGH;
+          return SolveResult.ROUGH;
         }
         accuracy /= 100;
         sweep.admit();
@@ -159,7 +159,7 @@ public final class Subproblem {
           // Rounding builds up in a gradient that is only ever updated.
           model.recomputeGradient();
           if (rule.isMet()) {
-            return Result.SOLVED;
+            return SolveResult.SOLVED;
           }
         }
       }

@@ -3,7 +3,7 @@ package io.lariat.solver.path.tiles;
 import static io.lariat.kernel.internal.ClassKernels.WIDTH;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.prox.internal.Blocks;
 import io.lariat.prox.internal.GroupElasticNet;
 import io.lariat.solver.path.datafit.RowAccess;

@@ -1,6 +1,6 @@
 package io.lariat.solver.path.tuning;
 
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 
 /**
  * The constants that decide the engine's speed. None of them can make a gap false. Unless it says
@@ -20,7 +20,7 @@ public final class Tuning {
   /** With this few columns a Hessian matrix is cheap, and screening dense ones does not pay. */
   public static final int FEW_COLUMNS = 200;
 
-  /** With this many, it does once half of them are in the set. */
+  /** With up to this many, screening stops paying once half of them are in the set. */
   public static final int MODEST_COLUMNS = 1500;
 
   /** Sparse columns are screened until this share of them are in the set. */
@@ -181,6 +181,7 @@ public final class Tuning {
   /** However much gap is wanted, it leaves a gradient at most this share beyond its threshold. */
   public static final double WIDEST_REPAIR = 0.01;
 
+  /** A repair that has not closed in after this many sweeps is left to the certificate. */
   public static final int MOST_REPAIR_SWEEPS = 30;
 
   /** A sweep goes through the classes of one slot at most this many times. */

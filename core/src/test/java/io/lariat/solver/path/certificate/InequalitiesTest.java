@@ -140,10 +140,11 @@ class InequalitiesTest {
       squares[2] += h * (step - other) * (step - other);
     }
     assertThat(Math.abs(valueError))
-        .isLessThan(Bounds.valueError(squares[0], drift, reach) + 1e-12);
+        .isLessThan(Inequalities.valueError(squares[0], drift, reach) + 1e-12);
     assertThat(gap)
         .isLessThanOrEqualTo(
-            Bounds.modelError(Math.max(squares[0], squares[1]), Math.sqrt(squares[2]), drift, reach)
+            Inequalities.modelError(
+                    Math.max(squares[0], squares[1]), Math.sqrt(squares[2]), drift, reach)
                 + 1e-12);
   }
 
@@ -158,8 +159,8 @@ class InequalitiesTest {
     double loss = family.value(y, eta);
     double bound =
         family.isLeastSquares()
-            ? Bounds.leastSquaresGap(loss, Math.abs(u - (eta - y)), s)
-            : Bounds.scaledGap(fenchel(family, y, eta, u), loss, s);
+            ? Inequalities.leastSquaresGap(loss, Math.abs(u - (eta - y)), s)
+            : Inequalities.scaledGap(fenchel(family, y, eta, u), loss, s);
     assertThat(fenchel(family, y, eta, s * u)).isLessThan(bound + 1e-10);
   }
 

@@ -1,4 +1,7 @@
-/** Readers of NumPy, Parquet and .xlsx files. Uses the tables, the input and the text readers. */
+/**
+ * Readers of NumPy's and SciPy's files, and what tells one zip archive from another. Uses the
+ * tables, the input and the workbook reader.
+ */
 @NullMarked
 package io.lariat.formats.internal.binary;
 

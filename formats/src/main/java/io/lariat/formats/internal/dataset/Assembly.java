@@ -49,7 +49,9 @@ public final class Assembly {
     Outcomes outcomes =
         Outcomes.read(sources.outcomes(), sources.responses(), sources.targets(), rows, options);
     Recipe recipe =
-        options.recipe != null ? options.recipe : new Planner(table, rows, options).recipe(roles);
+        options.recipe != null
+            ? options.recipe
+            : new RecipePlanner(table, rows, options).recipe(roles);
     Schema schema = schema(recipe, outcomes);
     int[] folds = roles.folds < 0 ? null : ranks(rows.values(sources.outcomes(), roles.folds));
     List<String> ids = roles.id < 0 ? List.of() : List.copyOf(sources.outcomes().texts(roles.id));

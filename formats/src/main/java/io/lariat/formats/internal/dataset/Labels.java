@@ -41,8 +41,7 @@ public record Labels(double[] y, List<String> classes) {
             .limit(Limits.LEVELS)
             .sorted()
             .toArray();
-    DoubleFunction<String> label =
-        value -> levels.isEmpty() ? Numbers.plain(value) : levels.get((int) value);
+    DoubleFunction<String> label = value -> KeptRows.label(levels, value);
     var words = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     Arrays.stream(distinct).mapToObj(label).forEach(words::add);
     List<String> classes =
@@ -93,9 +92,7 @@ public record Labels(double[] y, List<String> classes) {
     double[] distinct =
         Arrays.stream(values).map(value -> value + 0.0).distinct().sorted().toArray();
     List<String> spellings =
-        Arrays.stream(distinct)
-            .mapToObj(value -> levels.isEmpty() ? Numbers.plain(value) : levels.get((int) value))
-            .toList();
+        Arrays.stream(distinct).mapToObj(value -> KeptRows.label(levels, value)).toList();
     List<String> classes = levels.isEmpty() ? spellings : Levels.distinct(spellings.stream());
     if (classes.size() < 2 || classes.size() > Math.max(20, values.length / 2)) {
       throw new FormatException(

@@ -7,14 +7,14 @@ import io.lariat.blas.Lapack;
 import io.lariat.blas.NativeMatrix;
 import io.lariat.kernel.Kernels;
 import io.lariat.kernel.internal.BlasSupport;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import java.lang.foreign.Arena;
 import java.util.Arrays;
 
 /** Whole-matrix operations on square matrices held as arrays of rows. */
-public final class Squares {
+public final class SquareMatrices {
 
-  private Squares() {}
+  private SquareMatrices() {}
 
   /** A copy of a finite matrix that is symmetric up to rounding, made exactly so. */
   public static double[][] symmetricCopy(String name, double[][] a) {

@@ -1,7 +1,7 @@
 package io.lariat.model.internal.validation;
 
-import io.lariat.kernel.internal.Require;
-import io.lariat.kernel.internal.Shuffle;
+import io.lariat.kernel.internal.support.Require;
+import io.lariat.kernel.internal.support.Shuffle;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -9,13 +9,13 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Deals rows into folds. Each method gives the fold of every row.
+ * Assigns rows to folds. Each method gives the fold of every row.
  *
- * @param rows those to be dealt
+ * @param rows those to be assigned
  * @param y by row, what the folds may be stratified by
  * @param count how many folds there are
  */
-public record Dealer(int[] rows, double[] y, int count, long seed) {
+public record FoldAssignment(int[] rows, double[] y, int count, long seed) {
   /** Runs of neighbouring rows. */
   public int[] runs() {
     int[] run = new int[y.length];

@@ -1,8 +1,8 @@
 package io.lariat.solver.path.certificate;
 
 /** The inequalities of docs/theory.md that are functions of a few numbers. */
-public final class Bounds {
-  private Bounds() {}
+public final class Inequalities {
+  private Inequalities() {}
 
   /**
    * How far a loss with |ℓ‴| ≤ ℓ″ can lie from its quadratic model, after a step δ.

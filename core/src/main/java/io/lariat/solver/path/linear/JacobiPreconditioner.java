@@ -3,14 +3,14 @@ package io.lariat.solver.path.linear;
 import static io.lariat.kernel.internal.Dispatch.VECTORS;
 
 /** Jacobi's preconditioner. It needs no matrix, and is enough while a ridge term is large. */
-final class Diagonal implements Preconditioner {
+final class JacobiPreconditioner implements Preconditioner {
   private final SupportSystem system;
   private final double[] reciprocals;
 
   /** What the last solve took. Conditioning only worsens along a path. */
   private int iterations = 1;
 
-  Diagonal(SupportSystem system, int capacity) {
+  JacobiPreconditioner(SupportSystem system, int capacity) {
     this.system = system;
     reciprocals = new double[capacity];
   }

@@ -1,7 +1,7 @@
 package io.lariat.solver.path.descent;
 
 /** How a solve of the quadratic model ended. */
-public enum Result {
+public enum SolveResult {
   /** The model's gap is at most the target, and the certificate was last asked here. */
   SOLVED,
   /**

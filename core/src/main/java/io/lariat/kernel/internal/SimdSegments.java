@@ -13,9 +13,9 @@ import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 
-/** {@link MemoryKernels} on the Vector API. */
-final class SimdMemory implements MemoryKernels {
-  private static final ScalarMemory TAIL = new ScalarMemory();
+/** {@link SegmentRangeKernels} on the Vector API. */
+final class SimdSegments implements SegmentRangeKernels {
+  private static final ScalarSegments TAIL = new ScalarSegments();
   private static final int BYTES = LANES * Double.BYTES;
 
   @Override

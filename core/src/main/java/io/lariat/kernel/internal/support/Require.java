@@ -1,4 +1,4 @@
-package io.lariat.kernel.internal;
+package io.lariat.kernel.internal.support;
 
 /** Argument checks whose messages name the argument and its value. */
 public final class Require {

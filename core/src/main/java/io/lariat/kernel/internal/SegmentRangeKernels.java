@@ -3,7 +3,7 @@ package io.lariat.kernel.internal;
 import java.lang.foreign.MemorySegment;
 
 /** Some of {@link VectorKernels} and {@link UpdateKernels}, over a range of bytes of segments. */
-public interface MemoryKernels {
+public interface SegmentRangeKernels {
   double dot(MemorySegment x, MemorySegment y, long from, long to);
 
   void axpy(double a, MemorySegment x, MemorySegment y, long from, long to);

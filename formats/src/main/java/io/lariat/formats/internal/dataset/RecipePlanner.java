@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a {@link Recipe} from the rows to be fitted: their levels, interactions and means. */
-record Planner(Table table, KeptRows rows, ReadOptions options) {
+record RecipePlanner(Table table, KeptRows rows, ReadOptions options) {
   /** The offset and the exposure may be columns of another table. */
   Recipe recipe(Roles outcomes) throws FormatException {
     Roles roles = table.roles();

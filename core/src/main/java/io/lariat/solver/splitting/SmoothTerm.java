@@ -3,7 +3,7 @@ package io.lariat.solver.splitting;
 import static io.lariat.kernel.internal.Dispatch.SPLITS;
 
 import io.lariat.kernel.Kernels;
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.loss.SmoothFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * f at the present point, with a bound on its curvature. If f gives none, the bound is found as the
  * run goes, and a move that breaks it is refused. A problem with no f has the function 0.
  */
-final class Smooth {
+final class SmoothTerm {
   /** A change in the gradient below this share of it is rounding error. */
   private static final double ROUNDING = 1e-13;
 
@@ -26,7 +26,7 @@ final class Smooth {
   /** The most that a move has shown since the bound was last lowered. */
   private double seen;
 
-  Smooth(@Nullable SmoothFunction f, double[] start) {
+  SmoothTerm(@Nullable SmoothFunction f, double[] start) {
     this.f = f;
     dimension = start.length;
     gradient = new double[f == null ? 0 : dimension];

@@ -1,26 +1,26 @@
 package io.lariat.model.internal.fitting;
 
-import io.lariat.kernel.internal.Cancellation;
+import io.lariat.kernel.internal.support.Cancellation;
 import io.lariat.model.Progress;
 import io.lariat.model.internal.settings.Settings;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 
 /** Adds up the progress of several paths, and passes the caller's cancellation on to them all. */
-public final class Tracker {
+public final class ProgressTracker {
   private final Progress progress;
   private final int total;
   private final Cancellation cancellation = new Cancellation(() -> advance(0));
   private int done;
 
-  private Tracker(Settings settings, int paths) {
+  private ProgressTracker(Settings settings, int paths) {
     progress = settings.progress;
     total = (int) Math.min((long) paths * settings.pathLength(), Integer.MAX_VALUE);
   }
 
   /** Runs a fit of this many paths, under the {@link Cancellation} of this thread and listener. */
-  public static <T> T watch(Settings settings, int paths, Function<Tracker, T> fit) {
-    var tracker = new Tracker(settings, paths);
+  public static <T> T watch(Settings settings, int paths, Function<ProgressTracker, T> fit) {
+    var tracker = new ProgressTracker(settings, paths);
     return tracker.cancellation.watch(() -> fit.apply(tracker));
   }
 

@@ -1,4 +1,4 @@
-package io.lariat.kernel.internal;
+package io.lariat.kernel.internal.support;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;

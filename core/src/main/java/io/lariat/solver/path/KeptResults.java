@@ -1,6 +1,6 @@
 package io.lariat.solver.path;
 
-import io.lariat.kernel.internal.Memory;
+import io.lariat.kernel.internal.support.Memory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -8,7 +8,7 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 
 /** Collects what is kept of a path, and stops before that would exhaust the heap. */
-final class Results<T> {
+final class KeptResults<T> {
   private final double[] lambdas;
   private final BiFunction<Double, PathPoint, T> keep;
   private final List<T> kept = new ArrayList<>();
@@ -19,7 +19,7 @@ final class Results<T> {
   /** The bytes of the results since the heap was last checked. */
   private double unchecked;
 
-  Results(
+  KeptResults(
       double[] lambdas,
       PathPoint start,
       BiFunction<Double, PathPoint, T> keep,

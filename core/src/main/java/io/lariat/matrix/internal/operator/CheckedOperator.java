@@ -1,14 +1,14 @@
 package io.lariat.matrix.internal.operator;
 
-import io.lariat.kernel.internal.Require;
+import io.lariat.kernel.internal.support.Require;
 import io.lariat.matrix.LinearOperator;
 
 /** A linear operator whose arguments are checked before its products see them. */
-abstract class BuiltIn implements LinearOperator {
+abstract class CheckedOperator implements LinearOperator {
   final int rows;
   final int columns;
 
-  BuiltIn(long rows, long columns) {
+  CheckedOperator(long rows, long columns) {
     this.rows = size("rows", rows);
     this.columns = size("columns", columns);
   }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param chosen the rising indices of the rows to use, or null for all of them
  * @param remainders what rounding has left out of each response, or no arrays if nothing
  */
-public record Rows(
+public record WeightedRows(
     Matrix x,
     double[][] y,
     double @Nullable [] weights,
@@ -24,8 +24,8 @@ public record Rows(
     double[][] remainders) {
 
   /** Only the rows at some rising indices of x. */
-  public Rows only(int[] rows) {
-    return new Rows(x, y, weights, rows, remainders);
+  public WeightedRows only(int[] rows) {
+    return new WeightedRows(x, y, weights, rows, remainders);
   }
 
   /** What rounding has left out of one response in one row. */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * step lowers the dual residual, and a shorter one the primal. Reviews grow further apart, so that
  * a * run has ever longer stretches at one step.
  */
-public final class Balance {
+public final class ResidualBalancing {
   /** The size of the subgradients counts as at least this share of its unit. */
   private static final double FLOOR = 1e-3;
 
@@ -56,7 +56,7 @@ public final class Balance {
   private double least = Double.POSITIVE_INFINITY;
   private int idleReviews;
 
-  private Balance(SplitState state, Scheme scheme, double step) {
+  private ResidualBalancing(SplitState state, Scheme scheme, double step) {
     this.state = state;
     this.scheme = scheme;
     primalWeight = state.blocks.stream().anyMatch(block -> block.map != null) ? OPERATOR_WEIGHT : 1;
@@ -64,7 +64,7 @@ public final class Balance {
   }
 
   /** Measures the problem, and sets a method up on it. */
-  public static Balance begin(
+  public static ResidualBalancing begin(
       Algorithm algorithm, SplitState state, @Nullable Multipliers earlier, boolean watched) {
     state.watched = watched;
     state.f.measure(state.x);
@@ -80,7 +80,7 @@ public final class Balance {
     }
     // The run keeps the start, to fall back on.
     state.x = state.x.clone();
-    return new Balance(state, algorithm.begin(state), step);
+    return new ResidualBalancing(state, algorithm.begin(state), step);
   }
 
   private static boolean fits(Multipliers earlier, List<Block> blocks) {

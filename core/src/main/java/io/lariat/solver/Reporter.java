@@ -3,18 +3,18 @@ package io.lariat.solver;
 import java.util.stream.DoubleStream;
 
 /** The trace and the listener of one run. */
-final class Audience {
+final class Reporter {
   private final Control control;
   private final double[] shown;
   private final DoubleStream.Builder trace = DoubleStream.builder();
 
-  Audience(Control control, int dimension) {
+  Reporter(Control control, int dimension) {
     this.control = control;
     shown = new double[control.showsIterate() ? dimension : 0];
   }
 
   /** Reports an iteration, and says whether to go on. */
-  boolean show(int iteration, double objective, double[] x) {
+  boolean report(int iteration, double objective, double[] x) {
     if (control.traced()) {
       trace.add(objective);
     }

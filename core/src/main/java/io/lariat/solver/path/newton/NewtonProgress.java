@@ -3,7 +3,7 @@ package io.lariat.solver.path.newton;
 import io.lariat.solver.path.quadratic.QuadraticModel;
 
 /** What the Newton steps at one λ have achieved, and how closely the next must solve its model. */
-final class Improvement {
+final class NewtonProgress {
   /** After an idle step. The model's gap can be smaller than the true one. */
   private static final double IDLE_TIGHTENING = 1e-3;
 
@@ -17,7 +17,7 @@ final class Improvement {
   private int idle;
   private int slow;
 
-  Improvement(QuadraticModel model) {
+  NewtonProgress(QuadraticModel model) {
     this.model = model;
   }
 

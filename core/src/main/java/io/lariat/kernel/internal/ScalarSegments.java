@@ -4,8 +4,8 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 
 import java.lang.foreign.MemorySegment;
 
-/** The scalar twin of {@link SimdMemory}. */
-public final class ScalarMemory implements MemoryKernels {
+/** The scalar twin of {@link SimdSegments}. */
+public final class ScalarSegments implements SegmentRangeKernels {
   @Override
   public double dot(MemorySegment x, MemorySegment y, long from, long to) {
     double sum = 0;

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * Memory is never handed from one matrix to another, so a late reader sees only its own entries, or
  * fails.
  */
-final class Cohort {
-  // A cohort is full at this many matrices or bytes.
+final class ArenaGroup {
+  // A group is full at this many matrices or bytes.
   private static final int MOST_MEMBERS = 64;
   private static final long MOST_BYTES = 4 << 20;
 
@@ -25,7 +25,7 @@ final class Cohort {
   /** It guards every field that changes. */
   private static final Object LOCK = new Object();
 
-  private static @Nullable Cohort filling;
+  private static @Nullable ArenaGroup filling;
   private static long allWaiting;
 
   @SuppressWarnings("MustBeClosedChecker") // The last member to leave closes it.
@@ -36,20 +36,20 @@ final class Cohort {
   private long bytes;
   private long waiting;
 
-  private Cohort() {}
+  private ArenaGroup() {}
 
-  /** The cohort that a new matrix has joined, and must leave, if it may join one. */
-  static @Nullable Cohort join(double size) {
+  /** The group that a new matrix has joined, and must leave, if it may join one. */
+  static @Nullable ArenaGroup join(double size) {
     synchronized (LOCK) {
       if (size > LARGEST_MEMBER || (filling == null && allWaiting > MOST_WAITING)) {
         return null;
       }
-      Cohort cohort = filling == null ? new Cohort() : filling;
-      cohort.members++;
-      cohort.open++;
-      cohort.bytes += (long) size;
-      filling = cohort.isFull() ? null : cohort;
-      return cohort;
+      ArenaGroup group = filling == null ? new ArenaGroup() : filling;
+      group.members++;
+      group.open++;
+      group.bytes += (long) size;
+      filling = group.isFull() ? null : group;
+      return group;
     }
   }
 

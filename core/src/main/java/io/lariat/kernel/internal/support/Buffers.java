@@ -1,4 +1,4 @@
-package io.lariat.kernel.internal;
+package io.lariat.kernel.internal.support;
 
 /** A {@link Pool} of scratch arrays. */
 public final class Buffers {

@@ -1,4 +1,4 @@
-package io.lariat.kernel.internal;
+package io.lariat.kernel.internal.support;
 
 import java.lang.ref.WeakReference;
 import java.util.Locale;

@@ -1,11 +1,12 @@
-package io.lariat.model;
+package io.lariat.model.internal.shared;
 
+import io.lariat.kernel.internal.support.Sorted;
 import io.lariat.loss.likelihood.RiskSetBuilder;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 
 /** Which times differ only by rounding, as 2016.3 − 2016.1 does from 0.2. */
-final class Times {
+public final class Times {
   /** The root of the machine's epsilon, as in R's coxph. */
   private static final double RELATIVE = 0x1p-26;
 
@@ -17,7 +18,7 @@ final class Times {
    * ones. Times from a distant origin, such as seconds since 1970, are measured against their range
    * instead.
    */
-  static double tolerance(double[] rising, double time) {
+  public static double tolerance(double[] rising, double time) {
     if (rising.length == 0 || Double.isInfinite(time)) {
       return 0;
     }
@@ -28,7 +29,7 @@ final class Times {
   /**
    * Whether one time is at most another, but for rounding, where there are no others to measure by.
    */
-  static boolean isAtMost(double time, double limit) {
+  public static boolean isAtMost(double time, double limit) {
     return time <= limit + tolerance(new double[] {limit}, limit);
   }
 
@@ -36,7 +37,7 @@ final class Times {
    * The rows with each run of nearly equal times replaced by its least. No row's interval becomes
    * empty.
    */
-  static RiskSetBuilder.Spells tied(RiskSetBuilder.Spells given) {
+  public static RiskSetBuilder.Spells tied(RiskSetBuilder.Spells given) {
     double[] rising = distinct(given);
     double[] least = rising.clone();
     for (int k = 1; k < rising.length; k++) {
@@ -59,18 +60,10 @@ final class Times {
   }
 
   private static double[] distinct(RiskSetBuilder.Spells spells) {
-    double[] all = new double[2 * spells.stops().length];
-    int count = 0;
-    for (int i = 0; i < spells.stops().length; i++) {
-      all[count++] = spells.stops()[i] + 0.0;
-      if (Double.isFinite(spells.starts()[i])) {
-        all[count++] = spells.starts()[i] + 0.0;
-      }
-    }
-    Arrays.sort(all, 0, count);
-    return IntStream.range(0, count)
-        .filter(k -> k == 0 || all[k] > all[k - 1])
-        .mapToDouble(k -> all[k])
-        .toArray();
+    return Sorted.distinct(
+        DoubleStream.concat(
+                Arrays.stream(spells.stops()),
+                Arrays.stream(spells.starts()).filter(Double::isFinite))
+            .toArray());
   }
 }

@@ -2,10 +2,10 @@ package io.lariat.kernel.internal;
 
 import java.lang.foreign.MemorySegment;
 
-/** {@link MemoryKernels} that start scalar, and move to SIMD one at a time. */
+/** {@link SegmentRangeKernels} that start scalar, and move to SIMD one at a time. */
 @SuppressWarnings("EnumOrdinal") // A kernel's number never leaves the process.
-final class TieredMemory extends Tiered implements MemoryKernels {
-  private static final MemoryKernels SCALAR = new ScalarMemory();
+final class TieredSegments extends Tiered implements SegmentRangeKernels {
+  private static final SegmentRangeKernels SCALAR = new ScalarSegments();
 
   /** Each kernel, with about what its scalar twin takes for an entry, in picoseconds. */
   private enum Kernel {
@@ -26,14 +26,14 @@ final class TieredMemory extends Tiered implements MemoryKernels {
 
   /** Loads the Vector API only when it is first wanted. */
   private static final class Simd {
-    static final MemoryKernels KERNELS = new SimdMemory();
+    static final SegmentRangeKernels KERNELS = new SimdSegments();
   }
 
-  TieredMemory() {
+  TieredSegments() {
     super(Kernel.values().length);
   }
 
-  private MemoryKernels pick(Kernel kernel, long bytes) {
+  private SegmentRangeKernels pick(Kernel kernel, long bytes) {
     return usesSimd(kernel.ordinal(), bytes / Double.BYTES * kernel.cost) ? Simd.KERNELS : SCALAR;
   }
 
@@ -83,7 +83,7 @@ final class TieredMemory extends Tiered implements MemoryKernels {
 
   @Override
   void rehearse(int kernel, boolean simd, Rehearsal r, int n) {
-    MemoryKernels k = simd ? Simd.KERNELS : SCALAR;
+    SegmentRangeKernels k = simd ? Simd.KERNELS : SCALAR;
     long bytes = (long) Double.BYTES * n;
     switch (Kernel.values()[kernel]) {
       case DOT -> k.dot(r.values, r.spare, 0, bytes);

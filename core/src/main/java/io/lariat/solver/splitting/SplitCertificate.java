@@ -15,10 +15,10 @@ import java.util.Locale;
  * @param gap a bound on objective − optimum, or +∞
  * @param remark the gap or why there is none, in words
  */
-public record Verdict(double[] x, double objective, double gap, String remark) {
+public record SplitCertificate(double[] x, double objective, double gap, String remark) {
   private static final double NONE = Double.POSITIVE_INFINITY;
 
-  public static Verdict of(SplitState state, Multipliers multipliers) {
+  public static SplitCertificate of(SplitState state, Multipliers multipliers) {
     double[] best = state.x;
     double least = state.objectiveAt(best);
     for (Block block : state.blocks) {
@@ -33,13 +33,13 @@ public record Verdict(double[] x, double objective, double gap, String remark) {
     if (least == NONE) {
       return outsideSomeDomain(state);
     } else if (!state.blocks.stream().allMatch(block -> block.h.isConvex())) {
-      return new Verdict(
+      return new SplitCertificate(
           best,
           least,
           NONE,
           "a term is not convex, so there is no duality gap, and the point may be only stationary");
     } else if (!state.blocks.stream().allMatch(block -> block.h instanceof KnownConjugate)) {
-      return new Verdict(
+      return new SplitCertificate(
           best, least, NONE, "there is no duality gap, since a term has no known conjugate");
     }
     double bound = Double.NEGATIVE_INFINITY;
@@ -48,7 +48,7 @@ public record Verdict(double[] x, double objective, double gap, String remark) {
       bound = found > bound ? found : bound;
     }
     double gap = Math.max(least - bound, 0);
-    return new Verdict(
+    return new SplitCertificate(
         best,
         least,
         gap,
@@ -57,7 +57,7 @@ public record Verdict(double[] x, double objective, double gap, String remark) {
             : "there is no duality gap, since the multipliers give no dual point");
   }
 
-  private static Verdict outsideSomeDomain(SplitState state) {
+  private static SplitCertificate outsideSomeDomain(SplitState state) {
     double[] x =
         state.blocks.stream()
             .filter(block -> block.map == null)
@@ -68,7 +68,7 @@ public record Verdict(double[] x, double objective, double gap, String remark) {
     for (Block block : state.blocks) {
       objective += block.valueAt(block.times(x, block.newImage()));
     }
-    return new Verdict(
+    return new SplitCertificate(
         x,
         objective,
         NONE,

@@ -1,17 +1,17 @@
 package io.lariat.matrix.internal.operator;
 
-import io.lariat.kernel.internal.Pool;
+import io.lariat.kernel.internal.support.Pool;
 import io.lariat.matrix.LinearOperator;
 import io.lariat.matrix.Matrix;
 import io.lariat.matrix.Products;
 import java.util.Optional;
 
 /** {@link LinearOperator#of}. */
-public final class Stored extends BuiltIn {
+public final class MatrixOperator extends CheckedOperator {
   private final Matrix matrix;
   private final Pool<Products> spares = new Pool<>();
 
-  public Stored(Matrix matrix) {
+  public MatrixOperator(Matrix matrix) {
     super(matrix.rows(), matrix.columns());
     this.matrix = matrix;
   }
@@ -37,6 +37,6 @@ public final class Stored extends BuiltIn {
 
   /** The matrix behind an operator, if it is one. */
   public static Optional<Matrix> matrixOf(LinearOperator a) {
-    return a instanceof Stored stored ? Optional.of(stored.matrix) : Optional.empty();
+    return a instanceof MatrixOperator stored ? Optional.of(stored.matrix) : Optional.empty();
   }
 }
