@@ -17,6 +17,7 @@
         <include>tools/jdk.sh</include>
         <include>data/*</include>
         <include>docs/*</include>
+        <include>examples/*.java</include>
         <include>*.md</include>
         <include>LICENSE</include>
       </includes>
