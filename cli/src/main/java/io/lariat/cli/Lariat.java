@@ -117,8 +117,11 @@ public final class Lariat implements Program {
   }
 
   private static int failed(Terminal terminal, Exception e) throws Exception {
+    if (e instanceof UncheckedIOException wrapper) {
+      return failed(terminal, Objects.requireNonNull(wrapper.getCause()));
+    }
     terminal.notice(
-        switch (e instanceof UncheckedIOException ? Objects.requireNonNull(e.getCause()) : e) {
+        switch (e) {
           case NoSuchFileException missing -> missing.getFile() + ": no such file";
           case AccessDeniedException denied -> denied.getFile() + ": permission denied";
           case NonFiniteEntryException entry ->

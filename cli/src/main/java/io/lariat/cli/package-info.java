@@ -1,4 +1,7 @@
-/** The {@code lariat} command. Uses the public API of formats and core. */
+/**
+ * The {@code lariat} command. Uses formats and core, with the internal packages that they share
+ * with it.
+ */
 @NullMarked
 package io.lariat.cli;
 

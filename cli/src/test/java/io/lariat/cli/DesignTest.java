@@ -111,6 +111,12 @@ class DesignTest extends CommandLineUser {
   }
 
   @Test
+  void aSavedModelSaysThatItsPenaltyHadGroups() {
+    succeed(FIT + "--lambda 1 --groups a=g,b=g --model @m", CUBE);
+    assertThat(succeed("show @m", "").out()).contains("(elastic-net, alpha 1.0, groups 2)");
+  }
+
+  @Test
   void aPlotNamesItsPenaltyAndItsGroups() {
     String rows = "g,x,y/a,1,2/a,2,3/b,1,7/b,2,11/c,1,0/c,3,-5/c,2,-2";
     succeed(

@@ -10,7 +10,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.lariat.matrix.SparseMatrix;
-import io.lariat.model.ElasticNet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,17 +41,7 @@ class DesignTest {
   }
 
   private ModelFile saved(DataReader reader, String text) throws IOException {
-    try (Dataset data = read(reader, text)) {
-      ModelFile.of(
-              data,
-              ElasticNet.gaussian()
-                  .alpha(0)
-                  .lambdas(1)
-                  .fitPath(data.x(), data.response())
-                  .asModelPath())
-          .write(folder.resolve("m"));
-    }
-    return ModelFile.read(folder.resolve("m"));
+    return Tables.saved(read(reader, text), folder);
   }
 
   private static DataReader scoring(ModelFile file) {

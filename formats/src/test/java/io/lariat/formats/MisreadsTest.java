@@ -7,7 +7,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.lariat.model.ElasticNet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,17 +33,7 @@ class MisreadsTest {
 
   /** A reader for a model that was fitted to some rows, and saved. */
   private DataReader scoring(DataReader reader, String text) throws IOException {
-    try (Dataset data = Tables.read(reader, text.getBytes(UTF_8))) {
-      ModelFile.of(
-              data,
-              ElasticNet.gaussian()
-                  .alpha(0)
-                  .lambdas(1)
-                  .fitPath(data.x(), data.response())
-                  .asModelPath())
-          .write(folder.resolve("m"));
-    }
-    ModelFile file = ModelFile.read(folder.resolve("m"));
+    ModelFile file = Tables.saved(Tables.read(reader, text.getBytes(UTF_8)), folder);
     return file.reader(file.path().models().getFirst()).notices(_ -> {});
   }
 

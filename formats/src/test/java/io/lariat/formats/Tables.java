@@ -3,9 +3,11 @@ package io.lariat.formats;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lariat.model.ElasticNet;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
@@ -51,5 +53,20 @@ final class Tables {
       out.write(bytes);
     }
     return zipped.toByteArray();
+  }
+
+  /** A ridge model of some rows, as it reads back from a file in a folder. It closes the rows. */
+  static ModelFile saved(Dataset data, Path folder) throws IOException {
+    try (data) {
+      ModelFile.of(
+              data,
+              ElasticNet.gaussian()
+                  .alpha(0)
+                  .lambdas(1)
+                  .fitPath(data.x(), data.response())
+                  .asModelPath())
+          .write(folder.resolve("m"));
+    }
+    return ModelFile.read(folder.resolve("m"));
   }
 }

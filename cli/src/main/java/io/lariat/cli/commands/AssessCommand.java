@@ -29,7 +29,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import picocli.CommandLine.Command;
@@ -92,19 +91,14 @@ public final class AssessCommand implements Callable<Integer> {
     Terminal terminal = program.terminal();
     var outputs =
         new Outputs(
-            terminal,
-            Stream.concat(Stream.of(choice.file.toString()), input.inputs().stream()).toList(),
-            scores,
-            confusion,
-            roc,
-            Pictures.checked(plot));
+            terminal, input.inputs(choice.file), scores, confusion, roc, Pictures.checked(plot));
     ModelFile saved = ModelFile.read(choice.file);
     List<? extends Model> models = choice.chooseSome(saved);
     Model first = models.getFirst();
     check(saved, models);
     DataReader reader = labels.apply(saved.labelledReader(models));
     try (Dataset data = input.read(noWeights ? reader.noWeights() : reader, first, terminal)) {
-      Assessment test = Observed.assessment(data, first, input.inputs().getLast());
+      Assessment test = Observed.assessment(data, first, input.inputs(choice.file).getLast());
       var report = new AssessmentReport(test, models, saved.schema().classes());
       if (report.lacksRanking()) {
         terminal.notice(

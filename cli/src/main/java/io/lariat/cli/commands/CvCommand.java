@@ -108,7 +108,7 @@ public final class CvCommand implements Callable<Integer> {
           outputs,
           best.path(),
           data,
-          () -> ModelFile.of(data, best).withPenalty(options.penalty.describe(best.alpha())));
+          () -> ModelFile.of(data, best).withPenalty(options.describe(best.alpha(), data)));
       outputs.write(
           plot,
           out ->

@@ -69,7 +69,7 @@ public final class FitCommand implements Callable<Integer> {
           outputs,
           path,
           data,
-          () -> ModelFile.of(data, path).withPenalty(options.penalty.describe(options.alphas[0])));
+          () -> ModelFile.of(data, path).withPenalty(options.describe(options.alphas[0], data)));
       outputs.write(
           plot,
           out ->

@@ -92,12 +92,7 @@ public final class PredictCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Terminal terminal = program.terminal();
-    var outputs =
-        new Outputs(
-            terminal,
-            Stream.concat(Stream.of(choice.file.toString()), input.inputs().stream()).toList(),
-            output,
-            Pictures.checked(plot));
+    var outputs = new Outputs(terminal, input.inputs(choice.file), output, Pictures.checked(plot));
     ModelFile saved = ModelFile.read(choice.file);
     Model model = choice.choose(saved);
     check(saved, model);

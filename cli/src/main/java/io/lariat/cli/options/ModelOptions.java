@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -144,6 +145,12 @@ public final class ModelOptions {
     }
     Groups groups = features.groups(new FeatureNames(rows));
     return IntStream.of(groups.labels()).mapToObj(groups.names()::get).toList();
+  }
+
+  /** The penalty, for the model file. */
+  public Map<String, String> describe(double alpha, Dataset rows) {
+    return penalty.describe(
+        alpha, features.isGrouped() ? features.groups(new FeatureNames(rows)).names().size() : 0);
   }
 
   /** The penalty, for the title of a plot. */

@@ -115,10 +115,13 @@ public final class PenaltyOptions {
   }
 
   /** The penalty as the model file records it, by the options' names. */
-  public Map<String, String> describe(double alpha) {
+  Map<String, String> describe(double alpha, int groups) {
     var words = new LinkedHashMap<String, String>();
     words.put("name", Words.of(name));
     words.put("alpha", Double.toString(alpha));
+    if (groups > 0) {
+      words.put("groups", Integer.toString(groups));
+    }
     if (name != Name.ELASTIC_NET || sparseGroup != null) {
       words.put(
           switch (name) {

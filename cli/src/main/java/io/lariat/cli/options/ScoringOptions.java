@@ -9,7 +9,9 @@ import io.lariat.model.CoxModel;
 import io.lariat.model.Model;
 import io.lariat.model.MultiResponseModel;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -42,8 +44,9 @@ public final class ScoringOptions {
 
   @Mixin private InputOptions input;
 
-  public List<String> inputs() {
-    return response.inputs(data);
+  /** The files that are read: the model's first, and the response's last. */
+  public List<String> inputs(Path model) {
+    return Stream.concat(Stream.of(model.toString()), response.inputs(data).stream()).toList();
   }
 
   public boolean namesStart() {

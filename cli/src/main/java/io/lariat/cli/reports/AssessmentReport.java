@@ -3,12 +3,14 @@ package io.lariat.cli.reports;
 import io.lariat.cli.terminal.Csv;
 import io.lariat.cli.terminal.Words;
 import io.lariat.formats.internal.AtomicFile;
+import io.lariat.loss.Families;
 import io.lariat.loss.Loss;
 import io.lariat.model.Assessment;
 import io.lariat.model.CoxModel;
 import io.lariat.model.Criterion;
 import io.lariat.model.LinearModel;
 import io.lariat.model.Model;
+import io.lariat.model.MultiResponseModel;
 import io.lariat.model.RocCurve;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +26,6 @@ import java.util.stream.Stream;
  * starts with its λ.
  */
 public final class AssessmentReport {
-  private static final int TABLE_ROWS = 12;
 
   private final Assessment test;
   private final List<? extends Model> models;
@@ -42,11 +43,11 @@ public final class AssessmentReport {
   /** Whether the family has an AUC or a concordance, and these rows do not. */
   public boolean lacksRanking() {
     Set<Criterion> found = scores.getFirst().keySet();
-    return models.getFirst() instanceof CoxModel
-        ? !found.contains(Criterion.CONCORDANCE)
-        : models.getFirst() instanceof LinearModel
-            && found.contains(Criterion.MISCLASSIFICATION)
-            && !found.contains(Criterion.AUC);
+    return switch (models.getFirst()) {
+      case CoxModel _ -> !found.contains(Criterion.CONCORDANCE);
+      case LinearModel one -> Families.classifies(one.loss()) && !found.contains(Criterion.AUC);
+      case MultiResponseModel _ -> false;
+    };
   }
 
   public double[] each(Criterion criterion) {
@@ -152,14 +153,14 @@ public final class AssessmentReport {
 
   /** Evenly spaced models, with the last. */
   private String ofPath(int rows) {
-    int shown = Math.min(TABLE_ROWS, models.size());
+
     var text =
         new StringBuilder(
             String.format(
                 Locale.ROOT,
                 "%d values of lambda%s, on %,d rows%n%n%12s %8s",
                 models.size(),
-                shown < models.size() ? ", of which " + shown + " are shown" : "",
+                Spacing.tableRemark(models.size()),
                 rows,
                 "lambda",
                 "nonzero"));
@@ -167,8 +168,7 @@ public final class AssessmentReport {
         .getFirst()
         .keySet()
         .forEach(criterion -> text.append(String.format(" %18s", Words.of(criterion))));
-    for (int row = 0; row < shown; row++) {
-      int m = row * (models.size() - 1) / (shown - 1);
+    for (int m : Spacing.tableRows(models.size())) {
       text.append(
           String.format(
               Locale.ROOT, "%n%12.6g %8d", models.get(m).lambda(), models.get(m).nonZeros()));

@@ -147,11 +147,7 @@ public final class Charts {
     runs.forEach(
         (name, run) -> {
           double[] values = run.trace();
-          int stride = values.length / MOST_POINTS + 1;
-          int[] shown =
-              IntStream.range(0, values.length)
-                  .filter(k -> k % stride == 0 || k == values.length - 1)
-                  .toArray();
+          int[] shown = Spacing.evenly(values.length, MOST_POINTS);
           int index = chart.getSeriesMap().size();
           line(
               chart,

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** A path as CSV, and as text for a person. */
 public final class PathReport {
-  private static final int TABLE_ROWS = 12;
+
   private static final int NAMED = 3;
 
   private PathReport() {}
@@ -76,7 +76,7 @@ public final class PathReport {
   public static String table(ModelPath<?> path, Dataset data, boolean convex) {
     List<? extends Model> models = path.models();
     var effects = Effects.of(data, path);
-    int shown = Math.min(TABLE_ROWS, models.size());
+
     var text =
         new StringBuilder(
             String.format(
@@ -85,15 +85,15 @@ public final class PathReport {
                 data.x().rows(),
                 data.x().columns(),
                 models.size(),
-                shown < models.size() ? ", of which " + shown + " are shown" : "",
+                Spacing.tableRemark(models.size()),
                 "lambda",
                 "nonzero",
                 "deviance explained",
                 "objective",
                 convex ? "gap" : "stationarity",
                 "strongest effects"));
-    for (int row = 0; row < shown; row++) {
-      Model model = models.get(shown == 1 ? 0 : row * (models.size() - 1) / (shown - 1));
+    for (int m : Spacing.tableRows(models.size())) {
+      Model model = models.get(m);
       String strongest =
           Arrays.stream(effects.ranked(model))
                   .limit(NAMED)

@@ -143,11 +143,8 @@ public final class ScoreCharts {
     return List.of(bands);
   }
 
-  /** Evenly spaced entries, with the last. */
   private static double[] thinned(double[] values) {
-    int stride = values.length / MOST_POINTS + 1;
-    return IntStream.range(0, values.length)
-        .filter(k -> k % stride == 0 || k == values.length - 1)
+    return IntStream.of(Spacing.evenly(values.length, MOST_POINTS))
         .mapToDouble(k -> values[k])
         .toArray();
   }

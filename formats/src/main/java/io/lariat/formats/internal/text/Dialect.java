@@ -26,6 +26,8 @@ import java.util.List;
  * @param rows the first rows that are not blank
  */
 public record Dialect(char separator, boolean padded, List<List<String>> rows) {
+  private static final int SAMPLE_ROWS = 200;
+
   private static final int SAMPLE_CELLS = 5_000;
 
   /** Stands for "no separator", for a file of one column. */
@@ -139,7 +141,7 @@ public record Dialect(char separator, boolean padded, List<List<String>> rows) {
           dialect.parser().build(handler, dialect.adapt(new StringReader(sample))).iterator();
       for (long seen = 0;
           records.hasNext()
-              && dialect.rows.size() < 200
+              && dialect.rows.size() < SAMPLE_ROWS
               && (seen < cells || dialect.rows.size() < 8); ) {
         List<String> row =
             records.next().getFields().stream()

@@ -1,6 +1,5 @@
 package io.lariat.formats.internal.workbook;
 
-import io.lariat.formats.FormatException;
 import io.lariat.formats.internal.input.Input;
 import io.lariat.formats.internal.input.Limits;
 import java.io.IOException;
@@ -51,39 +50,47 @@ record Book(
         recalculates |= xml.is("calcPr") && xml.isSet("fullCalcOnLoad");
       }
     }
-    var styles = new BitSet();
+    Dates dates = new Dates(dateStyles(parts, part(links, "styles")), from1904);
+    List<String> strings = sharedStrings(input, parts, part(links, "sharedStrings"));
+    return new Book(parts, sheets, strings, dates, recalculates);
+  }
+
+  /** Where the links say that a kind of part is, or else its usual place. */
+  private static String part(List<Parts.Link> links, String kind) {
+    return links.stream()
+        .filter(link -> link.kind().equals(kind))
+        .map(Parts.Link::target)
+        .findFirst()
+        .orElse("xl/" + kind + ".xml");
+  }
+
+  private static BitSet dateStyles(Parts parts, String part) throws IOException {
+    if (!parts.has(part)) {
+      return new BitSet();
+    }
+    try (Xml xml = parts.open(part)) {
+      return Dates.styles(xml);
+    }
+  }
+
+  private static List<String> sharedStrings(Input input, Parts parts, String part)
+      throws IOException {
+    if (!parts.has(part)) {
+      return List.of();
+    }
     var strings = new ArrayList<String>();
-    for (String kind : List.of("styles", "sharedStrings")) {
-      String part =
-          links.stream()
-              .filter(link -> link.kind().equals(kind))
-              .map(Parts.Link::target)
-              .findFirst()
-              .orElse("xl/" + kind + ".xml");
-      if (parts.has(part)) {
-        try (Xml xml = parts.open(part)) {
-          if (kind.equals("styles")) {
-            styles = Dates.styles(xml);
-          } else {
-            readStrings(input, xml, strings);
-          }
+    String cause = input.name + ": its shared strings";
+    double bytes = 0;
+    try (Xml xml = parts.open(part)) {
+      while (xml.nextWithin(0)) {
+        // The beta of Excel 2007 wrote the longer name.
+        if (xml.is("si") || xml.is("sstItem")) {
+          strings.add(xml.item());
+          bytes += STRING_BYTES + 2.0 * strings.getLast().length();
+          Limits.requireRoom(cause, 2 * bytes);
         }
       }
     }
-    return new Book(parts, sheets, strings, new Dates(styles, from1904), recalculates);
-  }
-
-  private static void readStrings(Input input, Xml xml, List<String> strings)
-      throws FormatException {
-    String cause = input.name + ": its shared strings";
-    double bytes = 0;
-    while (xml.nextWithin(0)) {
-      // The beta of Excel 2007 wrote the longer name.
-      if (xml.is("si") || xml.is("sstItem")) {
-        strings.add(xml.item());
-        bytes += STRING_BYTES + 2.0 * strings.getLast().length();
-        Limits.requireRoom(cause, 2 * bytes);
-      }
-    }
+    return strings;
   }
 }
