@@ -70,6 +70,28 @@ class ProductsTest {
     }
   }
 
+  @Test
+  void aSmallMatrixTakesThousandsOfVectors() {
+    var random = new Random(5);
+    for (int n : new int[] {1, 9, 40}) {
+      double[][] rows = halfZeros(random, n, 100);
+      double[][] betas = Samples.normals(random, 20_000 / n + 1, 100);
+      double[][] forward = new double[betas.length][n];
+      double[][] backward = new double[betas.length][100];
+      for (int format : new int[] {0, 2}) {
+        try (var x = matrix(rows, format)) {
+          Products.of(x).times(betas, forward);
+          Products.of(x).transposeTimes(forward, backward);
+        }
+        double[][] columns = Samples.transpose(rows);
+        for (int k = 0; k < betas.length; k += 97) {
+          assertArrayEquals(Samples.times(rows, betas[k]), forward[k], 1e-10);
+          assertArrayEquals(Samples.times(columns, forward[k]), backward[k], 1e-10);
+        }
+      }
+    }
+  }
+
   @Property(tries = 30, seed = "4")
   void theGramMatrixIsCentredWithoutCancelling(@ForAll long seed) {
     var random = new Random(seed);

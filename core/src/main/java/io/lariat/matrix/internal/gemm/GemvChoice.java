@@ -33,26 +33,34 @@ public final class GemvChoice {
   /** {@code dgemm} copies X as it goes, which fewer vectors than this do not repay. */
   private static final int FEWEST_VECTORS = 4;
 
+  // A smaller matrix goes to dgemm too once its entries times the vectors come to this many, if it
+  // has enough columns to repay copying the vectors.
+  private static final long GEMM_PRODUCTS = 2_000_000;
+  private static final int GEMM_COLUMNS = 8;
+
   private GemvChoice() {}
 
   /** For Xβ with this many vectors. */
   public static boolean leadsForward(DenseMatrix x, int vectors, Workers workers) {
-    return entries(x) >= GEMV_ENTRIES
-        && (vectors == 1
-            ? !kernelsLeadForward(x, workers) && BlasProducts.supports(x)
-            : gemmLeads(vectors));
+    return vectors > 1
+        ? gemmLeads(x, vectors)
+        : entries(x) >= GEMV_ENTRIES && !kernelsLeadForward(x, workers) && BlasProducts.supports(x);
   }
 
   /** For Xᵀr with this many vectors. */
   public static boolean leadsBackward(DenseMatrix x, int vectors, Workers workers) {
-    return entries(x) >= GEMV_ENTRIES
-        && (vectors == 1
-            ? !kernelsLeadBackward(x, workers) && BlasProducts.supports(x)
-            : gemmLeads(vectors));
+    return vectors > 1
+        ? gemmLeads(x, vectors)
+        : entries(x) >= GEMV_ENTRIES
+            && !kernelsLeadBackward(x, workers)
+            && BlasProducts.supports(x);
   }
 
-  private static boolean gemmLeads(int vectors) {
-    return vectors >= FEWEST_VECTORS && BlasSupport.hasBlas();
+  private static boolean gemmLeads(DenseMatrix x, int vectors) {
+    boolean isWorthLoading =
+        entries(x) >= GEMV_ENTRIES
+            || (x.columns() >= GEMM_COLUMNS && entries(x) * vectors >= GEMM_PRODUCTS);
+    return vectors >= FEWEST_VECTORS && isWorthLoading && BlasSupport.hasBlas();
   }
 
   /** For Xβ, a loss and Xᵀr. X must stay in cache, and have enough columns to outweigh the loss. */
