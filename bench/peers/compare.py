@@ -3,6 +3,7 @@
 import argparse
 import csv
 import json
+import signal
 import subprocess
 import sys
 import tempfile
@@ -10,18 +11,19 @@ from pathlib import Path
 
 import denoise
 import numpy as np
+import others
 import public
-import scikit
 from threadpoolctl import threadpool_info
 from workload import Workload
 
 BENCH = Path(__file__).resolve().parent.parent
 RSCRIPT = Path(sys.executable).with_name("Rscript")
-GENERATED = "diabetes tall square wide logistic-tall logistic-square logistic-wide logistic-sparse".split()
+GENERATED = "diabetes tall millions square wide logistic-tall logistic-square logistic-wide logistic-sparse".split()
 GENERATED += "words words-tall words-long classes classes-many responses responses-many survival survival-tall cv glasso".split()
 WORKLOADS = [*public.WORKLOADS, *GENERATED, "denoise"]
-COLUMNS = "workload peer lariat_s peer_s ratio lariat_excess peer_excess".split()
-EXTRAS = "one_thread_s first_call_s peak_mb".split()
+COLUMNS = "workload peer lariat_s peer_s ratio lariat_excess peer_excess first_call_s peak_mb".split()
+# A call of scikit-learn or glum is stopped after this long, or after twice the longer of Lariat's time and the R peer's.
+PATIENCE_SECONDS = 4
 
 
 def output(*command: object) -> str:
@@ -37,7 +39,16 @@ def warm_seconds(folder: Path, threads: int) -> float:
     return json.loads(report.read_text())[0]["primaryMetric"]["scorePercentiles"]["50.0"] / 1000
 
 
-def compare(name: str, source: list[object], extras: bool) -> list[list[object]]:
+def rival_seconds(peer: str, folder: Path, limit: float) -> float:
+    """Infinite if it was stopped, and NaN if it failed."""
+    done = subprocess.run([sys.executable, "-B", others.__file__, peer, folder, str(limit)], capture_output=True, text=True)
+    if done.returncode not in (0, -signal.SIGALRM):
+        print(f"{peer} failed: {done.stderr[-300:]}", file=sys.stderr)
+        return np.nan
+    return np.inf if done.returncode else float(done.stdout)
+
+
+def compare(name: str, source: list[object], threads: int) -> list[list[object]]:
     r_peer = "glasso" if name == "glasso" else "glmnet"
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
@@ -52,16 +63,18 @@ def compare(name: str, source: list[object], extras: bool) -> list[list[object]]
         first, peak, backend = output(BENCH / "java", "io.lariat.bench.Exchange", folder, "fit").splitlines()
         w = Workload(folder)
         print(f"{name}: {w.n} x {w.p}, Lariat on {backend}", file=sys.stderr)
-        ours = warm_seconds(folder, 0)
-        more = [warm_seconds(folder, 1), float(first), float(peak)] if extras else []
+        ours = warm_seconds(folder, threads)
         peers = {r_peer: float(output(RSCRIPT, BENCH / "peers/peer.R", folder))}
-        if (w.task, w.family, w.sparse, w.is_elastic_net) == ("path", "gaussian", False, True) and w.alpha > 0:
-            peers["scikit-learn"] = scikit.run(w)
+        limit = max(PATIENCE_SECONDS, 2 * ours, 2 * peers[r_peer])
+        peers |= {peer: rival_seconds(peer, folder, limit) for peer in others.rivals(w)}
         # glmnet has no other penalty. It is timed on the plain lasso, whose answers cannot be compared.
-        objectives = {solver: w.objectives(solver) for solver in ["lariat", *peers]}
-        best = np.min(list(objectives.values()), axis=0)
-        excess = {solver: np.max(values - best) / w.unit() if w.is_elastic_net else np.nan for solver, values in objectives.items()}
-        return [[name, peer, ours, theirs, theirs / ours, excess["lariat"], excess[peer], *more] for peer, theirs in peers.items()]
+        finished = [solver for solver in ["lariat", *peers] if w.is_elastic_net and (folder / solver).exists()]
+        objectives = {solver: w.objectives(solver) for solver in finished}
+        excess = {solver: np.max(values - np.nanmin(list(objectives.values()), axis=0)) / w.unit() for solver, values in objectives.items()}
+        return [
+            [name, peer, ours, theirs, theirs / ours, excess.get("lariat", np.nan), excess.get(peer, np.nan), float(first), float(peak)]
+            for peer, theirs in peers.items()
+        ]
 
 
 def main() -> None:
@@ -71,6 +84,7 @@ def main() -> None:
     parser.add_argument("--family", default="gaussian", choices=["gaussian", "binomial", "poisson"])
     parser.add_argument("--target", help="the response's column")
     parser.add_argument("--y", type=Path, help="the response's file")
+    parser.add_argument("--threads", type=int, default=0, help="for Lariat's warm calls; the default is every processor")
     parser.add_argument("--csv", action="store_true", help="print CSV")
     args = parser.parse_args()
     for name in args.workloads:
@@ -94,9 +108,9 @@ def main() -> None:
 
     kernels = [f"{pool['version']} {pool['architecture']}" for pool in threadpool_info() if "architecture" in pool]
     print(f"The peers' OpenBLAS: {', '.join(kernels) or 'none'}", file=sys.stderr)
-    show(COLUMNS if args.csv else COLUMNS + EXTRAS)
+    show(COLUMNS)
     for name, source in jobs.items():
-        for row in compare(name, source, not args.csv):
+        for row in compare(name, source, args.threads):
             show(row)
 
 

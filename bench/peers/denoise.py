@@ -33,4 +33,4 @@ def compare(folder: Path, run_java: Callable[..., str]) -> Iterator[list[object]
             method, seconds = line.split()
             reached = objective(np.fromfile(folder / method).reshape(noisy.shape), noisy, weight)
             best = min(reached, target)
-            yield [f"denoise-{method}-{weight}", "scikit-image", float(seconds), theirs, theirs / float(seconds), reached / best - 1, target / best - 1]
+            yield [f"denoise-{method}-{weight}", "scikit-image", float(seconds), theirs, theirs / float(seconds), reached / best - 1, target / best - 1, np.nan, np.nan]

@@ -24,6 +24,18 @@ word_counts <- function(texts) {
   counts[, diff(counts@p) >= 2]
 }
 
+# WordNet's verbs, with their topics numbered from 0 for the commonest.
+# A line has its topic in the second field, and its definition after a bar.
+verbs <- function() {
+  entries <- readLines("/usr/share/wordnet/data.verb")
+  entries <- entries[!startsWith(entries, " ")]
+  topic <- vapply(strsplit(entries, " ", fixed = TRUE), `[`, "", 2)
+  data.frame(
+    topic = match(topic, names(sort(table(topic), decreasing = TRUE))) - 1,
+    definition = substring(entries, regexpr("|", entries, fixed = TRUE))
+  )
+}
+
 sets <- list(
   houses = function() {
     sales <- debian("modeldata", "ames")$ames
@@ -81,12 +93,12 @@ sets <- list(
     list(family = "gaussian", x = word_counts(archive$text), y = log1p(archive$retweet_count))
   },
   definitions = function() {
-    # A line of WordNet's verbs has its topic in the second field, and its definition after a bar.
-    entries <- readLines("/usr/share/wordnet/data.verb")
-    entries <- entries[!startsWith(entries, " ")]
-    topic <- vapply(strsplit(entries, " ", fixed = TRUE), `[`, "", 2)
-    definition <- substring(entries, regexpr("|", entries, fixed = TRUE))
-    list(family = "binomial", x = word_counts(definition), y = topic == names(which.max(table(topic))))
+    all <- verbs()
+    list(family = "binomial", x = word_counts(all$definition), y = all$topic == 0)
+  },
+  topics = function() {
+    common <- subset(verbs(), topic < 4)
+    list(family = "multinomial", x = word_counts(common$definition), y = common$topic)
   },
   awards = function() {
     applications <- as.data.frame(debian("modeldata", "grants")$grants_other)

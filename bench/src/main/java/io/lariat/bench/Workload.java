@@ -35,6 +35,7 @@ record Workload(String task, Specification specification, Matrix x, double[] y, 
       case "diabetes" ->
           read(Family.GAUSSIAN, DataReader.create().target("y"), Path.of("data/diabetes.csv"));
       case "tall" -> generate("path", Family.GAUSSIAN, 1_000_000, 100, 20, 0);
+      case "millions" -> generate("path", Family.GAUSSIAN, 4_000_000, 50, 20, 0);
       case "taller" -> generate("path", Family.GAUSSIAN, 10_000_000, 100, 20, 0);
       case "square" -> generate("path", Family.GAUSSIAN, 10_000, 1000, 50, 0);
       case "wide" -> generate("path", Family.GAUSSIAN, 500, 20_000, 20, 0);
