@@ -7,6 +7,8 @@ import matplotlib.pyplot as plt
 from public import WORKLOADS
 
 rows = [row for row in csv.DictReader(sys.stdin) if row["peer"] == "glmnet" and row["workload"] in WORKLOADS]
+# With no excess, glmnet was timed on another model.
+rows = [row for row in rows if row["lariat_excess"] != "nan"]
 rows.sort(key=lambda row: float(row["ratio"]))
 ratios = [float(row["ratio"]) for row in rows]
 figure, axes = plt.subplots(figsize=(7, 0.28 * len(rows) + 0.9), layout="constrained")
