@@ -31,8 +31,9 @@
     <!-- Each module builds into this folder. -->
     <lariat.target>target</lariat.target>
     <format>check</format>
-    <!-- The tests with this tag run only in the profile "slow". -->
+    <!-- The tests with this tag, and those on other backends, run only in the profile "slow". -->
     <lariat.skippedTests>slow</lariat.skippedTests>
+    <lariat.skipOtherBackends>true</lariat.skipOtherBackends>
     <javadoc.modulePath></javadoc.modulePath>
     <lariat.jvmFlags>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</lariat.jvmFlags>
     <!-- Short names such as x and y are swapped on purpose in formulas; results hold arrays; aliasing is tested with ==. -->
@@ -133,7 +134,6 @@
         <version>3.16.0</version>
         <configuration>
           <fork>true</fork>
-          <useModulePath>false</useModulePath>
           <excludedGroups>${lariat.skippedTests}</excludedGroups>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
@@ -166,6 +166,7 @@
       <id>slow</id>
       <properties>
         <lariat.skippedTests>!slow</lariat.skippedTests>
+        <lariat.skipOtherBackends>false</lariat.skipOtherBackends>
       </properties>
     </profile>
 

@@ -55,6 +55,8 @@
             </goals>
             <configuration>
               <argLine>${lariat.jvmFlags} -Dlariat.simd=on -XX:MaxVectorSize=16 -Dexpected.backend=narrow</argLine>
+              <skip>${lariat.skipOtherBackends}</skip>
+              <excludedGroups>none</excludedGroups>
               <includes>${lariat.backendTests}</includes>
               <reportNameSuffix>narrow</reportNameSuffix>
             </configuration>
@@ -67,6 +69,8 @@
             </goals>
             <configuration>
               <argLine>--enable-native-access=ALL-UNNAMED -Dlariat.openblas.library=absent -Dexpected.backend=plain</argLine>
+              <skip>${lariat.skipOtherBackends}</skip>
+              <excludedGroups>none</excludedGroups>
               <includes>${lariat.backendTests}</includes>
               <reportNameSuffix>plain</reportNameSuffix>
             </configuration>

@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * Damaged files of every kind give finite numbers or a {@link FormatException}, and nothing else.
  */
+@Tag("slow")
 class FuzzTest {
   private static final Path FILES = Path.of("src/test/resources");
   private static final int TRIES = Integer.getInteger("fuzz.tries", 400);
