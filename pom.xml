@@ -134,7 +134,6 @@
         <version>3.16.0</version>
         <configuration>
           <fork>true</fork>
-          <excludedGroups>${lariat.skippedTests}</excludedGroups>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
             <arg>-Xlint:all,-incubating,-processing,-path</arg>
