@@ -8,15 +8,22 @@ import java.util.Arrays;
 final class LaneRehearsal {
   /** The kernels. */
   enum Kernel {
-    TIMES,
-    TRANSPOSE_TIMES,
-    WEIGH,
-    SWEEP,
-    SWEEP_CLUSTERS,
-    MEASURE,
-    JUMP,
-    DOT,
-    ADD_DIFFERENCE
+    TIMES(8),
+    TRANSPOSE_TIMES(8),
+    WEIGH(8),
+    SWEEP(8),
+    SWEEP_CLUSTERS(8),
+    MEASURE(8),
+    JUMP(8),
+    DOT(4),
+    ADD_DIFFERENCE(4);
+
+    /** Once compiled, it takes no longer than adding this many numbers for each entry. */
+    final int terms;
+
+    Kernel(int terms) {
+      this.terms = terms;
+    }
   }
 
   private static final int COLUMNS = 64;

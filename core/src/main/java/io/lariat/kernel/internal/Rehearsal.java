@@ -56,6 +56,16 @@ final class Rehearsal {
     values.copyFrom(MemorySegment.ofArray(x));
   }
 
+  /**
+   * Adds this many numbers one after another. The segment and lane kernels are timed against this,
+   * since their twins are also slow until C2 has compiled them.
+   */
+  void addUp(int terms) {
+    for (int i = 0; i < terms; i++) {
+      out[0] += x[i % TIMED_LENGTH];
+    }
+  }
+
   /** Short lengths that between them leave every kind of tail, and no whole vector. */
   static int length(int call) {
     return call * 13 % 97;

@@ -27,7 +27,10 @@ abstract class Tiered {
     failures = new int[kernels];
   }
 
-  /** Calls one kernel, or its twin, on about n entries. */
+  /**
+   * Calls one kernel on about n entries. Without {@code simd}, it does what the kernel is timed
+   * against: its twin, or {@link Rehearsal#addUp}.
+   */
   abstract void rehearse(int kernel, boolean simd, Rehearsal r, int n);
 
   /** Whether a call is to use SIMD, given what it would take without. */

@@ -17,11 +17,6 @@ final class TieredLanes extends Tiered {
   /** Time that is only expected counts for this share. */
   private static final double CREDIT = 0.5;
 
-  /**
-   * A compiled kernel takes no longer than adding this many numbers for each entry of a rehearsal.
-   */
-  private static final int TERMS = 8;
-
   private static final List<Kernel> KERNELS = List.of(Kernel.values());
 
   private final AtomicLong nanosWithout = new AtomicLong();
@@ -49,15 +44,12 @@ final class TieredLanes extends Tiered {
     return nanosWithout.get() > 0;
   }
 
-  /** Their twins are slow before C2 too, so they are timed against a plain sum instead. */
   @Override
   void rehearse(int kernel, boolean simd, Rehearsal r, int n) {
     if (simd) {
       Stage.REHEARSAL.call(Stage.SIMD, KERNELS.get(kernel), n / 16);
     } else {
-      for (int i = 0; i < TERMS * n; i++) {
-        r.out[0] += r.x[i % Rehearsal.TIMED_LENGTH];
-      }
+      r.addUp(KERNELS.get(kernel).terms * n);
     }
   }
 }

@@ -7,6 +7,9 @@ import java.lang.foreign.MemorySegment;
 final class TieredSegments extends Tiered implements SegmentRangeKernels {
   private static final SegmentRangeKernels SCALAR = new ScalarSegments();
 
+  /** A compiled kernel takes no longer than adding this many numbers for each entry. */
+  private static final int TERMS = 2;
+
   /** Each kernel, with about what its scalar twin takes for an entry, in picoseconds. */
   private enum Kernel {
     DOT(600),
@@ -83,7 +86,11 @@ final class TieredSegments extends Tiered implements SegmentRangeKernels {
 
   @Override
   void rehearse(int kernel, boolean simd, Rehearsal r, int n) {
-    SegmentRangeKernels k = simd ? Simd.KERNELS : SCALAR;
+    if (!simd) {
+      r.addUp(TERMS * n);
+      return;
+    }
+    SegmentRangeKernels k = Simd.KERNELS;
     long bytes = (long) Double.BYTES * n;
     switch (Kernel.values()[kernel]) {
       case DOT -> k.dot(r.values, r.spare, 0, bytes);

@@ -100,8 +100,8 @@ final class Tiering {
   }
 
   /**
-   * Rehearses the kernels that have moved until they are fast again. Loading another class of
-   * vector makes the JIT throw away some that it had compiled.
+   * Rehearses the kernels that have moved until they are fast again. The first kernel on floats
+   * loads another class of vector, at which the JIT throws away some that it had compiled.
    */
   static void recompile(List<Tiered> groups) {
     LOCK.lock();
