@@ -72,7 +72,7 @@ public final class Cardinality implements ProximalOperator {
     return cut;
   }
 
-  /** Always false. */
+  /** It is not convex. */
   @Override
   public boolean isConvex() {
     return false;

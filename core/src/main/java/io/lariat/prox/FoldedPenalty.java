@@ -79,7 +79,7 @@ public abstract sealed class FoldedPenalty implements Separable permits Mcp, Sca
         : (slopes[piece] - slopes[piece - 1]) / (sizes[piece] - sizes[piece - 1]);
   }
 
-  /** Always false. */
+  /** It is not convex. */
   @Override
   public final boolean isConvex() {
     return false;

@@ -32,7 +32,7 @@ public final class L0Norm implements Separable {
     return Math.abs(x) <= Math.sqrt(2 * step * lambda) ? 0 : x;
   }
 
-  /** Always false. */
+  /** It is not convex. */
   @Override
   public boolean isConvex() {
     return false;

@@ -34,7 +34,7 @@ public final class Rank implements ProximalOperator {
     return truncation.proxAndValue(x, step, out);
   }
 
-  /** Always false. */
+  /** It is not convex. */
   @Override
   public boolean isConvex() {
     return false;

@@ -121,7 +121,11 @@ final class FeatureOptions {
             .anyMatch(label -> !label.isEmpty());
   }
 
-  Groups groups(FeatureNames names) {
+  Optional<Groups> groups(Dataset data) {
+    return isGrouped() ? Optional.of(groups(new FeatureNames(data))) : Optional.empty();
+  }
+
+  private Groups groups(FeatureNames names) {
     // A label may itself hold an equals sign, as a feature's name does.
     boolean inOrder =
         (!groups.isEmpty() && !Assignment.isAny(groups))

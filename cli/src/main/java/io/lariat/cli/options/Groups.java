@@ -34,6 +34,10 @@ public record Groups(int[] labels, List<String> names) {
     return new Groups(labels, numbers.keySet().stream().map(Key::name).toList());
   }
 
+  List<String> nameByFeature() {
+    return IntStream.of(labels).mapToObj(names::get).toList();
+  }
+
   /**
    * Weights in order, or by the name of a group or of a feature in it. One that has none gets the
    * root of its size.

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -140,17 +139,13 @@ public final class ModelOptions {
 
   /** By feature, the name of its group; or none, if there are no groups. */
   public List<String> groupNames(Dataset rows) {
-    if (!features.isGrouped()) {
-      return List.of();
-    }
-    Groups groups = features.groups(new FeatureNames(rows));
-    return IntStream.of(groups.labels()).mapToObj(groups.names()::get).toList();
+    return features.groups(rows).map(Groups::nameByFeature).orElse(List.of());
   }
 
   /** The penalty, for the model file. */
   public Map<String, String> describe(double alpha, Dataset rows) {
     return penalty.describe(
-        alpha, features.isGrouped() ? features.groups(new FeatureNames(rows)).names().size() : 0);
+        alpha, features.groups(rows).map(groups -> groups.names().size()).orElse(0));
   }
 
   /** The penalty, for the title of a plot. */

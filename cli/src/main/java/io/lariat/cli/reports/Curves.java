@@ -23,7 +23,12 @@ import java.util.stream.Stream;
 /** A Cox model's survival curves for some rows: one for each row, or for each subject. */
 public final class Curves {
   /** A subject has no curve if any of its rows has no prediction. */
-  public record Named(String name, Optional<SurvivalCurve> curve) {}
+  public record Named(String name, Optional<SurvivalCurve> curve) {
+    /** Whether it has a curve, and that stops short of the time. */
+    boolean endsBefore(double time) {
+      return curve.filter(known -> !Times.isAtMost(time, known.end())).isPresent();
+    }
+  }
 
   private final Dataset data;
   private final FileRows rows;
@@ -118,11 +123,9 @@ public final class Curves {
   }
 
   private static Object cell(Named subject, double time) {
-    return subject
-        .curve
-        .filter(curve -> Times.isAtMost(time, curve.end()))
-        .<Object>map(curve -> curve.at(time))
-        .orElse("");
+    return subject.endsBefore(time)
+        ? ""
+        : subject.curve.<Object>map(curve -> curve.at(time)).orElse("");
   }
 
   private static String heading(double time) {

@@ -9,7 +9,6 @@ import io.lariat.model.LinearModel;
 import io.lariat.model.Model;
 import io.lariat.model.ModelPath;
 import io.lariat.model.MultiResponseModel;
-import io.lariat.model.internal.shared.Times;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -94,15 +93,7 @@ public final class Notices {
         "a time past the end of a subject's rows gets an empty cell; lengthen the last row to"
             + " assume that its features hold: ",
         subjects.stream()
-            .filter(
-                subject ->
-                    subject
-                        .curve()
-                        .filter(
-                            curve ->
-                                !Arrays.stream(times)
-                                    .allMatch(time -> Times.isAtMost(time, curve.end())))
-                        .isPresent())
+            .filter(subject -> Arrays.stream(times).anyMatch(subject::endsBefore))
             .map(Curves.Named::name));
   }
 
